@@ -1,0 +1,87 @@
+//! What a caller can ask of a translation.
+
+use strum::{Display, EnumString, VariantNames};
+
+/// Whose bracket rules a file follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// roo!: `~getAt` and `~setAt` for instances, compounds for the rest.
+    Roo,
+    /// NetRexx's indexed strings and arrays.
+    NetRexx,
+    /// ooRexx's `[]` messages and stem expressions.
+    OoRexx,
+    /// Chora's checked strings and arrays.
+    Chora,
+    /// UserTalk's computed names and items.
+    UserTalk,
+}
+
+/// What the output may assume of its interpreter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum Target {
+    /// Brackets go; objects stay objects.
+    #[default]
+    Plain,
+    /// The output runs on a classic interpreter, or the file is refused.
+    Classic,
+}
+
+/// How a roo! index becomes the tail of a compound.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum Keys {
+    /// Through `VALUE`, as roo! defines it: upper-cased, and substituted if it names a variable.
+    #[default]
+    Value,
+    /// The key is the tail as it is.
+    Exact,
+}
+
+/// How a file's bytes stand for characters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
+#[strum(ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// UTF-8, UTF-16, or any single-byte extension of ASCII.
+    #[default]
+    #[strum(serialize = "auto")]
+    Auto,
+    /// EBCDIC as z/OS UNIX uses it.
+    #[strum(serialize = "ibm-1047")]
+    Ibm1047,
+    /// EBCDIC for the USA and Canada.
+    #[strum(serialize = "ibm-037")]
+    Ibm037,
+}
+
+/// The settings for one file. An `/* unbracket: ... */` comment in the file overrides them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// `None` decides by `file_name`, then by content.
+    pub dialect: Option<Dialect>,
+    /// What the output may assume of its interpreter.
+    pub target: Target,
+    /// How a roo! index becomes a tail.
+    pub keys: Keys,
+    /// The encoding of both input and output.
+    pub encoding: Encoding,
+    /// Continue generated lines that are longer than this. Line numbers may then move.
+    pub max_line: Option<usize>,
+    /// The file's name. Only its extension is used; nothing is opened.
+    pub file_name: Option<String>,
+}
+
+impl Options {
+    /// The extension of `file_name`, in lower case.
+    pub(crate) fn extension(&self) -> Option<String> {
+        let path = std::path::Path::new(self.file_name.as_deref()?);
+        Some(path.extension()?.to_str()?.to_ascii_lowercase())
+    }
+}
