@@ -1,8 +1,95 @@
 //! Translates Rexx that indexes with square brackets into Rexx that does not.
+//!
+//! [`translate`] works on bytes in memory. It opens no file, and the same input gives the same output.
+//!
+//! ```
+//! use unbracket::{Dialect, Options, translate};
+//!
+//! let mut options = Options::default();
+//! options.dialect = Some(Dialect::Roo);
+//!
+//! let source = b"say 'a[1] is only text here'\n";
+//! let translation = translate(source, &options);
+//! for diagnostic in &translation.diagnostics {
+//!     eprintln!("demo.rexx:{diagnostic}");
+//! }
+//! assert_eq!(translation.output.as_deref(), Some(&source[..]));
+//! ```
 
+mod diagnostic;
 mod dialect;
 mod options;
 mod problem;
+mod source;
 
+use std::borrow::Cow;
+
+pub use diagnostic::{Diagnostic, Severity};
 pub use options::{Dialect, Encoding, Keys, Options, Target};
 pub use problem::Code;
+
+use problem::Problem;
+use source::Source;
+
+/// The largest input, in bytes. A larger one is refused with [`Code::TooLarge`].
+pub const MAX_INPUT_SIZE: usize = 64 << 20;
+
+/// The stack that the deepest nesting needs. [`translate`] allocates one if the calling thread has less left.
+pub const STACK_SIZE: usize = 16 << 20;
+
+/// The result of [`translate`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Translation<'a> {
+    /// The translated file, or `None` after an error. It borrows the input if there was nothing to translate.
+    pub output: Option<Cow<'a, [u8]>>,
+    /// Every error and warning, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The dialect that the file was read as.
+    pub dialect: Dialect,
+    /// Why that dialect, as a phrase such as "its extension is .nrx".
+    pub reason: String,
+}
+
+/// Translates one file.
+#[must_use]
+pub fn translate<'a>(input: &'a [u8], options: &Options) -> Translation<'a> {
+    stacker::maybe_grow(STACK_SIZE, 2 * STACK_SIZE, || translate_on_this_stack(input, options))
+}
+
+/// A file's text as [`translate`] reads it: without a byte-order mark or a trailing Ctrl-Z, and with any
+/// single-byte extension of ASCII taken for Latin-1.
+#[must_use]
+pub fn decode(input: &[u8], encoding: Encoding) -> Cow<'_, str> {
+    Source::decode(input, encoding).text
+}
+
+fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options) -> Translation<'a> {
+    if input.len() > MAX_INPUT_SIZE {
+        let message = format!("this file is larger than the limit of {} MiB", MAX_INPUT_SIZE >> 20);
+        return refuse("", Problem::new(Code::TooLarge, 0..0, message, "split it into smaller programs"), options);
+    }
+    let mut source = Source::decode(input, options.encoding);
+    if let Some(flaw) = source.flaw.take() {
+        return refuse(&source.text, flaw, options);
+    }
+
+    let dialect::Outcome { text, mut problems, dialect, reason } = dialect::translate_text(&source.text, options);
+    let failed = |problems: &[Problem]| problems.iter().any(|problem| !problem.code.is_warning());
+    let text = text.filter(|text| *text != source.text);
+    if text.is_some() || failed(&problems) {
+        problems.extend(source::sequence::check(&source.text, text.as_deref()));
+    }
+    let output = match text {
+        _ if failed(&problems) => None,
+        None => Some(Cow::Borrowed(input)),
+        Some(text) => source.encode(text).map_err(|problem| problems.push(problem)).ok().map(Cow::Owned),
+    };
+    Translation { output, diagnostics: diagnostic::locate(&source.text, problems), dialect, reason }
+}
+
+/// The result for a file that cannot be read as a program. Only the options can say what its dialect is.
+fn refuse(text: &str, problem: Problem, options: &Options) -> Translation<'static> {
+    let dialect::Outcome { dialect, reason, .. } = dialect::translate_text("", options);
+    Translation { output: None, diagnostics: diagnostic::locate(text, vec![problem]), dialect, reason }
+}

@@ -1,0 +1,71 @@
+//! Tells code from strings and comments, for the steps that work on finished text and need no tree.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Code,
+    /// From quote to quote, or to the end of the line if it is not closed.
+    String,
+    /// `/* ... */`, with those nested in it.
+    Comment,
+    /// `-- ...`, or a first line that starts with `#!`.
+    LineComment,
+}
+
+pub(crate) struct Piece {
+    pub kind: Kind,
+    pub span: Range<usize>,
+}
+
+/// The pieces of `text`, which cover all of it.
+pub(crate) fn pieces(text: &str) -> impl Iterator<Item = Piece> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = text.as_bytes().get(start..).filter(|rest| !rest.is_empty())?;
+        let kind = if start == 0 && rest.starts_with(b"#!") { Kind::LineComment } else { kind_at(rest) };
+        let length = match kind {
+            Kind::Code => (1..rest.len()).find(|&at| kind_at(&rest[at..]) != Kind::Code).unwrap_or(rest.len()),
+            Kind::String => string_length(rest),
+            Kind::Comment => comment_length(rest),
+            Kind::LineComment => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
+        };
+        start += length;
+        Some(Piece { kind, span: start - length..start })
+    })
+}
+
+fn kind_at(rest: &[u8]) -> Kind {
+    match rest {
+        [b'\'' | b'"', ..] => Kind::String,
+        [b'/', b'*', ..] => Kind::Comment,
+        [b'-', b'-', ..] => Kind::LineComment,
+        _ => Kind::Code,
+    }
+}
+
+fn string_length(rest: &[u8]) -> usize {
+    let quote = rest[0];
+    let mut at = 1;
+    loop {
+        match rest[at..] {
+            [] | [b'\n' | b'\r', ..] => return at,
+            [first, second, ..] if first == quote && second == quote => at += 2,
+            [first, ..] if first == quote => return at + 1,
+            _ => at += 1,
+        }
+    }
+}
+
+fn comment_length(rest: &[u8]) -> usize {
+    let (mut at, mut depth) = (2, 1);
+    while depth > 0 {
+        match rest[at..] {
+            [] => break,
+            [b'/', b'*', ..] => (at, depth) = (at + 2, depth + 1),
+            [b'*', b'/', ..] => (at, depth) = (at + 2, depth - 1),
+            _ => at += 1,
+        }
+    }
+    at
+}
