@@ -16,11 +16,15 @@
 //! assert_eq!(translation.output.as_deref(), Some(&source[..]));
 //! ```
 
+mod analysis;
 mod diagnostic;
 mod dialect;
+mod emit;
+mod lower;
 mod options;
 mod problem;
 mod source;
+mod syntax;
 
 use std::borrow::Cow;
 

@@ -102,6 +102,9 @@ pub enum Code {
     /// What looks like two minus signs is a comment that hides a bracket.
     #[strum(serialize = "W006")]
     DoubleMinus,
+    /// The content does not tell which dialect the file is in.
+    #[strum(serialize = "W007")]
+    GuessedDialect,
 }
 
 impl Code {

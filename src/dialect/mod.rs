@@ -1,7 +1,17 @@
 //! Chooses a file's dialect and runs it.
 
+mod detect;
+mod oorexx;
+mod roo;
+mod settings;
+
+use settings::Settings;
+
+use crate::analysis::mentions;
+use crate::lower::{Lowered, lower};
 use crate::options::{Dialect, Options};
-use crate::problem::Problem;
+use crate::problem::{Code, Problem};
+use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse};
 
 /// What became of one file's text.
 pub(crate) struct Outcome {
@@ -13,8 +23,105 @@ pub(crate) struct Outcome {
     pub reason: String,
 }
 
-pub(crate) fn translate_text(_text: &str, options: &Options) -> Outcome {
-    let dialect = options.dialect.unwrap_or(Dialect::Roo);
-    let reason = format!("no dialect is implemented for {:?}", options.extension());
-    Outcome { text: None, problems: Vec::new(), dialect, reason }
+/// One file on its way through.
+struct Job<'t> {
+    text: &'t str,
+    settings: Settings,
+    problems: Vec<Problem>,
+    /// The tree that detection made, which roo! can use again.
+    skimmed: Option<Tree<'t>>,
+}
+
+pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
+    let mut problems = Vec::new();
+    let settings = Settings::read(text, options, &mut problems);
+    let mut job = Job { text, settings, problems, skimmed: None };
+    let named = job.settings.dialect.map(|dialect| (dialect, "its options comment says so".to_owned()));
+    let (dialect, reason) = named.or_else(|| detect::declared(options)).unwrap_or_else(|| job.detect());
+    let lowered = match dialect {
+        Dialect::Roo => job.roo(),
+        _ => job.oorexx(),
+    };
+    let mut problems = job.problems;
+    let text = lowered.map(|lowered| {
+        problems.extend(lowered.problems);
+        lowered.text
+    });
+    let failed = problems.iter().any(|problem| !problem.code.is_warning());
+    Outcome { text: text.filter(|_| !failed), problems, dialect, reason }
+}
+
+impl<'t> Job<'t> {
+    fn has_brackets(&self) -> bool {
+        memchr::memchr2(b'[', b']', self.text.as_bytes()).is_some()
+    }
+
+    /// A skipped line could read `SIGL`, or end a routine that does.
+    fn reading(&self) -> Reading {
+        if mentions(self.text, "sigl") { Reading::Everything } else { Reading::Brackets }
+    }
+
+    fn detect(&mut self) -> (Dialect, String) {
+        if !self.has_brackets() {
+            return (Dialect::Roo, "it has no brackets, so the default does no harm".into());
+        }
+        let tree = parse(self.text, Grammar::Roo, self.reading());
+        let line = |at: usize| count_line_ends(&self.text[..at]) + 1;
+        let roo = detect::roo_evidence(&tree);
+        let help = "say which with `--dialect`, or with `/* unbracket: dialect=... */`";
+        if let Some((evidence, what)) = detect::oorexx_evidence(&tree) {
+            if let Some(roo) = roo.filter(|roo| roo.tag() != Tag::OwnCall) {
+                let message = format!(
+                    "this is roo! syntax, but line {} has {what}, so the file is read as ooRexx",
+                    line(evidence.start())
+                );
+                self.problems.push(Problem::new(Code::GuessedDialect, roo.span(), message, help));
+            }
+            return (Dialect::OoRexx, format!("line {} has {what}", line(evidence.start())));
+        }
+        let message = tree.nodes().find(|node| node.tag() == Tag::Message);
+        if let Some(message) = message.filter(|_| roo.is_none() && tree.nodes().any(|node| node.tag() == Tag::Index)) {
+            let cause = "roo! and ooRexx both send messages so, and nothing here tells which this is; read as roo!";
+            self.problems.push(Problem::new(Code::GuessedDialect, message.span(), cause, help));
+        }
+        self.skimmed = Some(tree);
+        (Dialect::Roo, "it has no syntax that only ooRexx has".into())
+    }
+
+    /// Reports the syntax errors, and says whether the file can be lowered.
+    fn is_sound(&mut self, tree: &Tree<'_>, strict: bool) -> bool {
+        let found = faults(tree, strict);
+        let is_sound = found.iter().all(|problem| problem.code != Code::TooDeep);
+        self.problems.extend(found);
+        self.problems.extend(crate::syntax::hidden_brackets(tree));
+        is_sound
+    }
+
+    fn roo(&mut self) -> Option<Lowered> {
+        if !self.has_brackets() {
+            return None;
+        }
+        let mut tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
+        let uses_objects = roo::uses_objects(&tree) || !self.settings.instances.is_empty();
+        if uses_objects {
+            tree = parse(self.text, Grammar::Roo, Reading::Everything);
+        }
+        self.is_sound(&tree, false).then(|| {
+            lower(
+                &tree,
+                &roo::Roo { settings: &self.settings, uses_objects, literal_keys: roo::LiteralKeys::default() },
+            )
+        })
+    }
+
+    fn oorexx(&mut self) -> Option<Lowered> {
+        if !self.has_brackets() {
+            return None;
+        }
+        let tree = parse(self.text, Grammar::OoRexx, self.reading());
+        self.is_sound(&tree, false).then(|| match oorexx::uses_objects(&tree) {
+            true => lower(&tree, &oorexx::Messages),
+            false => lower(&tree, &oorexx::Stems),
+        })
+    }
 }

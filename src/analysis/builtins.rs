@@ -1,0 +1,18 @@
+//! The built-in functions of the interpreters that the output may run on.
+
+/// Their result depends only on their arguments and on settings, and they change nothing.
+const PURE: &str = "ABBREV ABS ADDRESS ARG B2X BITAND BITOR BITXOR C2D C2X CENTER CENTRE CHANGESTR COMPARE \
+    CONDITION COPIES COUNTSTR D2C D2X DATATYPE DELSTR DELWORD DIGITS ERRORTEXT FIND FORM FORMAT FUZZ INDEX INSERT \
+    JUSTIFY LASTPOS LEFT LENGTH LOWER MAX MIN OVERLAY POS REVERSE RIGHT SIGN SOURCELINE SPACE STRIP SUBSTR SUBWORD \
+    TRANSLATE TRUNC UPPER VERIFY WORD WORDINDEX WORDLENGTH WORDPOS WORDS X2B X2C X2D XRANGE";
+
+const STATEFUL: &str =
+    "CHARIN CHAROUT CHARS DATE LINEIN LINEOUT LINES QUALIFY QUEUED RANDOM STREAM SYMBOL TIME TRACE USERID VALUE";
+
+pub(crate) fn is_pure(name: &str) -> bool {
+    PURE.split(' ').any(|known| known == name)
+}
+
+pub(crate) fn is_builtin(name: &str) -> bool {
+    is_pure(name) || STATEFUL.split(' ').any(|known| known == name)
+}

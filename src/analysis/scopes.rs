@@ -1,0 +1,156 @@
+//! Which sections share variables, and which share their arguments and result.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Outline;
+use super::partition::Partition;
+use crate::syntax::{Node, Tag, Tree};
+
+#[derive(Default)]
+pub(crate) struct Scopes {
+    /// Sections that run on the same variables.
+    pools: Partition,
+    /// Sections that one call can pass through.
+    activations: Partition,
+    /// The exposed variables, by pool and name, and which of them are the same one.
+    exposed: FxHashMap<(usize, String), usize>,
+    same_variable: Partition,
+    exposed_pools: Vec<usize>,
+    /// Each call of the file's own routines, as the sections of caller and callee.
+    pub calls: Vec<(usize, usize)>,
+    called_activations: FxHashSet<usize>,
+}
+
+/// The variable or stem that a symbol belongs to, in upper case: `a.b.c` is in `A.`.
+pub(crate) fn base_name(symbol: &str) -> String {
+    symbol[..symbol.find('.').map_or(symbol.len(), |dot| dot + 1)].to_ascii_uppercase()
+}
+
+impl Scopes {
+    pub fn new(tree: &Tree<'_>, outline: &Outline) -> Self {
+        let sections = &outline.sections;
+        let fresh = Partition::new(sections.len());
+        let mut scopes = Self { pools: fresh.clone(), activations: fresh, ..Self::default() };
+        let mut jumps = Vec::new();
+        // Whether it matters to a section whose arguments and result it has.
+        let mut uses_frame = vec![false; sections.len()];
+        for (clause, position) in tree.clauses().zip(&outline.positions) {
+            let here = position.section as usize;
+            if let Some(label) = jump_target(clause).and_then(|name| outline.label(here, &name)) {
+                if clause.tag() == Tag::CallClause { &mut scopes.calls } else { &mut jumps }.push((here, label));
+            }
+            for node in clause.descendants() {
+                if matches!(node.tag(), Tag::Call | Tag::CallClause) {
+                    scopes.calls.extend(outline.callee(here, node).map(|callee| (here, callee)));
+                }
+                let is_word = matches!(node.tag(), Tag::Keyword | Tag::Name);
+                uses_frame[here] |= is_word && (node.is("arg") || node.is("return") || node.is("signal"));
+            }
+        }
+        for (number, pair) in sections.windows(2).enumerate() {
+            let same_procedure = pair[1].procedure.is_none() || pair[0].procedure == pair[1].procedure;
+            if pair[0].falls_through && same_procedure {
+                jumps.push((number, number + 1));
+            }
+        }
+
+        let mut is_reached = vec![false; sections.len()];
+        for &(from, to) in &jumps {
+            is_reached[to] = true;
+            scopes.pools.join(from, to);
+            if uses_frame[to] || sections[to].falls_through {
+                scopes.activations.join(from, to);
+            }
+        }
+        for &(from, to) in &scopes.calls {
+            is_reached[to] = true;
+            let exposes_list = |number| tree.clause(number).is_some_and(|clause| clause.child(Tag::Group).is_some());
+            if sections[to].body != to && sections[to].procedure.is_none_or(exposes_list) {
+                scopes.pools.join(from, to);
+            }
+        }
+        // Only `SIGNAL VALUE` or `INTERPRET` can reach these.
+        for (number, section) in sections.iter().enumerate() {
+            if !is_reached[number] && section.procedure.is_none() && section.body != number {
+                scopes.pools.join(number - 1, number);
+            }
+        }
+        scopes.called_activations = scopes.calls.iter().map(|&(_, to)| scopes.activation(to)).collect();
+        scopes.join_exposed(tree, outline);
+        scopes
+    }
+
+    fn join_exposed(&mut self, tree: &Tree<'_>, outline: &Outline) {
+        let mut calls: Vec<_> = self.calls.iter().map(|&(from, to)| (self.pool(from), to)).collect();
+        calls.sort_unstable();
+        calls.dedup();
+        for (caller, callee) in calls {
+            if let Some(clause) = outline.sections[callee].procedure.and_then(|number| tree.clause(number)) {
+                self.expose(clause, self.pool(callee), caller);
+            }
+        }
+        // A method's variables live with its class.
+        let mut class = 0;
+        for (clause, position) in tree.clauses().zip(&outline.positions) {
+            let pool = self.pool(position.section as usize);
+            if clause.tag() == Tag::Directive && clause.name() == "CLASS" {
+                class = pool;
+            } else if clause.tag() == Tag::NamesClause && clause.starts_with("expose") {
+                self.expose(clause, pool, class);
+            }
+        }
+    }
+
+    fn expose(&mut self, clause: Node<'_>, inner: usize, outer: usize) {
+        for name in clause.children_tagged(Tag::Symbol) {
+            self.share(&base_name(name.text()), inner, outer);
+        }
+    }
+
+    /// Makes `name` the same variable in two pools.
+    pub fn share(&mut self, name: &str, one: usize, other: usize) {
+        let [one, other] = [one, other].map(|pool| {
+            *self.exposed.entry((pool, name.to_owned())).or_insert_with(|| {
+                self.exposed_pools.push(pool);
+                self.same_variable.add()
+            })
+        });
+        self.same_variable.join(one, other);
+    }
+
+    pub fn pool(&self, section: usize) -> usize {
+        self.pools.find(section)
+    }
+
+    /// The pool that stands for all those in which `name`, a [`base_name`], is the same variable as in `section`.
+    pub fn home(&self, section: usize, name: &str) -> usize {
+        let pool = self.pool(section);
+        if self.exposed.is_empty() {
+            return pool;
+        }
+        let shared = self.exposed.get(&(pool, name.to_owned()));
+        shared.map_or(pool, |&variable| self.exposed_pools[self.same_variable.find(variable)])
+    }
+
+    pub fn activation(&self, section: usize) -> usize {
+        self.activations.find(section)
+    }
+
+    pub fn is_called(&self, activation: usize) -> bool {
+        self.called_activations.contains(&activation)
+    }
+}
+
+/// The label of `SIGNAL label`, or of a trap that `SIGNAL ON` or `CALL ON` sets.
+fn jump_target(clause: Node<'_>) -> Option<String> {
+    let is_signal = clause.tag() == Tag::Instruction && clause.starts_with("signal");
+    if !is_signal && clause.tag() != Tag::CallClause {
+        return None;
+    }
+    match clause.name() {
+        name if name == "ON" => {
+            Some(clause.child(Tag::Expression)?.children().last()?.constant()?.to_ascii_uppercase())
+        }
+        name => is_signal.then_some(name),
+    }
+}

@@ -1,0 +1,60 @@
+//! Tells a file's dialect from its name and its content.
+
+use crate::options::{Dialect, Options};
+use crate::syntax::{Node, Tag, Tree};
+
+/// Messages that ooRexx's own classes answer, and that a roo! program has no reason to send.
+const OOREXX_MESSAGES: [&str; 8] =
+    ["MAKEARRAY", "ARRAYIN", "ALLINDEXES", "ALLITEMS", "HASINDEX", "SUBWORDS", "SUPPLIER", "MAKESTRING"];
+
+/// The dialect that the caller or the extension names, and why.
+pub(super) fn declared(options: &Options) -> Option<(Dialect, String)> {
+    if let Some(dialect) = options.dialect {
+        return Some((dialect, "the options say so".into()));
+    }
+    let extension = options.extension()?;
+    let dialect = match extension.as_str() {
+        "nrx" => Dialect::NetRexx,
+        "roo" | "rooprogram" => Dialect::Roo,
+        "cls" | "orx" => Dialect::OoRexx,
+        _ => return None,
+    };
+    Some((dialect, format!("its extension is .{extension}")))
+}
+
+/// The first piece of syntax that only ooRexx has, and what to call it.
+pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>) -> Option<(Node<'t>, &'static str)> {
+    let is_roo = roo_evidence(tree).is_some();
+    tree.nodes().find_map(|node| {
+        let what = match node.tag() {
+            Tag::Directive | Tag::Resource => "a `::` directive",
+            Tag::UseClause => "`USE ARG`",
+            Tag::Term if node.head().is_environment_symbol() => "a message to a class or environment symbol",
+            Tag::Term if starts_with_stem_index(node) => "`stem.[`",
+            // These are strong hints, but roo!'s own syntax is stronger.
+            _ if is_roo => return None,
+            Tag::Cascade => "`~~`",
+            Tag::Message if OOREXX_MESSAGES.contains(&node.name().as_str()) => "a message of an ooRexx class",
+            Tag::Symbol if [".nil", ".true", ".false"].iter().any(|name| node.is(name)) => "an environment symbol",
+            Tag::Call if node.name() == "ARG" && asks_for_array(node) => "`ARG(n, 'A')`",
+            _ => return None,
+        };
+        Some((node, what))
+    })
+}
+
+/// The first piece of syntax that only roo! has.
+pub(super) fn roo_evidence<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
+    tree.nodes().find(|node| matches!(node.tag(), Tag::Construction | Tag::Braces | Tag::OwnCall))
+}
+
+fn starts_with_stem_index(term: Node<'_>) -> bool {
+    let stem = term.head();
+    let is_tight = term.children().nth(1).is_some_and(|index| index.tag() == Tag::Index && index.start() == stem.end());
+    is_tight && stem.is_variable() && stem.text().ends_with('.')
+}
+
+fn asks_for_array(call: Node<'_>) -> bool {
+    let option = call.arguments().get(1).copied().flatten().and_then(Node::literal);
+    option.is_some_and(|option| option.starts_with(['a', 'A']))
+}

@@ -1,0 +1,110 @@
+//! Collects the helpers that a body of code calls, and writes them out.
+//!
+//! In the files of `src/runtime`, a blank line separates helpers. Each is a comment, then a label, then its code.
+//! A helper needs every other whose name its code has, so no variable may be named like a helper.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::Names;
+use crate::analysis::words;
+
+pub(crate) const BANNER: &str = "/* Helpers added by unbracket. */";
+
+/// A line that a helper needs only if the program can have lowered the precision.
+const OWN_PRECISION: &str = "numeric digits 9";
+
+const RUNTIME: &[&str] = &[
+    include_str!("../runtime/common.rexx"),
+    include_str!("../runtime/roo.rexx"),
+    include_str!("../runtime/store.rexx"),
+];
+
+struct Helper {
+    text: &'static str,
+    /// The helpers that it calls or jumps to, directly or not, and itself.
+    needs: Vec<&'static str>,
+    uses_store: bool,
+}
+
+static LIBRARY: LazyLock<FxHashMap<&str, Helper>> = LazyLock::new(|| {
+    let label = |text: &'static str| text.lines().find(|line| line.starts_with("ub_"))?.strip_suffix(':');
+    let blocks = RUNTIME.iter().flat_map(|file| file.split("\n\n"));
+    let texts: FxHashMap<_, _> = blocks.filter_map(|text| Some((label(text)?, text))).collect();
+    let helper = |name: &'static str| {
+        let mut needs = vec![name];
+        let mut next = 0;
+        while let Some(text) = needs.get(next).map(|name| texts[name]) {
+            let code = text.split_once("*/").map_or(text, |(_, code)| code);
+            for word in words(code).filter(|word| texts.contains_key(word)) {
+                if !needs.contains(&word) {
+                    needs.push(word);
+                }
+            }
+            next += 1;
+        }
+        Helper { text: texts[name], uses_store: needs.iter().any(|name| texts[name].contains("ub_.")), needs }
+    };
+    texts.keys().map(|&name| (name, helper(name))).collect()
+});
+
+#[derive(Clone, Copy)]
+pub(crate) enum Layout<'a> {
+    /// With their comments, and this line end.
+    Lines(&'a str),
+    /// On one line, where more of the program follows and must keep its line numbers.
+    OneLine,
+}
+
+#[derive(Default)]
+pub(crate) struct Helpers {
+    wanted: Vec<&'static str>,
+    /// Routines made for one place in the program, each on one line.
+    made: Vec<String>,
+}
+
+impl Helpers {
+    /// Asks for a helper, and for those it needs. Says whether any of them works on the store.
+    pub fn want(&mut self, name: &str) -> bool {
+        let helper = &LIBRARY[name];
+        for name in &helper.needs {
+            if !self.wanted.contains(name) {
+                self.wanted.push(name);
+            }
+        }
+        helper.uses_store
+    }
+
+    /// Whether the helper `name` may make a node.
+    pub fn allocates(&self, name: &str) -> bool {
+        LIBRARY[name].needs.contains(&"ub_new")
+    }
+
+    pub fn add(&mut self, routine: String) {
+        self.made.push(routine);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.wanted.is_empty() && self.made.is_empty()
+    }
+
+    /// The helpers, behind the `EXIT` that keeps control from falling into them.
+    pub fn render(&self, names: &Names, layout: Layout<'_>, precision_varies: bool) -> String {
+        let blocks = self.wanted.iter().map(|name| {
+            let lines = LIBRARY[name].text.lines().filter(|line| precision_varies || line.trim() != OWN_PRECISION);
+            match layout {
+                Layout::Lines(line_end) => lines.collect::<Vec<_>>().join(line_end),
+                Layout::OneLine => {
+                    let code = lines.skip_while(|line| !line.starts_with("ub_")).map(str::trim);
+                    code.collect::<Vec<_>>().join("; ").replace(",; ", " ").replace(":; ", ": ")
+                }
+            }
+        });
+        let blocks: Vec<_> = blocks.map(|block| names.adapt(&block).into_owned()).chain(self.made.clone()).collect();
+        match layout {
+            Layout::Lines(end) => format!("{end}exit {BANNER}{end}{end}{}{end}", blocks.join(&end.repeat(2))),
+            Layout::OneLine => format!("; exit; {BANNER} {}", blocks.join("; ")),
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Compounds whose tails are expressions, taken exactly as they are.
+//!
+//! `s.[i + 1]` is `s.ub_1` after `ub_1 = i + 1`, or `value(ub_tail('S.', i + 1))` where that would come too early.
+
+use std::ops::Range;
+
+use super::{Cx, Value};
+use crate::emit::quote;
+
+impl Cx<'_> {
+    /// The compound of `stem`, which ends in a dot, with these tails. Statements are emitted for those that need one.
+    pub fn compound(&mut self, stem: &str, keys: Vec<Value>) -> String {
+        let tails: Vec<_> = keys.into_iter().map(|key| self.as_tail(key).code).collect();
+        [stem, &tails.join(".")].concat()
+    }
+
+    /// Reads such a compound for the reference at `span`. It never raises `NOVALUE`.
+    pub fn read_compound(&mut self, stem: &str, keys: Vec<Value>, span: Range<usize>) -> Value {
+        let is_watched = self.program.mentions_novalue;
+        let needs_no_statement = keys.iter().all(|key| key.is_tail() && (key.is_constant() || !is_watched));
+        if !needs_no_statement && !self.can_hoist(span.clone()) {
+            let arguments =
+                std::iter::once(quote(&stem.to_ascii_uppercase())).chain(keys.into_iter().map(|key| key.code));
+            let name = self.helper("ub_tail", &arguments.collect::<Vec<_>>());
+            return Value::term(self.code("value({})", &[&name]));
+        }
+        let name = self.compound(stem, keys);
+        // Regina reads a variable late, so a call beside it could change the value first.
+        if is_watched || !self.is_undisturbed(span) {
+            return Value::term(self.code("value({})", &[&quote(&name.to_ascii_uppercase())]));
+        }
+        Value::term(name)
+    }
+}

@@ -1,0 +1,170 @@
+//! The statements that replace one clause: temporaries, hoisting, and calls of helpers.
+
+use std::ops::Range;
+
+use super::{Cx, Form, Held, Value};
+use crate::analysis::Position;
+use crate::syntax::{Node, Tag, is_symbol_char};
+
+/// More temporaries than this make a line harder to read than calls do.
+const MAX_HOISTS: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Draft {
+    pub number: usize,
+    pub position: Position,
+    pub statements: Vec<String>,
+    temporaries: usize,
+    /// Whether a statement put before the clause runs exactly when the code being lowered would.
+    pub may_hoist: bool,
+    /// Where each call with an effect starts, in order.
+    effects: Vec<usize>,
+    /// What is evaluated before any of those calls, being inside the arguments of all of them.
+    before_effects: Range<usize>,
+    guards_sigl: bool,
+}
+
+impl<'t> Cx<'t> {
+    pub(super) fn begin_clause(&mut self, number: usize, clause: Node<'t>) {
+        let position = self.program.outline.positions[number];
+        self.clause = Draft { number, position, before_effects: 0..usize::MAX, ..Draft::default() };
+        self.clause.may_hoist = clause.tag() != Tag::IfClause || (clause.starts_with("if") && !position.in_branch);
+        self.clause.guards_sigl = self.program.sees_sigl.get(self.section()).is_some_and(|&sees| sees);
+        for node in clause.descendants().filter(|node| !matches!(node.tag(), Tag::Symbol | Tag::Expression)) {
+            if self.rules.has_effect(self, node) {
+                let span = &self.clause.before_effects;
+                self.clause.before_effects = span.start.max(node.start() + 1)..span.end.min(node.end());
+                self.clause.effects.push(node.start());
+                // The call sets `SIGL` to this line, just as a helper does.
+                self.clause.guards_sigl &= node.tag() != Tag::Call || self.callee(node).is_none();
+            }
+        }
+    }
+
+    /// Adds a statement to those that replace the clause.
+    pub fn emit(&mut self, statement: String) {
+        self.clause.statements.push(statement);
+    }
+
+    pub fn emit_code(&mut self, template: &str, parts: &[&str]) {
+        self.emit(self.code(template, parts));
+    }
+
+    /// Adds a statement that evaluates `call` and ignores its result. `CALL` would overwrite `RESULT`.
+    pub fn emit_discarded(&mut self, call: &str) {
+        self.emit_code("ub_ = {}", &[call]);
+    }
+
+    pub fn has_effect_in(&self, span: Range<usize>) -> bool {
+        let effects = &self.clause.effects;
+        effects.get(effects.partition_point(|&start| start < span.start)).is_some_and(|&start| start < span.end)
+    }
+
+    /// Whether no effect of this clause can come before `span` is evaluated, or while its value waits to be used.
+    pub fn is_undisturbed(&self, span: Range<usize>) -> bool {
+        self.clause.before_effects.start <= span.start && span.end < self.clause.before_effects.end
+    }
+
+    /// Whether `span` can be evaluated in a statement of its own, before the clause.
+    pub fn can_hoist(&self, span: Range<usize>) -> bool {
+        self.clause.may_hoist && self.clause.temporaries < MAX_HOISTS && self.is_undisturbed(span)
+    }
+
+    /// Whether to write a test out before the clause: that is faster than a helper, but longer.
+    pub fn prefers_inline(&self) -> bool {
+        self.clause.position.in_loop || self.clause.guards_sigl
+    }
+
+    /// Lowers something that is evaluated later than the clause starts, or more than once, or perhaps not at all.
+    pub fn without_hoisting<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.clause.may_hoist, false);
+        let lowered = lower(self);
+        self.clause.may_hoist = before;
+        lowered
+    }
+
+    pub fn temporary(&mut self) -> String {
+        self.clause.temporaries += 1;
+        self.program.names.fresh(self.clause.temporaries)
+    }
+
+    /// A variable that no other clause uses, for a value that must outlast other clauses.
+    pub fn lasting(&self, purpose: &str) -> String {
+        self.program.names.fresh(format_args!("{purpose}{}", self.clause.number + 1))
+    }
+
+    /// `i + 1` becomes `ub_1`, after the statement `ub_1 = i + 1`.
+    pub fn hoist(&mut self, value: Value) -> Value {
+        let value = if value.held == Held::Shadowed { self.as_id(value) } else { value };
+        let name = self.temporary();
+        self.emit([&name, " = ", &value.code].concat());
+        Value { has_effect: false, ..value.recoded(name, Form::Variable) }
+    }
+
+    /// `value` as a symbol that can be a tail, hoisted if need be.
+    pub fn as_tail(&mut self, value: Value) -> Value {
+        // An unassigned tail raises no `NOVALUE`, though an unassigned index does.
+        let hides_novalue = self.program.mentions_novalue && value.form == Form::Variable && !value.span.is_empty();
+        if value.is_tail() && !hides_novalue { value } else { Value { span: 0..0, ..self.hoist(value) } }
+    }
+
+    /// `value` as code that can be evaluated twice, hoisted if need be.
+    pub fn as_repeatable(&mut self, value: Value) -> Value {
+        if value.form <= Form::Constant { value } else { self.hoist(value) }
+    }
+
+    /// Evaluates `values` in order, now, if any has an effect. What is left can be used in any order.
+    pub fn settle(&mut self, values: &mut [Value]) {
+        let Some(last_effect) = values.iter().rposition(|value| value.has_effect) else { return };
+        if values[..last_effect].iter().all(Value::is_constant) {
+            values[last_effect] = self.hoist(values[last_effect].clone());
+            return;
+        }
+        let mut kept = Vec::new();
+        for value in values[..=last_effect].iter_mut().filter(|value| !value.is_constant()) {
+            let evaluated = if value.held == Held::Shadowed { self.as_id(value.clone()) } else { value.clone() };
+            let name = self.program.names.fresh(format_args!("arg{}", kept.len() + 1));
+            *value = Value { has_effect: false, ..evaluated.recoded(name, Form::Variable) };
+            kept.push(evaluated.code);
+        }
+        let call = self.helper("ub_keep", &kept);
+        self.emit_discarded(&call);
+    }
+
+    /// A call of the helper `name`, which is added to the output.
+    pub fn helper(&mut self, name: &str, arguments: &[impl AsRef<str>]) -> String {
+        if self.helpers.want(name) {
+            self.use_store(name);
+        }
+        self.call_generated(&self.program.names.adapt(name), arguments)
+    }
+
+    /// A call of a generated routine that leaves `SIGL` as it was, wherever the program could tell.
+    pub(super) fn call_generated(&mut self, name: &str, arguments: &[impl AsRef<str>]) -> String {
+        let arguments = arguments.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
+        if !self.clause.guards_sigl {
+            return format!("{name}({arguments})");
+        }
+        // Regina sets `SIGL` before it evaluates the arguments.
+        let saved = self.program.names.fresh("sigl");
+        let arguments = rename_sigl(&arguments.replace(&self.code("value('SIGL')", &[]), &saved), &saved);
+        let template = "(left(value('UB_SIGL', value('SIGL')), 0) || {}({}) || left(value('SIGL', ub_sigl), 0))";
+        self.code(template, &[name, &arguments])
+    }
+}
+
+fn rename_sigl(code: &str, saved: &str) -> String {
+    let mut quote = None;
+    let mut renamed = String::new();
+    for piece in code.split_inclusive(|c| c == '.' || !is_symbol_char(c)) {
+        let word = piece.trim_end_matches(|c| c == '.' || !is_symbol_char(c));
+        let is_sigl = quote.is_none() && word.eq_ignore_ascii_case("sigl");
+        renamed.extend([if is_sigl { saved } else { word }, &piece[word.len()..]]);
+        match piece.chars().next_back() {
+            Some(last @ ('\'' | '"')) if quote.is_none() => quote = Some(last),
+            last if last == quote => quote = None,
+            _ => {}
+        }
+    }
+    renamed
+}

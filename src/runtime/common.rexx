@@ -1,0 +1,24 @@
+/* Saves its arguments as ub_arg1, ub_arg2 and so on. They are
+   evaluated in order, and none can overwrite an earlier one. */
+ub_keep:
+  numeric digits 9
+  do ub_n = 1 to arg()
+    ub_ = value('UB_ARG'ub_n, arg(ub_n))
+  end
+  return ''
+
+/* Gives VALUE a name for the compound of stem arg(1) whose tail
+   is the other arguments, exactly as they are. */
+ub_tail:
+  numeric digits 9
+  ub_key = arg(2)
+  do ub_n = 3 to arg()
+    ub_key = ub_key'.'arg(ub_n)
+  end
+  return arg(1)'UB_KEY'
+
+/* Reports ub_why for line ub_line. A function that returns nothing
+   raises SYNTAX in the clause that called it. */
+ub_fail:
+  say 'Error on line' ub_line':' ub_why
+  return

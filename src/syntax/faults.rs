@@ -1,0 +1,75 @@
+//! Turns what the grammar found malformed into problems.
+
+use std::ops::Range;
+
+use super::{Node, Tag, Tree, is_symbol_char};
+use crate::problem::{Code, Problem};
+
+/// How deep brackets and comments may nest, and how long a cascade may be. The grammar has the same number.
+const MAX_DEPTH: usize = 256;
+
+/// The file's syntax errors. Unless `strict`, a fault with no bracket near it is the interpreter's to report.
+pub(crate) fn faults(tree: &Tree<'_>, strict: bool) -> Vec<Problem> {
+    let too_deep = tree.faults.iter().find(|fault| fault.tag == Tag::TooDeep).map(|fault| fault.span().start);
+    if let Some(at) = too_deep.or_else(|| tree.nodes().find_map(overlong_cascade)) {
+        let message = format!("more than {MAX_DEPTH} levels of nesting");
+        return vec![Problem::new(Code::TooDeep, at..at, message, "assign an inner part to a variable first")];
+    }
+    let mut problems = Vec::new();
+    // The clause of the latest fault, and whether it has a bracket.
+    let mut near: (Range<usize>, bool) = (0..0, false);
+    for fault in &tree.faults {
+        let at = fault.span().start;
+        if !near.0.contains(&at) {
+            let clause = tree.clause_at(at).filter(|clause| clause.span().contains(&at));
+            let span = clause.map_or(fault.span(), Node::span);
+            near = (span.clone(), tree.text[span].contains(['[', ']']));
+        }
+        let hides_bracket = fault.tag == Tag::UnclosedComment && tree.text[fault.span()].contains('[');
+        if strict || near.1 || hides_bracket {
+            problems.push(describe(fault.tag, &tree.text[at..], at));
+        }
+    }
+    problems
+}
+
+fn overlong_cascade(node: Node<'_>) -> Option<usize> {
+    let is_long = node.tag() == Tag::Term && node.end() - node.start() > MAX_DEPTH;
+    is_long.then(|| node.children().nth(MAX_DEPTH + 1))?.map(Node::start)
+}
+
+fn describe(tag: Tag, rest: &str, at: usize) -> Problem {
+    let symbol = rest.chars().next().unwrap_or(' ');
+    let (code, message, help) = match tag {
+        Tag::Stray => (Code::Stray, format!("this `{symbol}` closes nothing"), "remove it, or add its opening partner"),
+        Tag::LooseIndex => (
+            Code::NoReceiver,
+            "this `[` follows nothing that can be indexed".into(),
+            "put it directly after the name it indexes, with no blank between",
+        ),
+        Tag::UnclosedString => (Code::UnclosedText, "this string is never closed".into(), "close it on the same line"),
+        Tag::UnclosedComment => {
+            (Code::UnclosedText, "this comment is never closed".into(), "comments nest: give each `/*` its own `*/`")
+        }
+        _ => (
+            Code::Unclosed,
+            format!("this `{symbol}` is never closed"),
+            "close it before the clause ends, or continue the line",
+        ),
+    };
+    Problem::new(code, at..at + symbol.len_utf8().min(rest.len()), message, help)
+}
+
+/// Warns of `a--b[1]`, which older interpreters read as a subtraction and newer ones as a comment.
+pub(crate) fn hidden_brackets(tree: &Tree<'_>) -> impl Iterator<Item = Problem> {
+    let comments = tree.trivia.iter().filter(|piece| piece.tag == Tag::LineComment).map(|piece| piece.span());
+    let is_suspect = |span: &Range<usize>| {
+        let word = tree.text[span.start + 2..span.end].split(' ').next().unwrap_or_default();
+        let code = tree.text[..span.start].trim_end_matches([' ', '\t']);
+        word.starts_with(is_symbol_char) && word.contains('[') && !code.is_empty() && !code.ends_with(['\n', '\r'])
+    };
+    comments.filter(is_suspect).map(|span| {
+        let message = "`--` starts a comment, so these brackets are not translated";
+        Problem::new(Code::DoubleMinus, span, message, "write `- -` to subtract, or put a blank after `--`")
+    })
+}
