@@ -31,6 +31,7 @@ use std::borrow::Cow;
 pub use diagnostic::{Diagnostic, Severity};
 pub use options::{Dialect, Encoding, Keys, Options, Target};
 pub use problem::Code;
+pub use source::objects::uses_objects;
 
 use problem::Problem;
 use source::Source;

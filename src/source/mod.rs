@@ -2,6 +2,7 @@
 
 mod ebcdic;
 pub(crate) mod lines;
+pub(crate) mod objects;
 pub(crate) mod pieces;
 pub(crate) mod sequence;
 mod wide;

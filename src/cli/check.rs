@@ -1,0 +1,51 @@
+//! `unbracket check`: everything that `convert` would report, and whether its outputs are there and right.
+
+use anyhow::Result;
+
+use super::Status;
+use super::args::{Check, Format};
+use super::batch::{self, Original};
+use super::discover::{Kind, LinkedFolders};
+use super::plan::{Job, Plan};
+use super::report::{self, FileReport, human, machine, porting};
+use super::terminal;
+use super::write::{self, Content, State};
+
+pub fn check(args: &Check) -> Result<Status> {
+    let plan = match &args.output {
+        Some(folder) => Plan::mirror(&args.inputs, folder, args.copy_other)?,
+        None => Plan::in_place(&args.inputs, LinkedFolders::Enter)?,
+    };
+    let (reports, states) = batch::all(&plan, |job, report| check_one(args, job, report))?;
+    match args.format {
+        Format::Human => human::print_all(&reports, args.inputs.verbose),
+        Format::Json => terminal::print(machine::json(&reports)?.as_bytes())?,
+        Format::Github => terminal::print(machine::github(&reports).as_bytes())?,
+        Format::Sarif => terminal::print(machine::sarif(&reports)?.as_bytes())?,
+    }
+    if args.format != Format::Human && args.inputs.verbose {
+        reports.iter().for_each(human::print_dialect);
+    }
+    let number = |kind| states.iter().filter(|&&state| state == kind).count();
+    let tally = [
+        (number(State::Right), "passed"),
+        (number(State::Stale), "stale"),
+        (number(State::Missing), "missing"),
+        (reports.len() - states.len(), "failed"),
+    ];
+    human::summary(&reports, &tally);
+    porting::print(&reports);
+    Ok(report::status(&reports, args.deny_warnings))
+}
+
+fn check_one(args: &Check, job: &Job, report: &mut FileReport) -> Result<Option<State>> {
+    let state = if job.input.kind == Kind::Other {
+        write::state(&job.output, Content::CopyOf(&job.input.path))?
+    } else {
+        let original = Original::read(&job.input)?;
+        let Some(output) = original.translate(&job.input, report) else { return Ok(None) };
+        if args.output.is_some() { write::state(&job.output, Content::Bytes(&output))? } else { State::Right }
+    };
+    report.compare(&job.output, state);
+    Ok(Some(state).filter(|&state| state != State::Right || report.status(args.deny_warnings) == Status::Success))
+}

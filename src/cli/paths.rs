@@ -1,0 +1,38 @@
+//! Which file a path means, and how to name it to the user.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::terminal;
+
+/// The absolute path with every link resolved, as far as it exists.
+pub fn real(path: &Path) -> PathBuf {
+    let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
+    if let Ok(real) = path.canonicalize() {
+        return real;
+    }
+    match (path.parent(), path.components().next_back()) {
+        (Some(parent), Some(Component::Normal(name))) => real(parent).join(name),
+        (Some(parent), Some(Component::ParentDir)) => real(folder_of(&real(parent))),
+        _ => path.to_owned(),
+    }
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+/// The path without a leading `./`.
+pub fn tidy(path: &Path) -> &Path {
+    path.strip_prefix(".").ok().filter(|rest| !rest.as_os_str().is_empty()).unwrap_or(path)
+}
+
+/// The path as messages show it.
+pub fn shown(path: &Path) -> String {
+    terminal::visible(&tidy(path).to_string_lossy())
+}
+
+/// The path as patches and reports hold it, with `/` between its parts on every system.
+pub fn portable(path: &Path) -> Vec<u8> {
+    let bytes = tidy(path).as_os_str().as_encoded_bytes();
+    bytes.iter().map(|&byte| if std::path::is_separator(char::from(byte)) { b'/' } else { byte }).collect()
+}

@@ -1,0 +1,115 @@
+//! Where each output goes. Clashes are found here, before anything is written.
+
+use std::collections::{HashMap, HashSet};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+
+use super::args::Inputs;
+use super::discover::{Found, Input, Kind, LinkedFolders, discover};
+use super::paths::{self, folder_of, shown};
+use super::recognise::has_extension;
+
+#[derive(Debug, PartialEq)]
+pub struct Job {
+    pub input: Input,
+    pub output: PathBuf,
+}
+
+impl Job {
+    /// In place, whether the output is a second file and not the source itself.
+    pub fn is_renamed(&self) -> bool {
+        self.output != self.input.real
+    }
+}
+
+pub struct Plan {
+    pub jobs: Vec<Job>,
+    pub failures: Vec<(PathBuf, String)>,
+    /// Whether the output folder lies in a source tree, where what it holds could be sources too.
+    pub is_nested: bool,
+}
+
+/// The translation of a NetRexx program is no longer NetRexx.
+pub fn output_name(path: &Path) -> PathBuf {
+    if has_extension(path, "nrx") { path.with_extension("rexx") } else { path.to_owned() }
+}
+
+/// What is equal for two real paths of one file, where file systems commonly ignore case.
+fn identity(real: &Path) -> OsString {
+    if cfg!(any(windows, target_os = "macos")) { real.as_os_str().to_ascii_lowercase() } else { real.into() }
+}
+
+impl Plan {
+    /// Each source once, with its output in its own place.
+    pub fn in_place(args: &Inputs, linked_folders: LinkedFolders) -> Result<Self> {
+        let Found { inputs, failures, .. } = discover(args, None, linked_folders)?;
+        let mut sources: Vec<Input> = inputs.into_iter().filter(|input| input.kind != Kind::Other).collect();
+        // Where a file and a link to it are both there, the file's name and options count.
+        let files: HashSet<PathBuf> =
+            sources.iter().filter(|input| !input.path.is_symlink()).map(|input| input.real.clone()).collect();
+        let mut seen = HashSet::new();
+        sources.retain(|input| {
+            !(input.path.is_symlink() && files.contains(&input.real)) && seen.insert(input.real.clone())
+        });
+        let jobs = sources.into_iter().map(|input| Job { output: output_name(&input.real), input }).collect();
+        Ok(Self { jobs, failures, is_nested: false })
+    }
+
+    /// Each source, and with `copy_other` each other file, with its output in `folder`.
+    pub fn mirror(args: &Inputs, folder: &Path, copy_other: bool) -> Result<Self> {
+        let Found { inputs, trees, failures } = discover(args, Some(folder), LinkedFolders::Enter)?;
+        if inputs.iter().any(|input| input.kind == Kind::Stdin) {
+            bail!("standard input (-) cannot be used with -o");
+        }
+        if folder.exists() && !folder.is_dir() {
+            bail!("{} is not a folder, and -o needs one", shown(folder));
+        }
+        let real_folder = paths::real(folder);
+        let (around, apart): (Vec<_>, Vec<_>) =
+            trees.iter().partition(|&tree| real_folder.starts_with(tree) && real_folder != *tree);
+        let originals: HashSet<OsString> = inputs.iter().map(|input| identity(&input.real)).collect();
+
+        let mut jobs: Vec<Job> = Vec::new();
+        let mut claims: HashMap<OsString, usize> = HashMap::new();
+        let mut resolver = Resolver::default();
+        for input in inputs.into_iter().filter(|input| copy_other || input.kind == Kind::Source) {
+            let output = folder.join(output_name(&input.relative));
+            let real = resolver.real(&output);
+            let key = identity(&real);
+            if originals.contains(&key) || apart.iter().any(|tree| real.starts_with(tree)) {
+                bail!(
+                    "the output {} could overwrite a source; choose another folder, or use --in-place",
+                    shown(&output)
+                );
+            }
+            match claims.get(&key).map(|&index| &jobs[index]) {
+                Some(first) if first.input.real == input.real => {}
+                Some(first) => bail!(
+                    "{} and {} would both be written to {}; rename one, or leave it out with --exclude",
+                    shown(&first.input.path),
+                    shown(&input.path),
+                    shown(&output)
+                ),
+                None => {
+                    claims.insert(key, jobs.len());
+                    jobs.push(Job { input, output });
+                }
+            }
+        }
+        Ok(Self { jobs, failures, is_nested: !around.is_empty() })
+    }
+}
+
+/// Resolves the links in many paths, asking about each folder once.
+#[derive(Default)]
+struct Resolver(HashMap<PathBuf, (PathBuf, bool)>);
+
+impl Resolver {
+    fn real(&mut self, path: &Path) -> PathBuf {
+        let folder = folder_of(path);
+        let (real, exists) = self.0.entry(folder.to_owned()).or_insert_with(|| (paths::real(folder), folder.exists()));
+        if *exists && path.is_symlink() { paths::real(path) } else { real.join(path.file_name().unwrap_or_default()) }
+    }
+}
