@@ -24,7 +24,7 @@ mod lower;
 mod options;
 mod problem;
 mod source;
-mod syntax;
+mod wrap;
 
 use std::borrow::Cow;
 
@@ -88,9 +88,17 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options) -> Translatio
     let output = match text {
         _ if failed(&problems) => None,
         None => Some(Cow::Borrowed(input)),
-        Some(text) => source.encode(text).map_err(|problem| problems.push(problem)).ok().map(Cow::Owned),
+        Some(text) => finish(&source, text, options).map_err(|more| problems.extend(more)).ok().map(Cow::Owned),
     };
     Translation { output, diagnostics: diagnostic::locate(&source.text, problems), dialect, reason }
+}
+
+/// The bytes of a translated text, in the form that the file is kept in.
+fn finish(source: &Source, mut text: String, options: &Options) -> Result<Vec<u8>, Vec<Problem>> {
+    if let Some(max) = options.max_line {
+        text = wrap::wrap(&source.text, text, max)?;
+    }
+    source.encode(text).map_err(|problem| vec![problem])
 }
 
 /// The result for a file that cannot be read as a program. Only the options can say what its dialect is.

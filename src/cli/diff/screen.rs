@@ -99,15 +99,16 @@ fn fold(line: &Line, style: Style, column: usize) -> Vec<String> {
 
 pub fn stat(changes: &[Change]) -> String {
     const LONGEST_BAR: usize = 40;
+    const LONGEST_ALIGNED: usize = 60;
     let Some(most) = changes.iter().map(|change| change.added + change.removed).max() else { return String::new() };
-    let names = changes.iter().map(|change| change.title.width()).max().unwrap_or(0);
+    let names = changes.iter().map(|change| change.title.width()).max().unwrap_or(0).min(LONGEST_ALIGNED);
     let digits = most.to_string().len();
     let bar = |style, sign: &str, lines: usize| {
         paint(style, false, &sign.repeat((lines * LONGEST_BAR).div_ceil(most.max(LONGEST_BAR))))
     };
     let mut out = String::new();
     for Change { title, added, removed, .. } in changes {
-        let (padding, lines) = (" ".repeat(names - title.width()), added + removed);
+        let (padding, lines) = (" ".repeat(names.saturating_sub(title.width())), added + removed);
         out += &format!(
             " {title}{padding} | {lines:digits$} {}{}\n",
             bar(ADDED, "+", *added),
