@@ -24,6 +24,7 @@ mod lower;
 mod options;
 mod problem;
 mod source;
+mod syntax;
 mod wrap;
 
 use std::borrow::Cow;
