@@ -69,8 +69,10 @@ pub(super) fn find(text: &str, tokens: &[Token], line: &Range<usize>) -> Option<
             }
             _ if next.kind == Kind::Sign(':') || token.kind == Kind::Sign(':') && gap.is_empty() => None,
             _ if is_sign(token.kind, OPERATORS) && is_sign(next.kind, OPERATORS) && gap.is_empty() => None,
-            _ if !gap.is_empty() && next.kind != Kind::Sign('=') => Some((" ,", Rank::Blank)),
-            _ if !gap.is_empty() || takes_a_blank(token.kind, next.kind) => Some((" ,", Rank::Tight)),
+            // BREXX takes an assignment for a command if a continuation stands before its `=`.
+            Kind::Word if next.kind == Kind::Sign('=') => None,
+            _ if !gap.is_empty() => Some((" ,", Rank::Blank)),
+            _ if takes_a_blank(token.kind, next.kind) => Some((" ,", Rank::Tight)),
             _ => None,
         };
         breaks.extend(how.map(|(tail, rank)| Break { gap, tail, head: "", rank }));

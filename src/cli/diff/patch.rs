@@ -22,6 +22,10 @@ pub fn patch(old_name: &Path, new_name: &Path, old: &[u8], new: &[u8]) -> Vec<u8
             }
         }
     }
+    if old == new {
+        // A copy with no hunk: git would read the next file's names as more of this header.
+        patch.push(b'\n');
+    }
     patch
 }
 

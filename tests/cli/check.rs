@@ -1,0 +1,91 @@
+//! `unbracket check` and its formats.
+
+use serde_json::Value;
+
+use crate::support::*;
+
+const ODD_NAME: &str = "a \"b\",c:%é\n.rexx";
+
+#[test]
+fn every_problem_is_reported_and_nothing_written() {
+    let dir = Sandbox::new().with("a.rexx", "say a[1\nnop\nsay 'é' b]\n").with("b.rexx", BRACKETS);
+    let ran = dir.run("check .").exits(1).says("--> a.rexx:1:6").says("--> a.rexx:3:10").says("error[E002]");
+    assert!(
+        ran.says("3 | say 'é' b]\n  |          ^\n")
+            .says("= help: ")
+            .says("1 passed, 1 failed (2 errors)")
+            .stdout
+            .is_empty()
+    );
+    assert_eq!(dir.read("b.rexx"), BRACKETS.as_bytes());
+}
+
+#[test]
+fn missing_and_stale_outputs_fail() {
+    let dir = Sandbox::new().with("src/a.rexx", BRACKETS).with("src/b.rexx", PLAIN).with("out/a.rexx", PLAIN);
+    snapshot("stale_and_missing", &dir.run("check src -o out").exits(1).stderr);
+    assert_eq!(dir.files("out"), ["a.rexx"]);
+    dir.run("convert src -o out").exits(0);
+    dir.run("check src -o out").exits(0).says("2 files: 2 passed");
+    dir.run("check src -o out --keys exact").exits(1);
+}
+
+#[test]
+fn warnings_fail_only_when_denied() {
+    let dir = Sandbox::new().with("a.rexx", DOUBTFUL);
+    dir.run("check a.rexx").exits(0).says("warning[W001]");
+    dir.run("check a.rexx --deny-warnings").exits(1).says("1 failed");
+    assert!(dir.run("convert a.rexx --deny-warnings").exits(1).stdout.is_empty());
+    assert_eq!(dir.run("convert a.rexx").exits(0).stdout, translated(DOUBTFUL));
+}
+
+#[test]
+fn json_is_a_list_of_findings() {
+    let dir = Sandbox::new().with(ODD_NAME, BROKEN).with("b.rexx", PLAIN);
+    let found: Value = serde_json::from_slice(&dir.run("check . -o out --format json").exits(1).stdout).unwrap();
+    let expected = &unbracket::translate(BROKEN.as_bytes(), &Default::default()).diagnostics[0];
+    let first = serde_json::json!({
+        "path": ODD_NAME, "line": 2, "column": 9, "severity": "error", "code": "E001",
+        "message": expected.message, "help": expected.help,
+    });
+    assert_eq!((&found[0], &found[1]["code"]), (&first, &"missing-output".into()));
+    assert_eq!(dir.run("check b.rexx --format json").exits(0).text(), "[]\n");
+}
+
+#[test]
+fn github_commands_are_one_line_each() {
+    let dir = Sandbox::new().with(ODD_NAME, BROKEN).with("b.rexx", DOUBTFUL);
+    let text = dir.run("check . --format github").exits(1).text();
+    assert!(text.starts_with("::error file=a \"b\"%2Cc%3A%25é%0A.rexx,line=2,col=9,title=unbracket E001::"), "{text}");
+    assert!(text.lines().skip(1).all(|line| line.starts_with("::warning file=b.rexx,")), "{text}");
+    assert!(text.lines().count() > 1);
+}
+
+#[test]
+fn sarif_has_rules_results_and_uris() {
+    let dir = Sandbox::new().with(ODD_NAME, BROKEN);
+    let log: Value = serde_json::from_slice(&dir.run("check . --format sarif").exits(1).stdout).unwrap();
+    let (run, result) = (&log["runs"][0], &log["runs"][0]["results"][0]);
+    assert_eq!(log["version"], "2.1.0");
+    assert_eq!((&run["tool"]["driver"]["rules"][0]["id"], &result["level"]), (&result["ruleId"], &"error".into()));
+    let place = &result["locations"][0]["physicalLocation"];
+    assert_eq!(place["artifactLocation"]["uri"], "a%20%22b%22%2Cc%3A%25%C3%A9%0A.rexx");
+    assert_eq!(place["region"], serde_json::json!({ "startLine": 2, "startColumn": 9 }));
+}
+
+#[test]
+fn source_text_cannot_command_the_terminal() {
+    let dir = Sandbox::new().with("a\x1B[2J.rexx", "say '\x1B[2J\u{9B}' a[1\n");
+    let ran = dir.run("check . --color always").exits(1).says("\x1B[1m");
+    assert!(!ran.stderr.contains("\x1B[2J") && !ran.stderr.contains('\u{9B}'));
+}
+
+#[test]
+fn a_classic_target_ends_with_a_porting_report() {
+    let dir =
+        Sandbox::new().with("a.rexx", BRACKETS).with("b.rexx", BROKEN).with("c.rexx", BROKEN).with("d.rexx", "a]\n");
+    let ran = dir.run("check . --target classic").exits(1).says("1 of 4 files ready for a classic interpreter");
+    let last: Vec<_> = ran.stderr.lines().rev().take(2).map(|line| &line[..21]).collect();
+    assert_eq!(last, ["      1       1  E002", "      2       2  E001"]);
+    assert!(!dir.run("check .").stderr.contains("ready"));
+}
