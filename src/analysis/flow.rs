@@ -29,6 +29,9 @@ bitflags! {
         const ARRAY = 1 << 10;
         /// An array that makes its items whole numbers.
         const WHOLE_ARRAY = 1 << 11;
+        /// An array that checks or converts its items in some other way.
+        const CHECKED_ARRAY = 1 << 12;
+        const ANY_ARRAY = Self::ARRAY.bits() | Self::WHOLE_ARRAY.bits() | Self::CHECKED_ARRAY.bits();
         /// The kinds that live in the store, and are passed around as the id of a node.
         const STORED = u32::MAX << 8;
     }
@@ -40,6 +43,7 @@ bitflags! {
         const INDEXED = 1;
         const KEYS_TESTED = 1 << 1;
         const KEYS_LISTED = 1 << 2;
+        const KEYS_DOTTED = 1 << 3;
     }
 }
 
@@ -136,6 +140,10 @@ impl Flow {
         self.facts[self.root(place)].kinds
     }
 
+    pub fn is_variable(&self, place: Place) -> bool {
+        self.facts[self.root(place)].is_variable
+    }
+
     pub fn marks(&self, place: Place) -> Marks {
         self.facts[self.root(place)].marks
     }
@@ -190,7 +198,7 @@ impl Flow {
         if self.marks(to).contains(Marks::INDEXED) {
             self.add_marks(from, Marks::INDEXED);
             // Only a new string that goes straight into a variable is that variable's alone.
-            if kinds.contains(Kinds::TEXT) && !(from.is_fresh() && self.facts[self.root(to)].is_variable) {
+            if kinds.contains(Kinds::TEXT) && !(from.is_fresh() && self.is_variable(to)) {
                 kinds |= Kinds::SHARED_STRING;
                 self.add_kinds(from, Kinds::SHARED_STRING);
             }

@@ -7,9 +7,11 @@ mod partition;
 mod scopes;
 mod sigl;
 mod survey;
+mod types;
 
 pub(crate) use flow::{Flow, Key, Kinds, Marks, Place};
 pub(crate) use outline::{Outline, Position};
 pub(crate) use scopes::{Scopes, base_name};
 pub(crate) use sigl::sections_that_see_sigl;
 pub(crate) use survey::{assigned_names, mentions, words};
+pub(crate) use types::{Base, Type};

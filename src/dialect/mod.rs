@@ -1,6 +1,7 @@
 //! Chooses a file's dialect and runs it.
 
 mod detect;
+mod netrexx;
 mod oorexx;
 mod roo;
 mod settings;
@@ -40,6 +41,7 @@ pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
     let (dialect, reason) = named.or_else(|| detect::declared(options)).unwrap_or_else(|| job.detect());
     let lowered = match dialect {
         Dialect::Roo => job.roo(),
+        Dialect::NetRexx => job.netrexx(),
         _ => job.oorexx(),
     };
     let mut problems = job.problems;
@@ -112,6 +114,11 @@ impl<'t> Job<'t> {
                 &roo::Roo { settings: &self.settings, uses_objects, literal_keys: roo::LiteralKeys::default() },
             )
         })
+    }
+
+    fn netrexx(&mut self) -> Option<Lowered> {
+        let tree = parse(self.text, Grammar::NetRexx, Reading::Everything);
+        self.is_sound(&tree, false).then(|| lower(&tree, &netrexx::InRexx::new(&tree)))
     }
 
     fn oorexx(&mut self) -> Option<Lowered> {

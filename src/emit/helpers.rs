@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Names;
 use crate::analysis::words;
 
-pub(crate) const BANNER: &str = "/* Helpers added by unbracket. */";
+const BANNER: &str = "/* Helpers added by unbracket. */";
 
 /// A line that a helper needs only if the program can have lowered the precision.
 const OWN_PRECISION: &str = "numeric digits 9";
@@ -19,6 +19,8 @@ const RUNTIME: &[&str] = &[
     include_str!("../runtime/common.rexx"),
     include_str!("../runtime/roo.rexx"),
     include_str!("../runtime/store.rexx"),
+    include_str!("../runtime/arrays.rexx"),
+    include_str!("../runtime/netrexx.rexx"),
 ];
 
 struct Helper {

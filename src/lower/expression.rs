@@ -46,7 +46,7 @@ impl<'t> Cx<'t> {
                 }
             }
             Tag::Symbol | Tag::String => Value::new(node.text(), Form::Constant),
-            Tag::Expression => self.operation(node),
+            Tag::Expression => self.operation(node, node.span()),
             Tag::Call => self.call(node),
             Tag::Group => self.group(node),
             Tag::Operator => Value::operation(self.copy(node.span())),
@@ -64,10 +64,11 @@ impl<'t> Cx<'t> {
         value.recoded(code.concat(), Form::Term)
     }
 
-    fn operation(&mut self, node: Node<'t>) -> Value {
+    /// The terms and operators of the expression `node` that lie in `span`.
+    pub fn operation(&mut self, node: Node<'t>, span: Range<usize>) -> Value {
         let mut is_whole = self.trusts_arithmetic();
         let mut after_term = false;
-        let code = self.splice(node, |cx, part| {
+        let code = self.splice_within(node, span, |cx, part| {
             let is_term = part.tag() != Tag::Operator;
             is_whole &= !(std::mem::replace(&mut after_term, is_term) && is_term);
             if !is_term {

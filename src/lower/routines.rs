@@ -1,7 +1,7 @@
 //! Follows values into the file's own routines and out again.
 
 use super::{Cx, Fact, Form, Held, Value};
-use crate::analysis::{Key, Kinds, Place, builtins};
+use crate::analysis::{Key, Place, builtins};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
@@ -20,21 +20,19 @@ impl<'t> Cx<'t> {
     /// The place of argument `number`, from 1, of the routine that `section` is part of.
     pub fn argument_place(&mut self, section: usize, number: usize) -> Place {
         let activation = self.program.scopes.activation(section);
+        if !self.program.scopes.is_called(activation) {
+            return Place::OUTSIDE;
+        }
         let number = if self.knows(Fact::ComputedArguments(activation)) { 0 } else { number };
         let place = self.flow.place(Key::Argument(activation, number));
-        if self.is_entry(activation) {
-            self.flow.add_kinds(place, Kinds::TEXT | Kinds::IRREGULAR | Kinds::OUTSIDE);
+        if activation == 0 {
+            self.flow.connect(Place::OUTSIDE, place);
         }
         place
     }
 
     pub fn result_place(&mut self, section: usize) -> Place {
         self.flow.place(Key::Result(self.program.scopes.activation(section)))
-    }
-
-    /// Whether it is run from outside the file: the main program, a method, or a routine that nothing here calls.
-    fn is_entry(&self, activation: usize) -> bool {
-        activation == 0 || !self.program.scopes.is_called(activation)
     }
 
     /// `arg(number)`, for the source at `site`.
@@ -47,13 +45,8 @@ impl<'t> Cx<'t> {
     fn fetched_argument(&mut self, code: String, place: Place, site: Node<'t>) -> Value {
         let value = self.fetched(code, Form::Term, place);
         if value.held == Held::Id && self.program.scopes.activation(self.section()) == 0 {
-            if self.program.scopes.is_called(0) {
-                let message = "the main program runs on into a routine that takes shared values";
-                return self.refuse(Code::SharingLost, site.span(), message, "end the main program with `exit`");
-            }
-            // Only the command line can give it this argument, and that has no node yet.
-            let text = Value { held: Held::Text, ..value };
-            return self.as_id(text);
+            let message = "the main program runs on into a routine that takes shared values";
+            return self.refuse(Code::SharingLost, site.span(), message, "end the main program with `exit`");
         }
         value
     }

@@ -8,7 +8,11 @@ use std::ops::Range;
 use super::{Cx, Fact, Form, Held, Value};
 use crate::analysis::{Key, Kinds, Place};
 use crate::emit::quote;
-use crate::syntax::Node;
+use crate::problem::Code;
+use crate::syntax::{Node, Tag};
+
+/// The most that TSO/E allows in a call.
+const MAX_ARGUMENTS: usize = 20;
 
 /// One item of a container, and how to reach it.
 pub(crate) struct Access<'a> {
@@ -152,6 +156,29 @@ impl<'t> Cx<'t> {
         let id = self.as_id(access.container);
         let arguments: Vec<_> = [id.code, access.key.code].into_iter().chain(value).chain(access.extra).collect();
         self.helper(access.helper, &arguments)
+    }
+
+    /// `[a, b]` is `ub_fill(NODE, first, a, b)`. `node` makes the container, and `item` lowers each expression.
+    pub fn filled(
+        &mut self,
+        list: Node<'t>,
+        node: &str,
+        first: usize,
+        mut item: impl FnMut(&mut Self, Node<'t>) -> String,
+    ) -> String {
+        let items = list.items();
+        if items.iter().any(Option::is_none) {
+            self.report(Code::BadIndex, list.span(), "an item is missing", "write an expression after each comma");
+        }
+        let mut code = node.to_owned();
+        for (items, position) in items.chunks(MAX_ARGUMENTS - 2).zip((first..).step_by(MAX_ARGUMENTS - 2)) {
+            let (Some(Some(head)), Some(Some(last))) = (items.first(), items.last()) else { continue };
+            let span = head.start()..last.end();
+            let items =
+                self.splice_within(list, span, |cx, part| (part.tag() == Tag::Expression).then(|| item(cx, part)));
+            code = self.helper("ub_fill", &[code, position.to_string(), items]);
+        }
+        code
     }
 
     /// How a run-time error names the source at `span`: as a string, and shortened.

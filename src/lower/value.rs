@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::analysis::Place;
+use crate::analysis::{Place, Type};
 
 /// Where a piece of code can stand without a temporary or parentheses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +37,8 @@ pub(crate) struct Value {
     pub held: Held,
     /// Where it comes from, which tells what it can be.
     pub place: Place,
+    /// Its declared type, if the dialect has types and this one is known.
+    pub declared: Option<Type>,
     /// The source that it was lowered from, if any.
     pub span: Range<usize>,
     /// Whether evaluating it can change what other code reads.
@@ -45,7 +47,15 @@ pub(crate) struct Value {
 
 impl Value {
     pub fn new(code: impl Into<String>, form: Form) -> Self {
-        Self { code: code.into(), form, held: Held::Text, place: Place::TEXT, span: 0..0, has_effect: false }
+        Self {
+            code: code.into(),
+            form,
+            held: Held::Text,
+            place: Place::TEXT,
+            declared: None,
+            span: 0..0,
+            has_effect: false,
+        }
     }
 
     pub fn term(code: impl Into<String>) -> Self {
@@ -72,6 +82,10 @@ impl Value {
 
     pub fn whole(self) -> Self {
         Self { place: Place::WHOLE, ..self }
+    }
+
+    pub fn typed(self, declared: Type) -> Self {
+        Self { declared: Some(declared), ..self }
     }
 
     /// The same value, given by other code.

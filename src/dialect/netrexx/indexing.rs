@@ -1,0 +1,295 @@
+//! Reading and writing the items of arrays and the sub-values of strings that are in the store.
+
+use std::ops::Range;
+
+use super::stems::Stems;
+use crate::analysis::{Base, Key, Kinds, Marks, Place, Type};
+use crate::lower::{Access, Assignment, Cx, Form, Held, Value, Walk};
+use crate::problem::Code;
+use crate::syntax::{Node, Tree};
+
+/// A value and the keys that follow it.
+#[derive(Clone)]
+pub(crate) struct Reference {
+    pub receiver: Value,
+    pub keys: Vec<Value>,
+    /// The receiver in the source.
+    pub name: Range<usize>,
+    /// The receiver and its brackets in the source.
+    pub span: Range<usize>,
+}
+
+impl Reference {
+    pub fn new(receiver: Value, span: Range<usize>) -> Self {
+        Self { receiver, keys: Vec::new(), name: span.clone(), span }
+    }
+}
+
+/// What a sub-value is wanted for. A missing one must be kept only if it may be given sub-values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Text,
+    /// To look at its sub-values.
+    Looking,
+    Writing,
+    /// Whatever becomes of the value of the node with this id.
+    Site(u32),
+}
+
+pub(crate) struct Indexing {
+    stems: Stems,
+    /// Whether the program can tell an unset item of an array from an empty string.
+    pub compares_null: bool,
+}
+
+pub(crate) fn null<'t>(cx: &mut Cx<'t>, site: Node<'t>) -> Value {
+    let place = cx.made_at(site, Kinds::NULL);
+    cx.fetched("0", Form::Digits, place)
+}
+
+/// Whether `value` is null, or if not `is_equal`, whether it is not.
+pub(crate) fn is_null(cx: &mut Cx<'_>, value: Value, is_equal: bool) -> Value {
+    let code = match value.held {
+        Held::Text if value.has_effect => cx.code("length({}) {} 0", &[&value.code, if is_equal { "<" } else { ">=" }]),
+        Held::Text => return Value::number(usize::from(!is_equal)),
+        _ => format!("{} {}== 0", cx.id_if_any(&value).code, if is_equal { "" } else { "\\" }),
+    };
+    Value::operation(code).whole()
+}
+
+impl Indexing {
+    pub fn new(tree: &Tree<'_>, compares_null: bool) -> Self {
+        Self { stems: Stems::new(tree), compares_null }
+    }
+
+    pub fn read(&self, cx: &mut Cx<'_>, reference: Reference, purpose: Purpose) -> Value {
+        if reference.keys.is_empty() {
+            return reference.receiver;
+        }
+        if matches!(purpose, Purpose::Text | Purpose::Site(_)) {
+            if let Some(stem) = self.stems.of(cx, &reference, reference.keys.len()) {
+                return stem.read(cx, reference).typed(Type::of(Base::Rexx));
+            }
+        }
+        let site = if let Purpose::Site(id) = purpose { Some(cx.flow.place(Key::Site(id))) } else { None };
+        let is_kept = site.is_some_and(|site| {
+            cx.flow.marks(site).contains(Marks::INDEXED) || cx.flow.kinds(site).intersects(Kinds::STORED)
+        });
+        let must_keep = purpose == Purpose::Writing || is_kept;
+        let mut value = reference.receiver.clone();
+        for key in &reference.keys {
+            value = step(cx, value, key.clone(), &reference, must_keep);
+        }
+        match site.filter(|_| !value.place.is_fresh()) {
+            Some(site) => {
+                cx.flow.connect(value.place, site);
+                Value { place: site, ..if must_keep { value } else { cx.stored_text(value) } }
+            }
+            None => value,
+        }
+    }
+
+    /// The container of the last key, and that key.
+    fn split(&self, cx: &mut Cx<'_>, mut reference: Reference, purpose: Purpose) -> [Value; 2] {
+        let key = reference.keys.pop().unwrap_or_else(Value::unknown);
+        self.stems.rule_out(cx, &reference.receiver);
+        let container = self.read(cx, reference.clone(), purpose);
+        [checked(cx, container, &reference), key]
+    }
+
+    /// `fit` makes the value suit the item's declared type, where the dialect knows types in full.
+    pub fn assign<'t>(
+        &self,
+        cx: &mut Cx<'t>,
+        reference: Reference,
+        assignment: &Assignment<'t>,
+        fit: impl Fn(&mut Cx<'t>, Value, Option<Type>) -> Value,
+    ) {
+        if let Some(stem) = self.stems.of(cx, &reference, reference.keys.len()) {
+            return stem.assign(cx, reference, assignment, |cx, value| fit(cx, value, Some(Type::of(Base::Rexx))));
+        }
+        let mut target = self.split(cx, reference.clone(), Purpose::Writing);
+        if assignment.operator.is_some() {
+            cx.settle(&mut target);
+            target = target.map(|operand| cx.as_repeatable(operand));
+        }
+        let [container, key] = target;
+        let value = cx.new_value(assignment, |cx| step(cx, container.clone(), key.clone(), &reference, false));
+        let value = fit(cx, value, container.declared.map(Type::item));
+        let mut operands = [container, key, value];
+        cx.settle(&mut operands);
+        let [container, key, value] = operands;
+        write(cx, container, key, value, &reference);
+    }
+
+    /// `reference = null`.
+    pub fn remove<'t>(&self, cx: &mut Cx<'t>, reference: Reference, site: Node<'t>) {
+        if let Some(stem) = self.stems.with_one_level(cx, &reference, reference.keys.len()) {
+            return stem.remove(cx, reference);
+        }
+        let mut operands = self.split(cx, reference.clone(), Purpose::Writing);
+        cx.settle(&mut operands);
+        let [container, key] = operands;
+        if cx.kinds(&container).intersects(Kinds::ANY_ARRAY) {
+            let null = null(cx, site);
+            return write(cx, container, key, null, &reference);
+        }
+        let id = cx.id_if_any(&container);
+        let call = cx.helper("ub_remove", &[id.code, key.code]);
+        cx.emit_discarded(&call);
+    }
+
+    /// `reference.exists(key)`, whose source ends at `end`.
+    pub fn exists(&self, cx: &mut Cx<'_>, mut reference: Reference, key: Value, end: usize) -> Value {
+        reference.keys.push(key);
+        reference.span.end = end;
+        let boolean = Type::of(Base::Boolean);
+        if let Some(stem) = self.stems.with_one_level(cx, &reference, reference.keys.len()) {
+            return stem.exists(cx, reference).whole().typed(boolean);
+        }
+        let span = reference.span.clone();
+        let [container, key] = self.split(cx, reference, Purpose::Looking);
+        refuse_array(cx, &container, span.clone(), "`exists`");
+        let id = if key.has_effect { cx.as_id(container) } else { cx.id_if_any(&container) };
+        let code = if cx.prefers_inline() && cx.can_hoist(span) {
+            let (id, key) = (cx.as_tail(id), cx.as_tail(key));
+            cx.code("(ub_.0slot.{}.{} > 0)", &[&id.code, &key.code])
+        } else {
+            cx.helper("ub_has", &[id.code, key.code])
+        };
+        Value::term(code).whole().typed(boolean)
+    }
+
+    pub fn length(&self, cx: &mut Cx<'_>, reference: Reference) -> Value {
+        let span = reference.span.clone();
+        let value = Value { span, ..self.read(cx, reference, Purpose::Text) };
+        let (kinds, has_effect) = (cx.kinds(&value), value.has_effect);
+        let length = if !kinds.intersects(Kinds::ANY_ARRAY) {
+            let text = cx.stored_text(value);
+            Value::term(cx.code("length({})", &[&text.code])).typed(Type::of(Base::Rexx))
+        } else if kinds.contains(Kinds::TEXT) {
+            let id = cx.as_id(value);
+            Value::term(cx.helper("ub_length", &[id.code]))
+        } else {
+            Value::term(cx.field(value, "size")).typed(Type::of(Base::Int))
+        };
+        Value { has_effect, ..length.whole() }
+    }
+
+    /// The keys of `reference`, for `LOOP ... OVER`.
+    pub fn walk<'t>(&self, cx: &mut Cx<'t>, mut reference: Reference, site: Node<'t>) -> Walk {
+        let id = match self.stems.with_one_level(cx, &reference, reference.keys.len() + 1) {
+            Some(stem) => stem.keys(cx),
+            None => {
+                reference.keys.push(Value::unknown());
+                let [container, _] = self.split(cx, reference, Purpose::Looking);
+                refuse_array(cx, &container, site.span(), "`OVER`");
+                cx.id_if_any(&container).code
+            }
+        };
+        let list = Value::term(cx.helper("ub_keys", &[id]));
+        Walk { list, skips_dropped: true }
+    }
+
+    /// The variable `name` has a new value, and so no sub-values.
+    pub fn start_afresh(&self, cx: &mut Cx<'_>, name: &str, text: &str) {
+        if let Some(stem) = self.stems.of_variable(cx, name) {
+            stem.clear(cx, text);
+        }
+    }
+
+    pub fn companions(&self, cx: &mut Cx<'_>, name: &str) -> Vec<String> {
+        self.stems.of_variable(cx, name).map(|stem| stem.variables(cx)).unwrap_or_default()
+    }
+}
+
+fn refuse_array(cx: &mut Cx<'_>, container: &Value, span: Range<usize>, what: &str) {
+    let kinds = cx.kinds(container);
+    if kinds.intersects(Kinds::ANY_ARRAY) && !kinds.contains(Kinds::TEXT) {
+        let message = format!("{what} is for indexed strings, and this is an array");
+        cx.report(Code::TypeMismatch, span, message, "count from 0 to its `.length - 1`");
+    }
+}
+
+/// `container`, noted as being indexed in the store, or refused if it cannot be.
+fn checked(cx: &mut Cx<'_>, container: Value, reference: &Reference) -> Value {
+    let (kinds, name) = (cx.kinds(&container), reference.name.clone());
+    if kinds.is_empty() || kinds == Kinds::NULL {
+        cx.flow.add_marks(container.place, Marks::INDEXED);
+        let message = format!("`{}` is indexed, but never given a value", &cx.program.tree.text[name.clone()]);
+        cx.report(Code::NeverAssigned, name, message, "assign it first: that value is the default for its sub-values");
+    } else if container.place.is_fresh() && !kinds.contains(Kinds::UNKNOWN) {
+        let message = "this value can have no sub-values, and is no array";
+        return cx.refuse(Code::NoReceiver, reference.span.clone(), message, "check the number of indexes");
+    } else if kinds.contains(Kinds::TEXT) {
+        cx.flow.add_marks(container.place, Marks::INDEXED);
+        cx.flow.add_kinds(container.place, Kinds::SHARED_STRING);
+        let items = cx.flow.item(container.place);
+        cx.flow.add_kinds(items, kinds & (Kinds::TEXT | Kinds::IRREGULAR));
+    }
+    container
+}
+
+fn step(cx: &mut Cx<'_>, container: Value, key: Value, reference: &Reference, must_keep: bool) -> Value {
+    let container = checked(cx, container, reference);
+    let (kinds, declared) = (cx.kinds(&container), container.declared);
+    let items = cx.flow.item(container.place);
+    let holds_ids = cx.held_in(items) == Held::Id;
+    let is_array = kinds.intersects(Kinds::ANY_ARRAY);
+    let helper = match (kinds.contains(Kinds::TEXT), is_array, holds_ids) {
+        (false, ..) => "ub_item",
+        (_, true, true) => "ub_any_node",
+        (_, true, false) => "ub_any_text",
+        (_, _, false) => "ub_sub",
+        _ if must_keep => "ub_branch",
+        _ => "ub_peek",
+    };
+    let extra = is_array.then(|| cx.label_for(reference.name.clone())).into_iter().collect();
+    let item = cx.read_item(Access { container, key, helper, extra, has_shortcut: true, span: reference.span.clone() });
+    let item = Value { declared: declared.map(Type::item), span: reference.span.clone(), ..item };
+    if !holds_primitives(cx, kinds, items, reference) {
+        return item;
+    }
+    // A number or a character is copied, so nothing is shared with it.
+    let place = if cx.flow.kinds(items).contains(Kinds::IRREGULAR) { Place::TEXT } else { Place::WHOLE };
+    Value { place, ..item }
+}
+
+/// Whether a container of these kinds can only be an array of a primitive type.
+fn holds_primitives(cx: &mut Cx<'_>, kinds: Kinds, items: Place, reference: &Reference) -> bool {
+    let may = kinds.intersects(Kinds::WHOLE_ARRAY | Kinds::CHECKED_ARRAY);
+    if may && cx.held_in(items) == Held::Id {
+        let message = "this may be an array of numbers, or hold arrays or shared values";
+        cx.report(
+            Code::TypeMismatch,
+            reference.name.clone(),
+            message,
+            "use separate variables and routines for the two",
+        );
+    }
+    may && !kinds.contains(Kinds::ARRAY)
+}
+
+fn write(cx: &mut Cx<'_>, container: Value, key: Value, mut value: Value, reference: &Reference) {
+    let kinds = cx.kinds(&container);
+    let items = cx.flow.item(container.place);
+    let is_typed = kinds.intersects(Kinds::WHOLE_ARRAY | Kinds::CHECKED_ARRAY);
+    let suits =
+        container.declared.is_some_and(|array| value.declared == Some(array.item())) && !kinds.contains(Kinds::TEXT);
+    let only_whole = kinds & (Kinds::ANY_ARRAY | Kinds::TEXT) == Kinds::WHOLE_ARRAY;
+    if holds_primitives(cx, kinds, items, reference) {
+        value = Value { place: if only_whole { Place::WHOLE } else { Place::TEXT }, ..cx.as_text(value) };
+    }
+    let is_small_number =
+        value.form == Form::Digits && value.code.len() < 10 && (value.code == "0" || !value.code.starts_with('0'));
+    let (helper, has_shortcut, check) = match kinds.contains(Kinds::TEXT) {
+        false if !is_typed || suits || (only_whole && is_small_number) => ("ub_set_item", true, ""),
+        false if only_whole => ("ub_set_typed", true, " & {} == trunc({})"),
+        _ if kinds.intersects(Kinds::ANY_ARRAY) => ("ub_set_typed", false, ""),
+        _ if cx.kinds(&value).contains(Kinds::NULL) => ("ub_put_node", false, ""),
+        // A key that only leads on to deeper ones has an item, and must be made to exist.
+        _ => ("ub_put", cx.held_in(items) == Held::Text, ""),
+    };
+    let extra = kinds.intersects(Kinds::ANY_ARRAY).then(|| cx.label_for(reference.name.clone())).into_iter().collect();
+    cx.write_item(Access { container, key, helper, extra, has_shortcut, span: reference.span.clone() }, value, check);
+}
