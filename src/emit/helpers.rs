@@ -18,6 +18,7 @@ const OWN_PRECISION: &str = "numeric digits 9";
 const RUNTIME: &[&str] = &[
     include_str!("../runtime/common.rexx"),
     include_str!("../runtime/roo.rexx"),
+    include_str!("../runtime/strings.rexx"),
     include_str!("../runtime/store.rexx"),
     include_str!("../runtime/arrays.rexx"),
     include_str!("../runtime/netrexx.rexx"),

@@ -124,7 +124,8 @@ impl<'t> Cx<'t> {
             self.transcript.copy(at..child.start(), &mut code);
             let replacement = replace(self, child).unwrap_or_else(|| self.copy(child.span()));
             let changed = replacement != child.text();
-            if (changed || left_changed) && is_tight(&code[left_end..]) && would_fuse(&code[..left_end], &replacement) {
+            let may_fuse = (changed || left_changed) && child.tag() != Tag::Arguments;
+            if may_fuse && is_tight(&code[left_end..]) && would_fuse(&code[..left_end], &replacement) {
                 code.push_str(separator);
             }
             code.push_str(&replacement);

@@ -9,6 +9,7 @@ mod compound;
 mod conditions;
 mod expression;
 mod loops;
+mod methods;
 mod name_lists;
 mod opaque;
 mod passes;
@@ -26,6 +27,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use assignment::{Assignment, Source};
 pub(crate) use loops::Walk;
+pub(crate) use methods::Method;
 pub(crate) use passes::{Lowered, lower};
 pub(crate) use rules::{Rules, Style};
 pub(crate) use store::Access;
