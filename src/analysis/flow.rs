@@ -22,6 +22,8 @@ bitflags! {
         const OUTSIDE = 1 << 3;
         /// Something that has been refused already.
         const UNKNOWN = 1 << 4;
+        /// ooRexx's `.nil`, which is held as its text.
+        const NIL = 1 << 7;
         /// A string that owns sub-values which more than one place can see.
         const SHARED_STRING = 1 << 8;
         const NULL = 1 << 9;
@@ -32,6 +34,18 @@ bitflags! {
         /// An array that checks or converts its items in some other way.
         const CHECKED_ARRAY = 1 << 12;
         const ANY_ARRAY = Self::ARRAY.bits() | Self::WHOLE_ARRAY.bits() | Self::CHECKED_ARRAY.bits();
+        /// ooRexx's Array, which grows and may have gaps.
+        const SEQUENCE = 1 << 24;
+        /// Such an array that has more than one dimension.
+        const GRID = 1 << 25;
+        /// ooRexx's Directory or StringTable, whose entries answer messages.
+        const DIRECTORY = 1 << 26;
+        /// ooRexx's Table, or roo!'s map.
+        const KEYED = 1 << 27;
+        /// ooRexx's Stem, where it is used as an object.
+        const STEM = 1 << 28;
+        /// roo!'s vector.
+        const VECTOR = 1 << 29;
         /// The kinds that live in the store, and are passed around as the id of a node.
         const STORED = u32::MAX << 8;
     }

@@ -21,6 +21,10 @@ const RUNTIME: &[&str] = &[
     include_str!("../runtime/strings.rexx"),
     include_str!("../runtime/store.rexx"),
     include_str!("../runtime/arrays.rexx"),
+    include_str!("../runtime/collections.rexx"),
+    include_str!("../runtime/sequences.rexx"),
+    include_str!("../runtime/maps.rexx"),
+    include_str!("../runtime/oorexx.rexx"),
     include_str!("../runtime/netrexx.rexx"),
 ];
 

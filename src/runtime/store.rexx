@@ -129,6 +129,7 @@ ub_collect:
     if ub_seen.ub_h | ub_.0kind.ub_h == '' then iterate
     if ub_.0slots.ub_h = 0 then do ub_n = 0 to ub_.0size.ub_h
       if ub_.ub_h.ub_n \== '' then ub_.ub_h.ub_n = ''
+      else if ub_.0slot.ub_h.ub_n \== '' then ub_.0slot.ub_h.ub_n = ''
     end
     else do ub_n = 1 to ub_.0slots.ub_h
       ub_k = ub_.0key.ub_h.ub_n
