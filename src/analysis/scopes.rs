@@ -18,7 +18,8 @@ pub(crate) struct Scopes {
     exposed_pools: Vec<usize>,
     /// Each call of the file's own routines, as the sections of caller and callee.
     pub calls: Vec<(usize, usize)>,
-    called_activations: FxHashSet<usize>,
+    /// Each activation that is called, and whether another one calls it.
+    called_activations: FxHashMap<usize, bool>,
 }
 
 /// The variable or stem that a symbol belongs to, in upper case: `a.b.c` is in `A.`.
@@ -69,19 +70,28 @@ impl Scopes {
                 scopes.pools.join(from, to);
             }
         }
-        // Only `SIGNAL VALUE` or `INTERPRET` can reach these.
+        // Only `SIGNAL VALUE` or `INTERPRET` can reach these: from the code above, or from the main program.
         for (number, section) in sections.iter().enumerate() {
             if !is_reached[number] && section.procedure.is_none() && section.body != number {
                 scopes.pools.join(number - 1, number);
+                scopes.pools.join(section.body, number);
             }
         }
-        scopes.called_activations = scopes.calls.iter().map(|&(_, to)| scopes.activation(to)).collect();
+        for &(from, to) in &scopes.calls {
+            let (from, to) = (scopes.activation(from), scopes.activation(to));
+            *scopes.called_activations.entry(to).or_default() |= from != to;
+        }
         scopes.join_exposed(tree, outline);
         scopes
     }
 
     fn join_exposed(&mut self, tree: &Tree<'_>, outline: &Outline) {
         let mut calls: Vec<_> = self.calls.iter().map(|&(from, to)| (self.pool(from), to)).collect();
+        // A procedure that no other calls is taken to expose the main program's variables.
+        let called: FxHashSet<_> =
+            calls.iter().filter(|&&(from, to)| from != self.pool(to)).map(|&(_, to)| self.pool(to)).collect();
+        let uncalled = outline.sections.iter().enumerate().filter(|&(number, _)| !called.contains(&self.pool(number)));
+        calls.extend(uncalled.map(|(number, section)| (self.pool(section.body), number)));
         calls.sort_unstable();
         calls.dedup();
         for (caller, callee) in calls {
@@ -137,7 +147,12 @@ impl Scopes {
     }
 
     pub fn is_called(&self, activation: usize) -> bool {
-        self.called_activations.contains(&activation)
+        self.called_activations.contains_key(&activation)
+    }
+
+    /// Whether its first arguments must come from beyond the file, though it may go on to call itself.
+    pub fn is_entry(&self, activation: usize) -> bool {
+        activation == 0 || self.called_activations.get(&activation) != Some(&true)
     }
 }
 

@@ -25,7 +25,7 @@ impl<'t> Cx<'t> {
         }
         let number = if self.knows(Fact::ComputedArguments(activation)) { 0 } else { number };
         let place = self.flow.place(Key::Argument(activation, number));
-        if activation == 0 {
+        if self.program.scopes.is_entry(activation) {
             self.flow.connect(Place::OUTSIDE, place);
         }
         place
