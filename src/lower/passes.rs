@@ -120,7 +120,7 @@ impl<'t> Cx<'t> {
         let has_bodies = !self.program.style.joins_bodies && outline.sections.last().is_some_and(|last| last.body != 0);
         if number == 0 {
             let shared = if has_bodies { ".context~package~local~ub_store = ub_.; " } else { "" };
-            return Some(self.code(&format!("ub_. = ''; ub_.0top = 0; {shared}"), &[]));
+            return Some(self.code(&format!("ub_. = ''; ub_.0top = 0; ub_.0made = 0; {shared}"), &[]));
         }
         let must_be_first =
             |clause: Node<'t>| is_directive(clause) || clause.starts_with("expose") || clause.has_keyword("local");
