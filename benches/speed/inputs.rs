@@ -1,0 +1,97 @@
+//! The programs that are measured: one computation, written with stems and in each dialect.
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+/// A way to write a program, and to have it translated.
+pub struct Form {
+    pub name: &'static str,
+    pub flags: &'static [&'static str],
+    pub extension: &'static str,
+    /// A whole program, or a routine with `@` for its number.
+    pub text: &'static str,
+}
+
+const fn form(name: &'static str, flags: &'static [&'static str], text: &'static str) -> Form {
+    Form { name, flags, extension: "rexx", text }
+}
+
+const ROO: &[&str] = &["--dialect", "roo"];
+const ROO_EXACT: &[&str] = &["--dialect", "roo", "--keys", "exact"];
+const OOREXX: &[&str] = &["--dialect", "oorexx"];
+const NETREXX: &[&str] = &["--dialect", "netrexx"];
+
+const INDEXED: &str = include_str!("routines/indexed.rexx");
+const STEM_INDEX: &str = include_str!("routines/stem-index.rexx");
+
+pub const STEMS: Form = form("stems", &[], include_str!("routines/stems.rexx"));
+
+const DETECTED_ROO: Form = form("roo, detected", &[], INDEXED);
+
+pub const FORMS: &[Form] = &[
+    DETECTED_ROO,
+    form("roo, --keys exact", ROO_EXACT, INDEXED),
+    form("oorexx", OOREXX, STEM_INDEX),
+    form("oorexx, detected", &[], STEM_INDEX),
+    form("netrexx", NETREXX, INDEXED),
+];
+
+pub const STEMS_LOOP: &str = include_str!("loops/stems.rexx");
+
+/// Each with the most that it may take, in times the hand-written loop.
+pub const LOOPS: &[(Form, f64)] = &[
+    (form("stem.[i + 1]", OOREXX, include_str!("loops/stem-index.rexx")), 1.2),
+    (form("unshared indexed string", NETREXX, include_str!("loops/indexed.rexx")), 1.3),
+    (form("roo, --keys exact", ROO_EXACT, include_str!("loops/indexed.rexx")), 2.3),
+    (form("roo, --keys value", ROO, include_str!("loops/indexed.rexx")), 3.7),
+    (form("shared indexed string", NETREXX, include_str!("loops/shared.rexx")), 3.5),
+    (form("NetRexx array", NETREXX, include_str!("loops/array.rexx")), 3.5),
+];
+
+impl Form {
+    /// How many routines make a file of `size` bytes.
+    pub fn routines_in(&self, size: usize) -> usize {
+        size / self.routine(FIRST).len()
+    }
+
+    fn routine(&self, number: usize) -> String {
+        self.text.replace('@', &number.to_string())
+    }
+
+    /// Writes a program that starts with `opening`, and calls the first, middle and last of its routines.
+    ///
+    /// It is never held whole: a child's peak memory counts its parent's too.
+    pub fn write(&self, path: &Path, opening: &str, routines: usize) -> Result<()> {
+        let mut file = BufWriter::new(File::create(path)?);
+        file.write_all(opening.as_bytes())?;
+        for number in [0, routines / 2, routines - 1] {
+            writeln!(file, "say step{}(5, 'north')", FIRST + number)?;
+        }
+        writeln!(file, "exit")?;
+        for number in 0..routines {
+            file.write_all(self.routine(FIRST + number).as_bytes())?;
+        }
+        Ok(file.flush()?)
+    }
+}
+
+/// Numbers from here on all have five digits, so a tenth of the routines is a tenth of the bytes.
+const FIRST: usize = 10_000;
+
+pub fn tree_file(number: usize) -> PathBuf {
+    format!("part{}/program{number}.rexx", number / 50).into()
+}
+
+/// Writes 1,000 programs of 5 KB in 20 folders. Every fifth indexes with brackets, and the rest with stems.
+pub fn write_tree(root: &Path) -> Result<()> {
+    for number in 0..1000 {
+        let path = root.join(tree_file(number));
+        fs::create_dir_all(path.parent().unwrap_or(root))?;
+        let form = if number % 5 == 0 { DETECTED_ROO } else { STEMS };
+        form.write(&path, "", DETECTED_ROO.routines_in(5000))?;
+    }
+    Ok(())
+}

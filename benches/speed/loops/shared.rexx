@@ -1,0 +1,8 @@
+total = 0
+alias = total
+do round = 1 to 300
+  do i = 1 to 1000
+    total[i + 1] = (total[i] + total[i + 1] + round) // 9973
+  end
+end
+say alias[2] alias[500] alias[1001]

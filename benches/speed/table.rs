@@ -1,0 +1,52 @@
+//! Prints the results as a Markdown table, a row at a time.
+
+use std::process::ExitCode;
+
+use crate::measure::Cost;
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    AtLeast(f64),
+    AtMost(f64),
+}
+
+pub struct Table {
+    missed: usize,
+}
+
+impl Table {
+    pub fn begin() -> Self {
+        println!("| {:<58} | {:>21} | ratio | {:<13} |", "what", "measured", "target");
+        println!("|{:-<60}|{:-<22}:|------:|{:-<15}|", "", "", "");
+        Self { missed: 0 }
+    }
+
+    pub fn times(&mut self, what: &str, above: Cost, below: Cost, target: Target) {
+        let [above, below] = [above, below].map(|cost| cost.wall.as_secs_f64() * 1e3);
+        self.row(what, above, below, "ms", target);
+    }
+
+    pub fn sizes(&mut self, what: &str, above: f64, below: f64, target: Target) {
+        self.row(what, above / 1e6, below / 1e6, "MB", target);
+    }
+
+    fn row(&mut self, what: &str, above: f64, below: f64, unit: &str, target: Target) {
+        let ratio = above / below;
+        let (is_met, wanted) = match target {
+            Target::AtLeast(limit) => (ratio >= limit, format!("≥ {limit}")),
+            Target::AtMost(limit) => (ratio <= limit, format!("≤ {limit}")),
+        };
+        self.missed += usize::from(!is_met);
+        let measured = format!("{above:.1} / {below:.1} {unit}");
+        let verdict = format!("{wanted} {}", if is_met { "met" } else { "MISSED" });
+        println!("| {what:<58} | {measured:>21} | {ratio:>5.2} | {verdict:<13} |");
+    }
+
+    pub fn finish(self) -> ExitCode {
+        if self.missed == 0 {
+            return ExitCode::SUCCESS;
+        }
+        println!("\nTargets missed: {}", self.missed);
+        ExitCode::FAILURE
+    }
+}
