@@ -1,0 +1,92 @@
+//! `.length`, `.size`, `.upper` and `.lower`, and how `s.length` is told from a compound.
+
+use rustc_hash::FxHashSet;
+use strum::EnumString;
+
+use super::declarations::declared_name;
+use crate::analysis::{Kinds, assigned_symbols, base_name};
+use crate::lower::{Cx, Value};
+use crate::syntax::{Node, Tag, Tree};
+
+#[derive(Clone, Copy, EnumString)]
+#[strum(ascii_case_insensitive)]
+pub(super) enum Property {
+    #[strum(serialize = "length", serialize = "size")]
+    Length,
+    Upper,
+    Lower,
+}
+
+impl Property {
+    /// The property that the suffix `member` names.
+    pub fn of(member: Node<'_>) -> Option<Self> {
+        (member.tag() == Tag::Member).then(|| member.text()[1..].parse().ok())?
+    }
+
+    pub fn apply(self, cx: &mut Cx<'_>, owner: Value) -> Value {
+        let (span, has_effect) = (owner.span.clone(), owner.has_effect);
+        let code = if matches!(self, Self::Length) && cx.kinds(&owner).contains(Kinds::ARRAY) {
+            cx.helper("ub_capacity", &[owner.code, cx.label_for(owner.span)])
+        } else {
+            let text = cx.as_text(owner).code;
+            match self {
+                Self::Length => cx.code("length({})", &[&text]),
+                Self::Upper => cx.code("translate({})", &[&text]),
+                Self::Lower => cx.helper("ub_lower", &[&text, "1"]),
+            }
+        };
+        Value { span, has_effect, ..Value::term(code) }
+    }
+}
+
+/// What the file assigns, with all names in upper case.
+#[derive(Default)]
+pub(super) struct Properties {
+    declared: FxHashSet<String>,
+    /// Simple variables and stems.
+    assigned: FxHashSet<String>,
+    /// Each compound, as its stem and number of tails, with its last tail and without.
+    compounds: FxHashSet<(String, usize, Option<String>)>,
+}
+
+impl Properties {
+    pub fn new(tree: &Tree<'_>) -> Self {
+        let declared: FxHashSet<_> = tree.clauses().filter_map(declared_name).map(Node::upper).collect();
+        let mut known = Self { assigned: declared.clone(), declared, ..Self::default() };
+        known.assigned.extend(["RESULT", "RC", "SIGL"].map(String::from));
+        for symbol in assigned_symbols(tree).map(Node::upper) {
+            known.assigned.insert(base_name(&symbol));
+            if let Some((_, last)) = symbol.rsplit_once('.').filter(|(_, last)| !last.is_empty()) {
+                let (stem, tails) = (base_name(&symbol), symbol.matches('.').count());
+                known.compounds.extend([(stem.clone(), tails, None), (stem, tails, Some(last.to_owned()))]);
+            }
+        }
+        known
+    }
+
+    /// The variable that `symbol` starts with, and the properties that follow it.
+    pub fn split<'s>(&self, mut symbol: &'s str) -> (&'s str, Vec<Property>) {
+        let mut shortest = (symbol, 0);
+        let mut properties = Vec::new();
+        while let Some((owner, property)) = self.without_last_property(symbol) {
+            properties.push(property);
+            symbol = owner;
+            if self.assigned.contains(&base_name(owner)) {
+                shortest = (owner, properties.len());
+            }
+        }
+        properties.truncate(shortest.1);
+        properties.reverse();
+        (shortest.0, properties)
+    }
+
+    fn without_last_property<'s>(&self, symbol: &'s str) -> Option<(&'s str, Property)> {
+        let (owner, last) = symbol.rsplit_once('.')?;
+        let property = last.parse().ok()?;
+        let last = last.to_ascii_uppercase();
+        // A tail that is a variable can stand for any other.
+        let last = (!self.assigned.contains(&last)).then_some(last);
+        let is_compound = self.compounds.contains(&(base_name(symbol), symbol.matches('.').count(), last));
+        (!is_compound || self.declared.contains(&owner.to_ascii_uppercase())).then_some((owner, property))
+    }
+}
