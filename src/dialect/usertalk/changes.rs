@@ -2,10 +2,10 @@
 //!
 //! Each node on the way to the item is first made the root's own, so that no copy sees the change.
 
+use super::CONTAINERS;
 use super::computed;
 use super::items::{Missing, items_of};
 use super::reference::{Reading, Reference, Root, Step};
-use super::CONTAINERS;
 use crate::analysis::Place;
 use crate::lower::{Assignment, Cx, Form, Held, Value};
 use crate::problem::Code;

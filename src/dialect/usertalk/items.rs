@@ -1,7 +1,7 @@
 //! Reading what a reference refers to.
 
-use super::reference::{Reading, Reference, Root, Step};
 use super::computed;
+use super::reference::{Reading, Reference, Root, Step};
 use crate::analysis::{Kinds, Place};
 use crate::emit::quote;
 use crate::lower::{Access, Cx, Held, Value};
@@ -53,7 +53,8 @@ impl Reference {
     fn item(&self, cx: &mut Cx<'_>, container: Value, step: &Step, missing: Missing) -> Value {
         let items = items_of(cx, container.place);
         if container.held == Held::Text && step.reading != Reading::Name && missing == Missing::Fails {
-            let call = cx.helper("ub_letter", &[&container.code, &step.key.code, &cx.label_for(step.container.clone())]);
+            let call =
+                cx.helper("ub_letter", &[&container.code, &step.key.code, &cx.label_for(step.container.clone())]);
             return Value { place: items, ..Value::term(call) };
         }
         let only_list = cx.kinds(&container) & (Kinds::STORED | Kinds::TEXT) == Kinds::LIST;

@@ -83,7 +83,12 @@ impl UserTalk {
             }
             _ => {
                 let form = if verb == Verb::New { "new(tableType, @name)" } else { "delete(@table.name)" };
-                cx.report(Code::Malformed, call.span(), "these are not the verb's arguments", format!("write `{form}`"));
+                cx.report(
+                    Code::Malformed,
+                    call.span(),
+                    "these are not the verb's arguments",
+                    format!("write `{form}`"),
+                );
             }
         }
     }
