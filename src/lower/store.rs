@@ -97,7 +97,8 @@ impl<'t> Cx<'t> {
     /// Code for a field of the node whose id is `id`, such as its `size`.
     pub fn field(&mut self, id: Value, field: &str) -> String {
         self.learn(Fact::UsesStore);
-        if self.is_undisturbed(id.span.clone()) && (id.is_tail() || self.can_hoist(id.span.clone())) {
+        let needs_no_statement = id.is_tail() && !self.program.mentions_novalue;
+        if self.is_undisturbed(id.span.clone()) && (needs_no_statement || self.can_hoist(id.span.clone())) {
             let id = self.as_tail(id);
             return self.code("ub_.0{}.{}", &[field, &id.code]);
         }
