@@ -105,6 +105,9 @@ pub enum Code {
     /// The content does not tell which dialect the file is in.
     #[strum(serialize = "W007")]
     GuessedDialect,
+    /// A reference can be read in two ways, and one was chosen.
+    #[strum(serialize = "W008")]
+    Ambiguous,
 }
 
 impl Code {

@@ -34,6 +34,14 @@ bitflags! {
         /// An array that checks or converts its items in some other way.
         const CHECKED_ARRAY = 1 << 12;
         const ANY_ARRAY = Self::ARRAY.bits() | Self::WHOLE_ARRAY.bits() | Self::CHECKED_ARRAY.bits();
+        /// UserTalk's list, which counts from 1.
+        const LIST = 1 << 16;
+        /// UserTalk's record, whose names keep their order.
+        const RECORD = 1 << 17;
+        /// UserTalk's table, which is ordered by name.
+        const TABLE = 1 << 18;
+        /// UserTalk's binary: a string whose items are numbers.
+        const BINARY = 1 << 19;
         /// ooRexx's Array, which grows and may have gaps.
         const SEQUENCE = 1 << 24;
         /// Such an array that has more than one dimension.
@@ -89,6 +97,10 @@ pub(crate) enum Key {
     Result(usize),
     /// What one node of the tree makes.
     Site(u32),
+    /// What a name that is computed at run time can read in a pool.
+    ReadByName(usize),
+    /// What such a name can write there.
+    WrittenByName(usize),
 }
 
 #[derive(Clone, Copy, Default)]

@@ -13,5 +13,5 @@ pub(crate) use flow::{Flow, Key, Kinds, Marks, Place};
 pub(crate) use outline::{Outline, Position};
 pub(crate) use scopes::{Scopes, base_name};
 pub(crate) use sigl::sections_that_see_sigl;
-pub(crate) use survey::{assigned_names, mentions, words};
+pub(crate) use survey::{assigned_names, assigned_symbols, mentions, words};
 pub(crate) use types::{Base, Type};

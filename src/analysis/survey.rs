@@ -24,6 +24,11 @@ pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
 
 /// The [`base_name`] of everything that the parsed clauses assign.
 pub(crate) fn assigned_names(tree: &Tree<'_>) -> FxHashSet<String> {
+    assigned_symbols(tree).map(|target| base_name(target.text())).collect()
+}
+
+/// Each variable that the parsed clauses assign, where they do.
+pub(crate) fn assigned_symbols<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Node<'t>> {
     let targets = tree.nodes().flat_map(|node| {
         let count = match node.tag() {
             Tag::Assignment | Tag::Control | Tag::Over | Tag::Parameter => 1,
@@ -32,5 +37,5 @@ pub(crate) fn assigned_names(tree: &Tree<'_>) -> FxHashSet<String> {
         };
         node.children().take(count)
     });
-    targets.filter(|target: &Node<'_>| target.is_variable()).map(|target| base_name(target.text())).collect()
+    targets.filter(|target| target.is_variable())
 }

@@ -1,15 +1,17 @@
 //! Chooses a file's dialect and runs it.
 
+mod chora;
 mod detect;
 mod netrexx;
 mod oorexx;
 mod roo;
 mod settings;
+mod usertalk;
 
 use settings::Settings;
 
 use crate::analysis::mentions;
-use crate::lower::{Lowered, lower};
+use crate::lower::{Lowered, Rules, lower};
 use crate::options::{Dialect, Options};
 use crate::problem::{Code, Problem};
 use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse};
@@ -42,7 +44,9 @@ pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
     let lowered = match dialect {
         Dialect::Roo => job.roo(),
         Dialect::NetRexx => job.netrexx(),
-        _ => job.oorexx(),
+        Dialect::OoRexx => job.oorexx(),
+        Dialect::Chora => job.hosted(Grammar::Chora, chora::Chora::new),
+        Dialect::UserTalk => job.hosted(Grammar::UserTalk, usertalk::UserTalk::new),
     };
     let mut problems = job.problems;
     let text = lowered.map(|lowered| {
@@ -119,6 +123,14 @@ impl<'t> Job<'t> {
     fn netrexx(&mut self) -> Option<Lowered> {
         let tree = parse(self.text, Grammar::NetRexx, Reading::Everything);
         self.is_sound(&tree, false).then(|| lower(&tree, &netrexx::InRexx::new(&tree)))
+    }
+
+    /// A dialect that has rules for a file only if it finds its own syntax there.
+    fn hosted<R: Rules>(&mut self, grammar: Grammar, rules: fn(&Tree<'_>) -> Option<R>) -> Option<Lowered> {
+        let tree = parse(self.text, grammar, Reading::Everything);
+        let rules = rules(&tree);
+        let is_sound = self.is_sound(&tree, rules.is_some());
+        rules.filter(|_| is_sound).map(|rules| lower(&tree, &rules))
     }
 
     fn oorexx(&mut self) -> Option<Lowered> {

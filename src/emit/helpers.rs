@@ -26,6 +26,10 @@ const RUNTIME: &[&str] = &[
     include_str!("../runtime/maps.rexx"),
     include_str!("../runtime/oorexx.rexx"),
     include_str!("../runtime/netrexx.rexx"),
+    include_str!("../runtime/characters.rexx"),
+    include_str!("../runtime/chora.rexx"),
+    include_str!("../runtime/usertalk.rexx"),
+    include_str!("../runtime/computed_names.rexx"),
 ];
 
 struct Helper {

@@ -63,7 +63,9 @@ impl<'t> Cx<'t> {
             }
             _ => {
                 let value = self.new_value(assignment, |cx| cx.value(target));
-                self.assign_variable(target.text(), self.equals(assignment), value);
+                let written = assignment.expression().filter(|_| assignment.operator.is_none());
+                let equals = written.map_or_else(|| " = ".into(), |value| self.copy(target.end()..value.start()));
+                self.assign_variable(target.text(), &equals, value);
             }
         }
     }
@@ -77,6 +79,24 @@ impl<'t> Cx<'t> {
         let change = self.as_text(change);
         let code = format!("{} {operator} {}", current.operand(), change.operand());
         Value { has_effect: current.has_effect || change.has_effect, ..Value::operation(code) }
+    }
+
+    /// Evaluates the `keys` of an item once each, then the new value. What is left can be used in any order.
+    pub fn keys_then_value(
+        &mut self,
+        mut keys: Vec<Value>,
+        assignment: &Assignment<'t>,
+        current: impl FnOnce(&mut Self, &[Value]) -> Value,
+    ) -> (Vec<Value>, Value) {
+        if assignment.operator.is_some() {
+            self.settle(&mut keys);
+            keys = keys.into_iter().map(|key| self.as_repeatable(key)).collect();
+        }
+        let value = self.new_value(assignment, |cx| current(cx, &keys));
+        keys.push(value);
+        self.settle(&mut keys);
+        let value = keys.pop().unwrap_or_else(Value::unknown);
+        (keys, value)
     }
 
     fn source_value(&mut self, assignment: &Assignment<'t>) -> Value {

@@ -61,6 +61,8 @@ grammars! {
     Roo: roo = "../grammar/roo.pest",
     OoRexx: oorexx = "../grammar/oorexx.pest",
     NetRexx: netrexx = "../grammar/netrexx.pest",
+    Chora: chora = "../grammar/chora.pest",
+    UserTalk: usertalk = "../grammar/usertalk.pest",
 }
 
 /// Parses `text`, which must be shorter than 4 GiB.

@@ -57,6 +57,7 @@ pub(crate) enum Tag {
     Term,
     Symbol,
     String,
+    #[strum(serialize = "call", serialize = "verb_call")]
     Call,
     Group,
     Arguments,
@@ -65,6 +66,10 @@ pub(crate) enum Tag {
     Cascade,
     Scope,
     Member,
+    /// The empty head of a term whose first brackets give a variable's name.
+    Computed,
+    /// The dot of `x[i].[name]`.
+    Dot,
     Operator,
     Comma,
     Other,
