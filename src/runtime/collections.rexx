@@ -83,6 +83,14 @@ ub_set:
   if ub_.0kind.ub_h == 'Stem' then signal ub_put
   signal ub_place
 
+/* The same, with the item before its index. */
+ub_put_item:
+  parse arg ub_h, ub_v, ub_k, ub_name
+  ub_line = sigl
+  if \ub_valid() then signal ub_fail
+  if ub_.0kind.ub_h == 'Array' then signal ub_place
+  return ub_put(ub_h, ub_k, ub_v)
+
 /* Whether collection arg(1) has an item with index arg(2). */
 ub_has_index:
   parse arg ub_h, ub_k, ub_name
@@ -102,6 +110,7 @@ ub_take_out:
   numeric digits 9
   ub_v = ub_.ub_h.ub_k
   if ub_v == '' & ub_.0slot.ub_h.ub_k <= 0 then return ub_.0nil.ub_h
+  if ub_.0kind.ub_h == 'Stem' then return ub_drop(ub_h, ub_k)ub_v
   if ub_.0kind.ub_h \== 'Array' then return ub_remove(ub_h, ub_k)ub_v
   ub_.ub_h.ub_k = ''
   ub_.0slot.ub_h.ub_k = ''
@@ -188,8 +197,16 @@ ub_all_items:
 ub_all_indexes:
   ub_line = sigl
   ub_h = arg(1)
-  if \ub_survey() then signal ub_unanswered
+  if ub_.0kind.ub_h == 'Grid' | \ub_survey() then signal ub_unanswered
   return ub_gathered(arg(2))
+
+/* The array arg(1) of the items of collection arg(2), made to lead to
+   an array of their indexes. */
+ub_supplier:
+  ub_it = arg(1)
+  ub_.0text.ub_it = ub_all_indexes(arg(2), 0)
+  ub_.0kind.ub_it = 'keys'
+  return ub_it
 
 /* An array of the strings ub_order.1 to ub_order.ub_many, as nodes if
    arg(1) is 1. */
@@ -242,7 +259,7 @@ ub_has_item:
 ub_index:
   ub_line = sigl
   parse arg ub_h, ub_v
-  if \ub_survey() then signal ub_unanswered
+  if ub_.0kind.ub_h == 'Grid' | \ub_survey() then signal ub_unanswered
   if ub_search() then return ub_k
   return 'The NIL object'
 
@@ -313,12 +330,14 @@ ub_put_all:
 ub_receiver:
   return ub_h
 
-/* Node arg(1) as a string. An array is its items, a line each. */
+/* Node arg(1) as a string. An array is its items, a line each. Here and
+   below, arg(2) is the text of a variable that may have no node. */
 ub_string:
   ub_h = arg(1)
   if ub_.0kind.ub_h == 'Array' | ub_.0kind.ub_h == 'Grid' then
     return ub_make_string(ub_h)
-  if arg() > 1 then return arg(2)
+  if ub_.0kind.ub_h == '' & arg() > 1 then return arg(2)
+  if ub_.0kind.ub_h == '' & ub_h \== 0 then return ub_h
   return ub_.0text.ub_h
 
 /* The items of array arg(1): run together if arg(2) starts with C,
@@ -345,20 +364,26 @@ ub_make_string:
 /* What node arg(1) is compared by: a collection equals only itself. */
 ub_identity:
   ub_it = arg(1)
-  if wordpos(ub_.0kind.ub_it, 'Array Grid Map') = 0 then
-    return ub_.0text.ub_it
-  return '00'x || 'collection' ub_it
+  if wordpos(ub_.0kind.ub_it, 'Array Grid Map Stem') > 0 then
+    return '00'x || 'collection' ub_it
+  if arg() > 1 then return arg(2)
+  return ub_.0text.ub_it
 
 /* The text of node arg(1), which must not be a collection. */
 ub_only_string:
   ub_it = arg(1)
-  if wordpos(ub_.0kind.ub_it, 'Array Grid Map') = 0 then do
+  if wordpos(ub_.0kind.ub_it, 'Array Grid Map vector map') = 0 then do
     if arg() > 1 then return arg(2)
     return ub_.0text.ub_it
   end
   ub_line = sigl
-  ub_why = 'a string is needed here, not' ub_.0text.ub_it
+  ub_why = 'a string is needed here, not a collection'
   signal ub_fail
+
+/* Whether node arg(1) is .nil. */
+ub_is_nil:
+  ub_it = arg(1)
+  return ub_.0text.ub_it == 'The NIL object'
 
 /* arg(1), which gets a message that .nil does not understand. */
 ub_not_nil:

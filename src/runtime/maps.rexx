@@ -32,13 +32,13 @@ ub_make_stem:
   ub_.0shape.ub_node = left(arg(2), max(length(arg(2)), 1))
   return ub_node
 
-/* The node of the stem variable named arg(1), which holds its id. One
-   is made if need be, whose items are nodes if arg(2) is 1. */
-ub_stem:
-  ub_node = value(arg(1))
-  if ub_.0kind.ub_node == 'Stem' then return ub_node
-  ub_ = value(arg(1), ub_make_stem(arg(2), arg(1)))
-  return ub_node
+/* The entry arg(2) of directory arg(1), or else what the environment
+   symbol of that name is without one. */
+ub_global:
+  parse arg ub_h, ub_k
+  if ub_.0slot.ub_h.ub_k > 0 then return ub_.ub_h.ub_k
+  if ub_.0nil.ub_h == 0 then return ub_new('string', '.'ub_k)
+  return '.'ub_k
 
 /* Node arg(1) if it is a stem, else a stem named arg(3) that has it for
    its default. */

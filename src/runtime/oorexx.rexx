@@ -19,15 +19,17 @@ ub_split:
   ub_many = ub_many - 1
   return ub_gathered(arg(3))
 
-/* An array of the words of arg(1), as nodes if arg(2) is 1. */
+/* An array of arg(3) words of arg(1) from number arg(2) on, as nodes
+   if arg(4) is 1. */
 ub_split_words:
   numeric digits 9
-  ub_rest = arg(1)
+  ub_rest = subword(arg(1), word(arg(2) 1, 1))
   ub_many = words(ub_rest)
+  if arg(3, 'E') then ub_many = min(ub_many, arg(3))
   do ub_n = 1 to ub_many
     parse var ub_rest ub_order.ub_n ub_rest
   end
-  return ub_gathered(arg(2))
+  return ub_gathered(arg(4))
 
 /* At most arg(3) characters of arg(1), from position arg(2) on. */
 ub_slice:
@@ -35,9 +37,28 @@ ub_slice:
   return left(substr(arg(1), arg(2)),,
     min(arg(3), length(substr(arg(1), arg(2)))))
 
-/* Whether arg(1) has arg(3), which is not empty, at position arg(2). */
-ub_match:
-  return arg(3) \== '' & abbrev(substr(arg(1), arg(2)), arg(3))
+/* Whether character arg(2) of arg(1) is among those of arg(3). */
+ub_match_char:
+  return arg(2) <= length(arg(1)) & pos(substr(arg(1), arg(2), 1), arg(3)) > 0
+
+/* arg(1) with each arg(2), in any case, changed to arg(3), at most
+   arg(4) times. */
+ub_changestr_caseless:
+  numeric digits 9
+  ub_v = ''
+  ub_at = 1
+  do ub_n = 1 while \arg(4, 'E') | ub_n <= arg(4)
+    ub_k = pos(translate(arg(2)), translate(arg(1)), ub_at)
+    if ub_k = 0 then leave
+    ub_v = ub_v || substr(arg(1), ub_at, ub_k - ub_at) || arg(3)
+    ub_at = ub_k + length(arg(2))
+  end
+  return ub_v || substr(arg(1), ub_at)
+
+/* arg(2) if arg(1) is true, else arg(3). */
+ub_choose:
+  if arg(1) then return arg(2)
+  return arg(3)
 
 /* -1, 0 or 1, as arg(1) sorts before, with or after arg(2). */
 ub_compare_to:
@@ -64,7 +85,7 @@ ub_replace_at:
 
 /* arg(1) as a whole number: rounded down if arg(2) is -1, up if it is
    1, and to the nearest if it is 0. */
-ub_whole:
+ub_rounded:
   ub_v = trunc(arg(1))
   ub_d = arg(1) - ub_v
   if arg(2) = 0 then return ub_v + sign(ub_d) * (abs(ub_d) >= 0.5)

@@ -309,6 +309,10 @@ ub_set_cell:
   end
   return ub_put(ub_h, ub_k, arg(3))
 
+/* The same, with the item before its index. */
+ub_put_cell:
+  return ub_set_cell(arg(1), arg(3), arg(2), arg(4))
+
 /* Whether there is such an item. */
 ub_has_cell:
   parse arg ub_h, ub_k, ub_name

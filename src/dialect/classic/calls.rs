@@ -1,0 +1,79 @@
+//! The calls that a classic interpreter could not answer as ooRexx or roo! does.
+
+use super::obstacles::{Finder, REWRITE};
+use super::survey::arguments_of;
+use crate::analysis::builtins;
+use crate::problem::Code;
+use crate::syntax::{Node, Tag};
+
+/// How the names in ooRexx's libraries start.
+const LIBRARIES: [&str; 5] = ["BSF", "RXCALC", "RXMESSAGE", "SOCK", "SYS"];
+const TSO_FUNCTIONS: [&str; 4] = ["SOCKET", "SYSCPUS", "SYSDSN", "SYSVAR"];
+
+/// Built into some classic interpreters, so that only an ooRexx program can define them.
+pub(super) const NOT_IN_OOREXX: [&str; 3] = ["FIND", "INDEX", "JUSTIFY"];
+
+/// The position of an argument, and the options there that only ooRexx has. With none, the argument is its own.
+const EXTENSIONS: [(&str, usize, &str); 10] = [
+    ("ARG", 2, "A"),
+    ("CONDITION", 1, "AOR"),
+    ("DATATYPE", 2, "9IOV"),
+    ("DATE", 1, "FL"),
+    ("LASTPOS", 4, ""),
+    ("POS", 4, ""),
+    ("TIME", 1, "F"),
+    ("TRANSLATE", 5, ""),
+    ("VERIFY", 5, ""),
+    ("XRANGE", 3, ""),
+];
+
+impl<'t> Finder<'_, 't> {
+    pub fn call(&mut self, call: Node<'t>) {
+        let Some(written) = call.child(Tag::Name) else { return };
+        let (name, is_quoted) = (call.name(), written.text().starts_with(['\'', '"']));
+        let is_own = self.survey.outline.callee(self.section, call).is_some();
+        let is_builtin = builtins::is_builtin(&name) || (name == "VAR" && call.tag() == Tag::Call);
+        let is_library =
+            LIBRARIES.iter().any(|start| name.starts_with(start)) && !TSO_FUNCTIONS.contains(&name.as_str());
+        let (message, help) = match name.as_str() {
+            "ON" | "OFF" if call.tag() == Tag::CallClause => return,
+            _ if is_own && is_quoted => {
+                ("a quoted name passes over the label that the routine becomes".into(), "remove the quotes")
+            }
+            _ if is_own => return,
+            _ if !is_quoted && self.labels.contains_key(&name) => {
+                ("a label in another part of the file would take this call".into(), "rename the label")
+            }
+            _ if is_builtin => return self.builtin(call, &name),
+            _ if is_library => (format!("`{}` is in a library of ooRexx", written.text()), REWRITE),
+            _ if is_quoted || !self.survey.is_extended => return,
+            _ => (
+                format!("`{}` is neither in this file nor built into classic Rexx", written.text()),
+                "copy it into this file; if the interpreter will find it, put its name in quotes",
+            ),
+        };
+        self.refuse(Code::NotClassic, written, message, help);
+    }
+
+    fn builtin(&mut self, call: Node<'t>, name: &str) {
+        let arguments = arguments_of(call);
+        for (_, position, options) in EXTENSIONS.iter().filter(|row| row.0 == name) {
+            let Some(&Some(argument)) = arguments.get(position - 1) else { continue };
+            let option = argument.literal().and_then(|option| option.to_ascii_uppercase().chars().next());
+            if options.is_empty() || option.is_some_and(|option| options.contains(option)) {
+                self.refuse(
+                    Code::NotClassic,
+                    argument,
+                    format!("classic `{name}` does not take this argument"),
+                    REWRITE,
+                );
+            }
+        }
+        if let ("VALUE" | "SYMBOL" | "VAR", [Some(variable)] | [Some(variable), _]) = (name, &arguments[..]) {
+            let is_computed = variable.head().tag() != Tag::String && !self.survey.object_stems.is_empty();
+            if is_computed || self.names_object_stem(variable.head()) {
+                self.refuse_stem(*variable);
+            }
+        }
+    }
+}
