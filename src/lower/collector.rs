@@ -29,8 +29,8 @@ impl Cx<'_> {
         // A walk's list of keys is held by no variable of the program.
         let walks = self.blocks.iter().filter_map(|block| block.walked.clone());
         let call = self.call_generated(&collector, &std::iter::once(from.clone()).chain(walks).collect::<Vec<_>>());
-        let before = self.code("{} = ub_.0top; {} = 2 * ub_.0top + 1000", &[&from, &due]);
-        Some((before, self.code("if ub_.0top > {} then {} = {}", &[&due, &due, &call])))
+        let before = self.code("{} = ub_.0made; {} = ub_.0made + 1000", &[&from, &due]);
+        Some((before, self.code("if ub_.0made > {} then {} = {}", &[&due, &due, &call])))
     }
 
     /// The routine that lists this pool's variables and then collects. A stem's ids cannot be listed.

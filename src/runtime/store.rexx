@@ -3,6 +3,7 @@
      ub_.0kind.h     'string', 'array' and so on; '' if it is free
      ub_.0text.h     the string that it is
      ub_.0size.h     how many items it has
+     ub_.0born.h     what the count ub_.0made was once it was made
    A node with keys, unlike an array, also has:
      ub_.0slots.h    how many slots its list of keys has
      ub_.0key.h.n    the key in slot n, in order of first assignment
@@ -18,6 +19,8 @@ ub_new:
     ub_.0top = ub_node
   end
   else ub_.0free = ub_.0size.ub_node
+  ub_.0made = ub_.0made + 1
+  ub_.0born.ub_node = ub_.0made
   ub_.0kind.ub_node = arg(1)
   ub_.0text.ub_node = arg(2)
   ub_.0size.ub_node = 0
@@ -93,15 +96,19 @@ ub_keys:
   ub_.0size.ub_node = ub_last
   return ub_node
 
-/* Frees the nodes above arg(1) that nothing leads to, starting from
-   the older nodes, the other arguments and the variables named in
-   ub_roots. An item that merely looks like an id keeps that node.
-   Returns how far the store may grow before the next time. */
+/* Frees the nodes made since the count was arg(1) that nothing leads
+   to, starting from the older nodes, the other arguments and the
+   variables named in ub_roots. An item that merely looks like an id
+   keeps that node. Returns the count at which to come again. */
 ub_collect:
   numeric digits 9
+  if ub_.0made - arg(1) < ub_.0pause then return arg(1) + ub_.0pause
   ub_seen. = 0
-  do ub_top = 1 to arg(1)
-    ub_todo.ub_top = ub_top
+  ub_top = 1
+  do ub_h = 1 to ub_.0top
+    if ub_.0born.ub_h - arg(1) > 0 then iterate
+    ub_todo.ub_top = ub_h
+    ub_top = ub_top + 1
   end
   do ub_n = 2 to arg() + words(ub_roots)
     if ub_n <= arg() then ub_todo.ub_top = arg(ub_n)
@@ -125,7 +132,7 @@ ub_collect:
       if length(ub_todo.ub_top) < 10 then ub_top = ub_top + 1
     end
   end
-  do ub_h = arg(1) + 1 to ub_.0top
+  do ub_h = 1 to ub_.0top
     if ub_seen.ub_h | ub_.0kind.ub_h == '' then iterate
     if ub_.0slots.ub_h = 0 then do ub_n = 0 to ub_.0size.ub_h
       if ub_.ub_h.ub_n \== '' then ub_.ub_h.ub_n = ''
@@ -140,4 +147,5 @@ ub_collect:
     ub_.0size.ub_h = ub_.0free
     ub_.0free = ub_h
   end
-  return max(ub_.0top, ub_work + 1000)
+  ub_.0pause = ub_work + ub_.0top % 4 + 1000
+  return ub_.0made + ub_.0pause
