@@ -26,6 +26,13 @@ ub_branch:
   ub_.ub_h.ub_k = ub_new('string', ub_.0text.ub_h)
   return ub_node
 
+/* Node arg(1), which the reference arg(2) needs not to be null. */
+ub_not_null:
+  if arg(1) \== 0 then return arg(1)
+  ub_line = sigl
+  ub_why = 'null is indexed in' arg(2)
+  signal ub_fail
+
 /* Sets a sub-value to node arg(3), or drops it if that is null. */
 ub_put_node:
   if arg(3) == 0 then signal ub_remove

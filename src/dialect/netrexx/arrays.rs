@@ -30,7 +30,7 @@ pub(crate) fn construct<'t>(cx: &mut Cx<'t>, base: Base, sizes: Node<'t>, compar
     if sizes.child(Tag::Expression).is_none() {
         return cx.fetched("0", Form::Digits, place).typed(array);
     }
-    if compares_null && !base.is_primitive() {
+    if !base.is_primitive() && (compares_null || cx.held_in(items) == Held::Id) {
         cx.flow.add_kinds(items, Kinds::NULL);
     }
     let fill = match base {
@@ -63,11 +63,12 @@ pub(crate) fn initialise<'t>(
     let place = cx.flow.place(Key::Site(list.id));
     let items = cx.flow.item(place);
     // The type is known only once the first item has been lowered.
-    let code = cx.filled(list, "\0", 0, |cx, item| {
+    let empty = cx.helper("ub_array", &["\0", "''", &count.to_string()]);
+    let code = cx.filled(list, &empty, 0, |cx, item| {
         let value = lower(cx, item);
         let wanted = *item_type.get_or_insert(value.declared.unwrap_or(Type::of(Base::Rexx)));
-        let value =
-            if wanted.dimensions == 0 && wanted.base.is_primitive() { convert(cx, value, wanted.base) } else { value };
+        let is_primitive = wanted.dimensions == 0 && wanted.base.is_primitive();
+        let value = if is_primitive { convert(cx, value, wanted.base) } else { as_item(cx, value, Some(wanted)) };
         cx.bound_for(value, items).code
     });
     let item_type = item_type.unwrap_or(Type::of(Base::Rexx));
@@ -78,8 +79,15 @@ pub(crate) fn initialise<'t>(
         cx.flow.add_kinds(place, Kinds::ARRAY);
     }
     let name = if item_type.dimensions == 0 { item_type.base.to_string() } else { String::new() };
-    let empty = cx.helper("ub_array", &[quote(&name), "''".into(), count.to_string()]);
-    cx.fetched(code.replacen('\0', &empty, 1), Form::Term, place).typed(array)
+    cx.fetched(code.replacen('\0', &quote(&name), 1), Form::Term, place).typed(array)
+}
+
+/// A `String` has no sub-values, so an array of them takes only the text of `value`.
+pub(super) fn as_item(cx: &mut Cx<'_>, value: Value, item: Option<Type>) -> Value {
+    if item != Some(Type::of(Base::String)) || value.declared == item || cx.kinds(&value) == Kinds::NULL {
+        return value;
+    }
+    Value { place: Place::TEXT, ..cx.as_text(value) }
 }
 
 /// A string as a value of a primitive type: `'3.0'` as an `int` is `3`.

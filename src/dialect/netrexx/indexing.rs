@@ -1,5 +1,6 @@
 //! Reading and writing the items of arrays and the sub-values of strings that are in the store.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use super::stems::Stems;
@@ -40,6 +41,8 @@ pub(crate) struct Indexing {
     stems: Stems,
     /// Whether the program can tell an unset item of an array from an empty string.
     pub compares_null: bool,
+    /// While an assignment is lowered: the code of its target's keys, and the temporaries that hold them.
+    target_keys: RefCell<Vec<(String, String)>>,
 }
 
 pub(crate) fn null<'t>(cx: &mut Cx<'t>, site: Node<'t>) -> Value {
@@ -59,12 +62,17 @@ pub(crate) fn is_null(cx: &mut Cx<'_>, value: Value, is_equal: bool) -> Value {
 
 impl Indexing {
     pub fn new(tree: &Tree<'_>, compares_null: bool) -> Self {
-        Self { stems: Stems::new(tree), compares_null }
+        Self { stems: Stems::new(tree), compares_null, target_keys: RefCell::default() }
     }
 
-    pub fn read(&self, cx: &mut Cx<'_>, reference: Reference, purpose: Purpose) -> Value {
+    pub fn read(&self, cx: &mut Cx<'_>, mut reference: Reference, purpose: Purpose) -> Value {
         if reference.keys.is_empty() {
             return reference.receiver;
+        }
+        for key in &mut reference.keys {
+            if let Some((_, name)) = self.target_keys.borrow().iter().find(|(code, _)| *code == key.code) {
+                *key = key.recoded(name, Form::Variable);
+            }
         }
         if matches!(purpose, Purpose::Text | Purpose::Site(_)) {
             if let Some(stem) = self.stems.of(cx, &reference, reference.keys.len()) {
@@ -99,6 +107,31 @@ impl Indexing {
 
     /// `fit` makes the value suit the item's declared type, where the dialect knows types in full.
     pub fn assign<'t>(
+        &self,
+        cx: &mut Cx<'t>,
+        mut reference: Reference,
+        assignment: &Assignment<'t>,
+        fit: impl Fn(&mut Cx<'t>, Value, Option<Type>) -> Value,
+    ) {
+        if let Some(value) = assignment.expression().filter(|_| cx.can_hoist(reference.span.clone())) {
+            self.hoist_repeated_keys(cx, &mut reference.keys, value.text());
+        }
+        self.store(cx, reference, assignment, fit);
+        self.target_keys.take();
+    }
+
+    /// `x[i + 1] = x[i + 1] * 2` works out `i + 1` once. Nothing in the clause may have an effect.
+    fn hoist_repeated_keys(&self, cx: &mut Cx<'_>, keys: &mut [Value], value: &str) {
+        for key in keys.iter_mut().filter(|key| key.form > Form::Constant && !key.code.contains("/*")) {
+            if value.contains(&format!("{}]", key.code)) || value.contains(&format!("[{},", key.code)) {
+                let code = key.code.clone();
+                *key = cx.as_tail(key.clone());
+                self.target_keys.borrow_mut().push((code, key.code.clone()));
+            }
+        }
+    }
+
+    fn store<'t>(
         &self,
         cx: &mut Cx<'t>,
         reference: Reference,
@@ -226,8 +259,24 @@ fn checked(cx: &mut Cx<'_>, container: Value, reference: &Reference) -> Value {
         cx.flow.add_kinds(container.place, Kinds::SHARED_STRING);
         let items = cx.flow.item(container.place);
         cx.flow.add_kinds(items, kinds & (Kinds::TEXT | Kinds::IRREGULAR));
+        if kinds.contains(Kinds::NULL) {
+            return not_null(cx, container, reference);
+        }
     }
     container
+}
+
+/// `string`, after a run-time error if it is null. An array's own helpers see to that for an array.
+fn not_null(cx: &mut Cx<'_>, string: Value, reference: &Reference) -> Value {
+    let label = cx.label_for(reference.span.clone());
+    if !(cx.prefers_inline() && cx.can_hoist(reference.span.clone())) {
+        let id = cx.as_id(string);
+        return id.recoded(cx.helper("ub_not_null", &[&id.code, &label]), Form::Term);
+    }
+    let string = if string.held == Held::Shadowed { string } else { cx.as_tail(string) };
+    let (id, failure) = (cx.id_if_any(&string), cx.helper("ub_not_null", &["0", &label]));
+    cx.emit_code("if {} == 0 then ub_ = {}", &[&id.code, &failure]);
+    string
 }
 
 fn step(cx: &mut Cx<'_>, container: Value, key: Value, reference: &Reference, must_keep: bool) -> Value {
@@ -284,7 +333,7 @@ fn write(cx: &mut Cx<'_>, container: Value, key: Value, mut value: Value, refere
         value.form == Form::Digits && value.code.len() < 10 && (value.code == "0" || !value.code.starts_with('0'));
     let (helper, has_shortcut, check) = match kinds.contains(Kinds::TEXT) {
         false if !is_typed || suits || (only_whole && is_small_number) => ("ub_set_item", true, ""),
-        false if only_whole => ("ub_set_typed", true, " & {} == trunc({})"),
+        false if only_whole => ("ub_set_typed", true, " & length({}) < 10 & {} == trunc({})"),
         _ if kinds.intersects(Kinds::ANY_ARRAY) => ("ub_set_typed", false, ""),
         _ if cx.kinds(&value).contains(Kinds::NULL) => ("ub_put_node", false, ""),
         // A key that only leads on to deeper ones has an item, and must be made to exist.

@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use indexing::{Indexing, Purpose, Reference, is_null, null};
 
-use crate::analysis::{Base, Kinds, Place, Type, assigned_names, base_name};
+use crate::analysis::{Base, Kinds, Marks, Place, Type, assigned_names, base_name};
 use crate::lower::{Assignment, Cx, Rules, Style, Value, Walk};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
@@ -122,6 +122,13 @@ impl InRexx {
             let help = "put a comparison with `null` in parentheses of its own";
             return Some(cx.refuse(Code::TypeMismatch, null.span(), "`null` is no operand", help));
         }
+        let pairs = node.children().zip(node.children().skip(1));
+        let mut parted =
+            pairs.filter(|(left, right)| left.is_variable() && first_term(*right).tag() == Tag::Initialiser);
+        if let Some((name, brackets)) = parted.next() {
+            let message = format!("`[` must follow `{}` with no blank between them", name.text());
+            return Some(cx.refuse(Code::NoReceiver, brackets.span(), message, "remove the blank"));
+        }
         let [declaration, operand] = node.children().collect::<Vec<_>>()[..] else { return None };
         let sizes = declaration.child(Tag::Index).filter(|sizes| sizes.child(Tag::Expression).is_none())?;
         let wanted = Type { base: self.type_named(declaration.head())?, dimensions: sizes.items().len().max(1) };
@@ -138,6 +145,29 @@ impl InRexx {
             None => cx.value(item),
         };
         arrays::initialise(cx, list, cast.map(|(base, _)| Type::of(base)), item)
+    }
+}
+
+fn first_term(node: Node<'_>) -> Node<'_> {
+    if node.tag() == Tag::Term { node.head() } else { node }
+}
+
+/// `ARG x` makes a new string in upper case, though whoever indexes `x` means the one that was passed.
+fn check_upper_arguments(cx: &mut Cx<'_>, clause: Node<'_>) {
+    let scopes = &cx.program.scopes;
+    let is_upper = clause.starts_with("arg") || (clause.has_keyword("arg") && clause.has_keyword("upper"));
+    if !is_upper || scopes.is_entry(scopes.activation(cx.section())) {
+        return;
+    }
+    let parts: Vec<_> = clause.children().filter(|part| part.tag() != Tag::Keyword).collect();
+    for template in parts.split(|part| part.tag() == Tag::Comma) {
+        let [name] = template else { continue };
+        let place = name.is_variable().then(|| cx.variable(name.text()));
+        if place.is_some_and(|place| cx.flow.marks(place).contains(Marks::INDEXED)) {
+            let message =
+                format!("`{}` is indexed, but gets only an upper-case copy of the argument's text", name.text());
+            cx.report(Code::SharingLost, name.span(), message, "take the argument with `parse arg`");
+        }
     }
 }
 
@@ -163,6 +193,13 @@ impl Rules for InRexx {
             comma_is_or: true,
             ..Style::default()
         }
+    }
+
+    fn clause<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) -> bool {
+        if clause.tag() == Tag::ParseClause {
+            check_upper_arguments(cx, clause);
+        }
+        false
     }
 
     fn value<'t>(&self, cx: &mut Cx<'t>, node: Node<'t>) -> Option<Value> {
@@ -210,7 +247,7 @@ impl Rules for InRexx {
                 } else if assignment.expression().is_some_and(|value| self.is_null(value.sole())) {
                     self.indexing.remove(cx, reference, target);
                 } else {
-                    self.indexing.assign(cx, reference, assignment, |_, value, _| value);
+                    self.indexing.assign(cx, reference, assignment, arrays::as_item);
                 }
             }
             Some(Tag::Member) => cx.report(Code::ReadOnly, target.span(), "this cannot be assigned", "assign an item"),
