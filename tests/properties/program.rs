@@ -29,7 +29,8 @@ impl Program {
 
     /// Each line ends in a comment with its number.
     pub fn rexx(&self) -> String {
-        let numbered = |(line, number): (&str, usize)| format!("{} /* {number} */\n", line.replace("@LINE@", &number.to_string()));
+        let numbered =
+            |(line, number): (&str, usize)| format!("{} /* {number} */\n", line.replace("@LINE@", &number.to_string()));
         spell(&self.text, None).lines().zip(1..).map(numbered).collect()
     }
 
@@ -74,7 +75,13 @@ impl Generator {
         if traps_novalue {
             text += "‹novalue: say 'NOVALUE'\n¦›";
         }
-        Some(Program { seed, text, exposed, output: machine.output, departs_from_netrexx: machine.departs_from_netrexx })
+        Some(Program {
+            seed,
+            text,
+            exposed,
+            output: machine.output,
+            departs_from_netrexx: machine.departs_from_netrexx,
+        })
     }
 
     /// Gives a first value to each local variable that has been used, and leaves only the exposed ones noted.

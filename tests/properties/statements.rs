@@ -72,12 +72,14 @@ impl Generator {
     /// `||=`, or `%=` where values must stay small numbers.
     fn update(&mut self) -> Statement {
         let Self { is_numeric, language, .. } = *self;
-        let target = if language.is_netrexx() { self.without_calls(language.reference) } else { (language.reference)(self) };
+        let target =
+            if language.is_netrexx() { self.without_calls(language.reference) } else { (language.reference)(self) };
         let (operator, change) = if is_numeric { ("%", constant(1)) } else { ("||", self.term()) };
         Code::new(format!("{target} ‹{operator}=¦= {target} {operator}› {change}"), move |machine| {
             let slot = target.run(machine)?;
             let old = (slot.get)(machine)?;
-            let new = if is_numeric { text(old.number()?) } else { text(old.text.clone() + &change.run(machine)?.text) };
+            let new =
+                if is_numeric { text(old.number()?) } else { text(old.text.clone() + &change.run(machine)?.text) };
             let slot = if language.is_oorexx { target.run(machine)? } else { slot };
             if new.text.len() > 30 { Err(Stop::Unsuitable) } else { (slot.set)(machine, new) }
         })
@@ -200,9 +202,12 @@ impl Generator {
             _ => Code::new("iterate", |_| Err(Stop::Iterate)),
         };
         let test = self.condition();
-        Code::new(format!("if {test} then {jump}"), move |machine| {
-            if test.run(machine)? { jump.run(machine) } else { Ok(()) }
-        })
+        Code::new(
+            format!("if {test} then {jump}"),
+            move |machine| {
+                if test.run(machine)? { jump.run(machine) } else { Ok(()) }
+            },
+        )
     }
 
     pub fn return_clause(&mut self) -> Statement {

@@ -30,7 +30,9 @@ pub const OOREXX: Language = Language {
         let stem = stem_name(generator);
         if generator.one_in(4) { reset(generator, stem) } else { generator.write() }
     },
-    declare: |generator, name| if name.ends_with('.') { reset(generator, name) } else { (PLAIN.declare)(generator, name) },
+    declare: |generator, name| {
+        if name.ends_with('.') { reset(generator, name) } else { (PLAIN.declare)(generator, name) }
+    },
     is_oorexx: true,
     keeps_other_clauses: true,
     must_reach: &["ub_tail(", "ub_keep(", ".ub_1"],

@@ -166,7 +166,11 @@ fn statement(generator: &mut Generator) -> Statement {
         5 if generator.is_numeric => assign(generator.name("number list", &["§b", "a"]), numbers(generator)),
         _ => {
             let (target, value) = (sub_value(generator), owner(generator));
-            if generator.rng.bool() { generator.store(target, value) } else { assign(generator.string_name("indexed"), value) }
+            if generator.rng.bool() {
+                generator.store(target, value)
+            } else {
+                assign(generator.string_name("indexed"), value)
+            }
         }
     }
 }
