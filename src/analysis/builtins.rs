@@ -1,5 +1,9 @@
 //! The built-in functions of the interpreters that the output may run on.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
 /// Their result depends only on their arguments and on settings, and they change nothing.
 const PURE: &str = "ABBREV ABS ADDRESS ARG B2X BITAND BITOR BITXOR C2D C2X CENTER CENTRE CHANGESTR COMPARE \
     CONDITION COPIES COUNTSTR D2C D2X DATATYPE DELSTR DELWORD DIGITS ERRORTEXT FIND FORM FORMAT FUZZ INDEX INSERT \
@@ -10,9 +14,11 @@ const STATEFUL: &str =
     "CHARIN CHAROUT CHARS DATE LINEIN LINEOUT LINES QUALIFY QUEUED RANDOM STREAM SYMBOL TIME TRACE USERID VALUE";
 
 pub(crate) fn is_pure(name: &str) -> bool {
-    PURE.split(' ').any(|known| known == name)
+    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| PURE.split(' ').collect());
+    NAMES.contains(name)
 }
 
 pub(crate) fn is_builtin(name: &str) -> bool {
-    is_pure(name) || STATEFUL.split(' ').any(|known| known == name)
+    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| STATEFUL.split(' ').collect());
+    is_pure(name) || NAMES.contains(name)
 }
