@@ -91,4 +91,4 @@ macro_rules! folders {
     )*};
 }
 
-folders!(roo, roo_objects, detected, netrexx, oorexx, oorexx_objects);
+folders!(roo, roo_objects, detected, netrexx, oorexx, oorexx_objects, classic);

@@ -1,6 +1,7 @@
 //! Chooses a file's dialect and runs it.
 
 mod chora;
+mod classic;
 mod detect;
 mod netrexx;
 mod oorexx;
@@ -12,7 +13,7 @@ use settings::Settings;
 
 use crate::analysis::mentions;
 use crate::lower::{Lowered, Rules, lower};
-use crate::options::{Dialect, Options};
+use crate::options::{Dialect, Options, Target};
 use crate::problem::{Code, Problem};
 use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse};
 
@@ -40,14 +41,10 @@ pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
     let settings = Settings::read(text, options, &mut problems);
     let mut job = Job { text, settings, problems, skimmed: None };
     let named = job.settings.dialect.map(|dialect| (dialect, "its options comment says so".to_owned()));
-    let (dialect, reason) = named.or_else(|| detect::declared(options)).unwrap_or_else(|| job.detect());
-    let lowered = match dialect {
-        Dialect::Roo => job.roo(),
-        Dialect::NetRexx => job.netrexx(),
-        Dialect::OoRexx => job.oorexx(),
-        Dialect::Chora => job.hosted(Grammar::Chora, chora::Chora::new),
-        Dialect::UserTalk => job.hosted(Grammar::UserTalk, usertalk::UserTalk::new),
-    };
+    let is_classic = job.settings.target == Target::Classic;
+    let detected = || if is_classic { job.detect_for_classic() } else { job.detect() };
+    let (dialect, reason) = named.or_else(|| detect::declared(options)).unwrap_or_else(detected);
+    let lowered = if is_classic { Some(job.classic(dialect)) } else { job.plain(dialect) };
     let mut problems = job.problems;
     let text = lowered.map(|lowered| {
         problems.extend(lowered.problems);
@@ -58,6 +55,17 @@ pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
 }
 
 impl<'t> Job<'t> {
+    /// The translation by `dialect`'s own rules; `None` if there is nothing to translate.
+    fn plain(&mut self, dialect: Dialect) -> Option<Lowered> {
+        match dialect {
+            Dialect::Roo => self.roo(),
+            Dialect::NetRexx => self.netrexx(),
+            Dialect::OoRexx => self.oorexx(),
+            Dialect::Chora => self.hosted(Grammar::Chora, chora::Chora::new),
+            Dialect::UserTalk => self.hosted(Grammar::UserTalk, usertalk::UserTalk::new),
+        }
+    }
+
     fn has_brackets(&self) -> bool {
         memchr::memchr2(b'[', b']', self.text.as_bytes()).is_some()
     }

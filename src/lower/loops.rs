@@ -60,14 +60,15 @@ impl<'t> Cx<'t> {
         if let Some(counter) = counter.filter(|_| is_classic) {
             self.assign_variable(counter.text(), " = ", Value::number(0));
         }
-        let walk = clause.child(Tag::Over).filter(|_| is_classic).and_then(|over| self.begin_walk(over));
+        let over = clause.child(Tag::Over).or(clause.child(Tag::With));
+        let walk = over.filter(|_| is_classic).and_then(|over| self.begin_walk(over));
         let opener = if is_classic { self.classic_opener(clause, walk.as_ref()) } else { self.loop_parts(clause) };
         let collection = if clause.is_loop() { self.collection() } else { None };
         self.clause.statements.extend(collection.iter().map(|(before, _)| before.clone()));
         self.emit(opener);
         self.clause.statements.extend(collection.map(|(_, at_head)| at_head));
         match (control, walk) {
-            (Some(variable), Some(walk)) => self.take_step(clause, variable, &walk),
+            (variable, Some(walk)) => self.take_step(clause, variable, &walk),
             (Some(variable), None) => self.count(clause, variable),
             _ => {}
         }
@@ -103,10 +104,6 @@ impl<'t> Cx<'t> {
     }
 
     fn classic_opener(&mut self, clause: Node<'t>, walk: Option<&Walk>) -> String {
-        if let Some(with) = clause.child(Tag::With) {
-            let help = "loop over the indexes, and fetch each item";
-            self.report(Code::NotClassic, with.span(), "`WITH` has no classic form", help);
-        }
         let keyword = if clause.head().text() == "LOOP" || clause.head().text() == "DO" { "DO" } else { "do" };
         let has = |tag| clause.child(tag).is_some();
         let needs_control = walk.is_some() || (self.knows(Fact::NeedsName(self.clause.number)) && !has(Tag::Control));
@@ -128,7 +125,7 @@ impl<'t> Cx<'t> {
         }
         for part in clause.children().skip(1) {
             match part.tag() {
-                Tag::Naming | Tag::Over => {}
+                Tag::Naming | Tag::Over | Tag::With => {}
                 Tag::Forever if needs_control => {}
                 // The control variable has its value before the test, so the test moves into the body.
                 Tag::Phrase if walk.is_some() && part.starts_with("while") => {}
@@ -173,8 +170,8 @@ impl<'t> Cx<'t> {
 
     fn begin_walk(&mut self, over: Node<'t>) -> Option<Walk> {
         let walk = match over.items()[..] {
-            [Some(collection)] => self.rules.walk(self, collection),
-            _ => None,
+            [Some(collection)] if over.tag() == Tag::Over => self.rules.walk(self, collection),
+            _ => self.rules.walk_phrase(self, over),
         };
         let Some(mut walk) = walk else {
             let message = "`OVER` cannot go through this on a classic interpreter";
@@ -188,7 +185,7 @@ impl<'t> Cx<'t> {
         Some(walk)
     }
 
-    fn take_step(&mut self, clause: Node<'t>, variable: Node<'t>, walk: &Walk) {
+    fn take_step(&mut self, clause: Node<'t>, variable: Option<Node<'t>>, walk: &Walk) {
         let mut item = self.code("ub_.{}.{}", &[&walk.list.code, &self.lasting("loop")]);
         if walk.skips_dropped {
             let (key, node) = (self.hoist(Value::term(item)).code, self.temporary());
@@ -197,7 +194,12 @@ impl<'t> Cx<'t> {
             item = key;
         }
         let place = self.flow.item(walk.list.place);
-        self.assign(&Assignment::of(variable, self.fetched(item, Form::Term, place)));
+        let item = self.fetched(item, Form::Term, place);
+        match (variable, clause.child(Tag::With)) {
+            (Some(variable), _) => self.assign(&Assignment::of(variable, item)),
+            (_, Some(with)) => self.rules.supply(self, with, &walk.list, item),
+            _ => {}
+        }
         if let Some(phrase) = clause.children().find(|part| part.tag() == Tag::Phrase && part.starts_with("while")) {
             let condition = self.condition(phrase, None);
             self.emit(format!("if \\({}) then leave", condition.code));

@@ -61,16 +61,14 @@ impl<'t> Cx<'t> {
             return Value { has_effect, ..Value::term(self.expand(method, &operands)) };
         }
         // The function would evaluate them in another order, so they go through a routine.
-        let name = self.program.names.fresh(format_args!("method{}", site.id));
         let passed = |(operand, number): (&Option<Value>, usize)| {
             operand.as_ref().map(|_| Value::term(self.code("arg({})", &[&number.to_string()])))
         };
         let passed: Vec<_> = operands.iter().zip(1..).map(passed).collect();
-        let body = self.expand(method, &passed);
-        self.helpers.add(format!("{name}: return {body}"));
+        let body = format!("return {}", self.expand(method, &passed));
         let codes: Vec<_> =
             operands.into_iter().map(|operand| operand.map_or_else(String::new, |value| value.code)).collect();
-        Value { has_effect, ..Value::term(self.call_generated(&name, &codes)) }
+        Value { has_effect, ..Value::term(self.routine_for(site, &body, &codes)) }
     }
 
     fn expand(&mut self, method: &Method, operands: &[Option<Value>]) -> String {

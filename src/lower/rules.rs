@@ -74,6 +74,14 @@ pub(crate) trait Rules {
         None
     }
 
+    /// The same for a whole phrase: `WITH ... OVER`, or an `OVER` that has commas.
+    fn walk_phrase<'t>(&self, _cx: &mut Cx<'t>, _phrase: Node<'t>) -> Option<Walk> {
+        None
+    }
+
+    /// Emits the assignments of one round of `WITH`, in which `item` of the walk's `list` is reached.
+    fn supply<'t>(&self, _cx: &mut Cx<'t>, _with: Node<'t>, _list: &Value, _item: Value) {}
+
     /// A condition, as code that gives 0 or 1.
     fn test<'t>(&self, cx: &mut Cx<'t>, condition: Node<'t>) -> Value {
         cx.text(condition)

@@ -139,6 +139,13 @@ impl<'t> Cx<'t> {
         self.call_generated(&self.program.names.adapt(name), arguments)
     }
 
+    /// A call of a routine that is made for `site` alone, and whose statements are `body`.
+    pub fn routine_for(&mut self, site: Node<'t>, body: &str, arguments: &[String]) -> String {
+        let name = self.program.names.fresh(format_args!("method{}", site.id));
+        self.helpers.add(format!("{name}: {body}"));
+        self.call_generated(&name, arguments)
+    }
+
     /// A call of a generated routine that leaves `SIGL` as it was, wherever the program could tell.
     pub(super) fn call_generated(&mut self, name: &str, arguments: &[impl AsRef<str>]) -> String {
         let arguments = arguments.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(", ");

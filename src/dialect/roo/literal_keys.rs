@@ -22,7 +22,7 @@ pub(crate) struct LiteralKeys {
 
 impl LiteralKeys {
     /// Checks the keys in `index`, which follows `element`.
-    pub(super) fn check<'t>(&self, cx: &mut Cx<'t>, element: &Element<'t>, index: Node<'t>) {
+    pub fn check<'t>(&self, cx: &mut Cx<'t>, element: &Element<'t>, index: Node<'t>) {
         if element.mode == Keys::Exact {
             return;
         }
