@@ -79,6 +79,7 @@ impl<'t> Cx<'t> {
             is_whole &= !cx.kinds(&value).contains(Kinds::IRREGULAR);
             Some(if value.form == Form::Operation { value.operand().into_owned() } else { value.code })
         });
+        let code = self.with_sigl_read_at_once(node, code);
         Value { place: if is_whole { Place::WHOLE } else { Place::TEXT }, ..Value::operation(code) }
     }
 

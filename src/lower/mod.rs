@@ -21,6 +21,7 @@ mod template;
 mod value;
 mod variables;
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,7 +31,7 @@ pub(crate) use loops::Walk;
 pub(crate) use methods::Method;
 pub(crate) use passes::{Lowered, lower};
 pub(crate) use rules::{Rules, Style};
-pub(crate) use store::Access;
+pub(crate) use store::{Access, MAX_ARGUMENTS};
 pub(crate) use value::{Form, Held, Value};
 
 use crate::analysis::{Flow, Outline, Scopes};
@@ -50,6 +51,8 @@ pub(crate) struct Program<'t> {
     mentions_numeric: bool,
     /// By section; empty if the file never mentions `SIGL`.
     sees_sigl: Vec<bool>,
+    /// Where each line starts, once that is asked for.
+    line_starts: OnceCell<Vec<usize>>,
 }
 
 /// Something that one clause finds out and an earlier one may need, on the next pass.

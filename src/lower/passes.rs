@@ -1,5 +1,7 @@
 //! Runs over a file until no new fact turns up, and puts the output together.
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::statements::Draft;
@@ -59,6 +61,7 @@ fn survey<'t>(tree: &'t Tree<'t>, rules: &dyn Rules) -> Program<'t> {
         mentions_result: mentions(tree.text, "result"),
         mentions_novalue: mentions(tree.text, "novalue"),
         mentions_numeric: mentions(tree.text, "numeric"),
+        line_starts: OnceCell::new(),
         outline,
         scopes,
         style,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Cx, Form, Held, Value};
-use crate::analysis::Position;
+use crate::analysis::{Position, mentions};
 use crate::syntax::{Node, Tag, is_symbol_char};
 
 /// More temporaries than this make a line harder to read than calls do.
@@ -125,7 +125,9 @@ impl<'t> Cx<'t> {
             let evaluated = if value.held == Held::Shadowed { self.as_id(value.clone()) } else { value.clone() };
             let name = self.program.names.fresh(format_args!("arg{}", kept.len() + 1));
             *value = Value { has_effect: false, ..evaluated.recoded(name, Form::Variable) };
-            kept.push(evaluated.code);
+            // BREXX passes a variable itself, so a later argument could still change it.
+            let is_variable = evaluated.code.chars().all(is_symbol_char);
+            kept.push(if is_variable { evaluated.code + " || ''" } else { evaluated.code });
         }
         let call = self.helper("ub_keep", &kept);
         self.emit_discarded(&call);
@@ -157,6 +159,16 @@ impl<'t> Cx<'t> {
         let arguments = rename_sigl(&arguments.replace(&self.code("value('SIGL')", &[]), &saved), &saved);
         let template = "(left(value('UB_SIGL', value('SIGL')), 0) || {}({}) || left(value('SIGL', ub_sigl), 0))";
         self.code(template, &[name, &arguments])
+    }
+
+    /// Regina reads a variable late, so `SIGL` to the left of such a call must be fetched by `VALUE`.
+    pub(super) fn with_sigl_read_at_once(&self, expression: Node<'t>, code: String) -> String {
+        let is_tail = |part: Node<'t>| part.tag() == Tag::Symbol && !part.is("sigl") && mentions(part.text(), "sigl");
+        if !self.clause.guards_sigl || expression.descendants().any(is_tail) {
+            return code;
+        }
+        let Some(call) = code.rfind(&self.code("(left(value('UB_SIGL', value(", &[])) else { return code };
+        rename_sigl(&code[..call], &self.code("value('SIGL')", &[])) + &code[call..]
     }
 }
 

@@ -9,10 +9,11 @@ use super::{Cx, Fact, Form, Held, Value};
 use crate::analysis::{Key, Kinds, Place};
 use crate::emit::quote;
 use crate::problem::Code;
+use crate::source::lines::lines;
 use crate::syntax::{Node, Tag};
 
-/// The most that TSO/E allows in a call.
-const MAX_ARGUMENTS: usize = 20;
+/// The most that BREXX allows in a call. TSO/E allows 20.
+pub(crate) const MAX_ARGUMENTS: usize = 15;
 
 /// One item of a container, and how to reach it.
 pub(crate) struct Access<'a> {
@@ -180,6 +181,17 @@ impl<'t> Cx<'t> {
             code = self.helper("ub_fill", &[code, position.to_string(), items]);
         }
         code
+    }
+
+    /// The number of the line that `offset` is in.
+    pub fn line_at(&self, offset: usize) -> usize {
+        let find_starts = || lines(self.program.tree.text).map(|line| line.start).collect();
+        self.program.line_starts.get_or_init(find_starts).partition_point(|&start| start <= offset)
+    }
+
+    /// A label that starts with its line. On Regina, a call among a helper's arguments leaves `SIGL` elsewhere.
+    pub fn located_label(&self, span: Range<usize>) -> String {
+        format!("'{} {}", self.line_at(span.start), &self.label_for(span)[1..])
     }
 
     /// How a run-time error names the source at `span`: as a string, and shortened.
