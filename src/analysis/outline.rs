@@ -79,7 +79,7 @@ impl Outline {
         if clause.tag() != Tag::Label {
             self.sections[section - 1].falls_through = false;
         }
-        if !is_directive {
+        if clause.tag() == Tag::Label {
             self.labels.entry((body, clause.name())).or_insert(section);
         } else if let Some(name) = clause.routine_name() {
             self.routines.entry(name).or_insert(section);

@@ -146,6 +146,11 @@ impl Scopes {
         self.activations.find(section)
     }
 
+    /// Makes `section` a routine that only this file calls.
+    pub fn mark_called(&mut self, section: usize) {
+        self.called_activations.insert(self.activation(section), true);
+    }
+
     pub fn is_called(&self, activation: usize) -> bool {
         self.called_activations.contains_key(&activation)
     }

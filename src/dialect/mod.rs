@@ -4,6 +4,7 @@ mod chora;
 mod classic;
 mod detect;
 mod netrexx;
+mod nrx;
 mod oorexx;
 mod roo;
 mod settings;
@@ -44,7 +45,11 @@ pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
     let is_classic = job.settings.target == Target::Classic;
     let detected = || if is_classic { job.detect_for_classic() } else { job.detect() };
     let (dialect, reason) = named.or_else(|| detect::declared(options)).unwrap_or_else(detected);
-    let lowered = if is_classic { Some(job.classic(dialect)) } else { job.plain(dialect) };
+    let lowered = match dialect {
+        Dialect::NetRexx if options.extension().as_deref() == Some("nrx") => job.nrx(),
+        _ if is_classic => Some(job.classic(dialect)),
+        _ => job.plain(dialect),
+    };
     let mut problems = job.problems;
     let text = lowered.map(|lowered| {
         problems.extend(lowered.problems);
@@ -126,6 +131,12 @@ impl<'t> Job<'t> {
                 &roo::Roo { settings: &self.settings, uses_objects, literal_keys: roo::LiteralKeys::default() },
             )
         })
+    }
+
+    fn nrx(&mut self) -> Option<Lowered> {
+        let tree = parse(self.text, Grammar::Nrx, Reading::Everything);
+        self.problems.extend(faults(&tree, true));
+        self.problems.iter().all(|problem| problem.code != Code::TooDeep).then(|| lower(&tree, &nrx::Nrx::new(&tree)))
     }
 
     fn netrexx(&mut self) -> Option<Lowered> {

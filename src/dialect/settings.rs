@@ -33,7 +33,7 @@ impl Settings {
         let last = text.to_ascii_lowercase().rfind(MARKER).unwrap_or_default();
         let end = text[last..].find("*/").map_or(text.len(), |close| last + close + 2);
         let is_nrx = options.extension().as_deref() == Some("nrx");
-        let tree = parse(&text[..end], if is_nrx { Grammar::NetRexx } else { Grammar::Roo }, Reading::Everything);
+        let tree = parse(&text[..end], if is_nrx { Grammar::Nrx } else { Grammar::Roo }, Reading::Everything);
         for comment in tree.trivia.iter().filter(|piece| matches!(piece.tag, Tag::Comment | Tag::LineComment)) {
             let body = text[comment.span()][2..].trim_start();
             if body.get(..MARKER.len()).is_some_and(|start| start.eq_ignore_ascii_case(MARKER)) {

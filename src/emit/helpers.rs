@@ -19,6 +19,8 @@ const RUNTIME: &[&str] = &[
     include_str!("../runtime/common.rexx"),
     include_str!("../runtime/roo.rexx"),
     include_str!("../runtime/strings.rexx"),
+    include_str!("../runtime/nrx_numbers.rexx"),
+    include_str!("../runtime/nrx_strings.rexx"),
     include_str!("../runtime/store.rexx"),
     include_str!("../runtime/arrays.rexx"),
     include_str!("../runtime/collections.rexx"),

@@ -83,7 +83,7 @@ impl<'t> Cx<'t> {
         Value { place: if is_whole { Place::WHOLE } else { Place::TEXT }, ..Value::operation(code) }
     }
 
-    pub(super) fn trusts_arithmetic(&self) -> bool {
+    pub fn trusts_arithmetic(&self) -> bool {
         self.pass < HOPEFUL_PASSES
     }
 
@@ -148,7 +148,7 @@ impl<'t> Cx<'t> {
 }
 
 /// Whether the gap between two tokens has no blank, other than inside comments.
-fn is_tight(gap: &str) -> bool {
+pub(crate) fn is_tight(gap: &str) -> bool {
     let mut depth = 0;
     let mut rest = gap.as_bytes();
     loop {

@@ -7,7 +7,7 @@
 //! | `select case e` | `ub_case7 = e; select`, and `when 1` is `when ub_case7 == 1` |
 
 use super::{Assignment, Cx, Fact, Form, Held, Value};
-use crate::analysis::{Kinds, Place};
+use crate::analysis::{Kinds, Place, Type};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
@@ -26,11 +26,13 @@ pub(super) struct Block {
     pub subject: Option<Value>,
     /// The variables that hold the nodes it goes through.
     pub walked: Option<String>,
+    /// Whether its start or its step may not be a whole number.
+    counts_irregularly: bool,
 }
 
 /// What `LOOP name OVER collection` goes through.
 pub(crate) struct Walk {
-    /// A node that nothing else changes, whose items count from 1.
+    /// A node that nothing else changes, whose items count from 1; or else a value that is declared an array.
     pub list: Value,
     /// The items are keys of the node that is the list's text, and one that has been dropped since is passed over.
     pub skips_dropped: bool,
@@ -97,10 +99,21 @@ impl<'t> Cx<'t> {
     fn loop_part(&mut self, part: Node<'t>) -> Option<String> {
         match part.tag() {
             Tag::Phrase if is_condition(part) => Some(self.without_hoisting(|cx| cx.conditional(part))),
+            Tag::Control | Tag::Phrase if part.tag() == Tag::Control || part.starts_with("by") => {
+                Some(self.splice(part, |cx, number| (number.tag() == Tag::Expression).then(|| cx.step(number))))
+            }
             Tag::Expression => Some(self.text(part).code),
             Tag::Keyword | Tag::Forever | Tag::Comma => None,
             _ => Some(self.render(part)),
         }
+    }
+
+    /// What a loop counts from or by.
+    fn step(&mut self, number: Node<'t>) -> String {
+        let value = self.text(number);
+        let is_whole = value.code == "-1" || !self.kinds(&value).contains(Kinds::IRREGULAR);
+        self.block().counts_irregularly |= !is_whole;
+        value.code
     }
 
     fn classic_opener(&mut self, clause: Node<'t>, walk: Option<&Walk>) -> String {
@@ -118,6 +131,9 @@ impl<'t> Cx<'t> {
         if needs_control || counts {
             let control = self.lasting("loop");
             words.push(match walk {
+                Some(walk) if walk.list.declared.is_some_and(|array| array.dimensions > 0) => {
+                    self.code("{} = 0 to ub_.0size.{} - 1", &[&control, &walk.list.code])
+                }
                 Some(walk) => self.code("{} = 1 to ub_.0size.{}", &[&control, &walk.list.code]),
                 None => format!("{control} = 1 {}", if clause.is_loop() { "by 0" } else { "for 1" }),
             });
@@ -141,31 +157,15 @@ impl<'t> Cx<'t> {
 
     /// The control variable gets a new string on each round, and one more when the loop ends.
     fn count(&mut self, clause: Node<'t>, variable: Node<'t>) {
-        let is_whole = |part: Node<'t>| {
-            part.items().iter().flatten().all(|number| number.text().bytes().all(|b| b.is_ascii_digit() || b == b'-'))
-        };
-        let mut steps = clause.children().filter(|part| part.tag() == Tag::Control || part.starts_with("by"));
         let source = match clause.child(Tag::Over) {
             Some(_) => Place::OUTSIDE,
-            None if steps.all(|part| is_whole(part) || self.is_whole_variable(part)) => Place::WHOLE,
-            None => Place::TEXT,
+            None if self.block().counts_irregularly => Place::TEXT,
+            None => Place::WHOLE,
         };
         let first = self.clause.statements.len();
         self.written_from(variable.text(), source);
         let afterwards = self.clause.statements[first..].to_vec();
         self.block().after_end.extend(afterwards);
-    }
-
-    fn is_whole_variable(&mut self, part: Node<'t>) -> bool {
-        let Some(expression) = part.child(Tag::Expression) else { return false };
-        expression.children().all(|term| match term.tag() {
-            Tag::Operator => matches!(term.text(), "+" | "-" | "*"),
-            Tag::Symbol => {
-                let value = self.rexx_value(term);
-                self.trusts_arithmetic() && !self.kinds(&value).contains(Kinds::IRREGULAR)
-            }
-            _ => false,
-        })
     }
 
     fn begin_walk(&mut self, over: Node<'t>) -> Option<Walk> {
@@ -194,7 +194,7 @@ impl<'t> Cx<'t> {
             item = key;
         }
         let place = self.flow.item(walk.list.place);
-        let item = self.fetched(item, Form::Term, place);
+        let item = Value { declared: walk.list.declared.map(Type::item), ..self.fetched(item, Form::Term, place) };
         match (variable, clause.child(Tag::With)) {
             (Some(variable), _) => self.assign(&Assignment::of(variable, item)),
             (_, Some(with)) => self.rules.supply(self, with, &walk.list, item),

@@ -27,6 +27,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use assignment::{Assignment, Source};
+pub(crate) use expression::is_tight;
 pub(crate) use loops::Walk;
 pub(crate) use methods::Method;
 pub(crate) use passes::{Lowered, lower};

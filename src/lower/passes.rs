@@ -38,6 +38,7 @@ pub(crate) fn lower(tree: &Tree<'_>, rules: &dyn Rules) -> Lowered {
             blocks: Vec::new(),
             clause: Draft::default(),
         };
+        rules.begin_pass();
         let text = cx.file();
         if !cx.flow.settle() && cx.facts.len() == known {
             cx.problems.sort_by_key(|problem| (problem.span.start, problem.code));
@@ -53,7 +54,9 @@ pub(crate) fn lower(tree: &Tree<'_>, rules: &dyn Rules) -> Lowered {
 fn survey<'t>(tree: &'t Tree<'t>, rules: &dyn Rules) -> Program<'t> {
     let (style, outline) = (rules.style(), Outline::new(tree));
     let mentions_sigl = mentions(tree.text, "sigl");
-    let scopes = if style.follows_values || mentions_sigl { Scopes::new(tree, &outline) } else { Scopes::default() };
+    let mut scopes =
+        if style.follows_values || mentions_sigl { Scopes::new(tree, &outline) } else { Scopes::default() };
+    rules.link(&outline, &mut scopes);
     Program {
         tree,
         names: Names::new(tree.text, outline.label_names()),
@@ -94,16 +97,20 @@ impl<'t> Cx<'t> {
             previous = Some(clause);
         }
         self.transcript.copy(copied..tree.text.len(), &mut output);
-        if !self.helpers.is_empty() {
+        let closing = self.rules.closing(self);
+        if closing.is_some() || !self.helpers.is_empty() {
             let line_end = line_end(tree.text);
             if !output.ends_with(['\n', '\r']) {
                 output.push_str(line_end);
             }
+            output.extend(closing.map(|code| code + line_end));
             if let Some(comment) = tree.faults.iter().find(|fault| fault.tag == Tag::UnclosedComment) {
                 let help = "comments nest: give each `/*` its own `*/`";
                 self.report(Code::UnclosedText, comment.span(), "this comment is never closed", help);
             }
-            output.push_str(&self.take_helpers(Layout::Lines(line_end)));
+            if !self.helpers.is_empty() {
+                output.push_str(&self.take_helpers(Layout::Lines(line_end)));
+            }
         }
         output
     }

@@ -1,6 +1,7 @@
 //! What a dialect decides.
 
 use super::{Assignment, Cx, Value, Walk};
+use crate::analysis::{Outline, Scopes};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
@@ -19,11 +20,24 @@ pub(crate) struct Style {
     pub parse_keeps_values: bool,
     /// A comma between conditions means "or", and not "and".
     pub comma_is_or: bool,
+    /// A name without parentheses can be a call.
+    pub names_may_call: bool,
 }
 
 /// A dialect. Each method may decline, with `None` or `false`, and the construct then has its Rexx meaning.
 pub(crate) trait Rules {
     fn style(&self) -> Style;
+
+    /// Adds the calls and shared variables that Rexx's own clauses do not show.
+    fn link(&self, _outline: &Outline, _scopes: &mut Scopes) {}
+
+    /// Forgets what holds for one pass only.
+    fn begin_pass(&self) {}
+
+    /// A line of code for after the last clause.
+    fn closing(&self, _cx: &mut Cx<'_>) -> Option<String> {
+        None
+    }
 
     /// Lowers an expression, or any term in one.
     fn value<'t>(&self, cx: &mut Cx<'t>, node: Node<'t>) -> Option<Value>;

@@ -30,7 +30,9 @@ impl<'t> Cx<'t> {
         self.clause = Draft { number, position, before_effects: 0..usize::MAX, ..Draft::default() };
         self.clause.may_hoist = clause.tag() != Tag::IfClause || (clause.starts_with("if") && !position.in_branch);
         self.clause.guards_sigl = self.program.sees_sigl.get(self.section()).is_some_and(|&sees| sees);
-        for node in clause.descendants().filter(|node| !matches!(node.tag(), Tag::Symbol | Tag::Expression)) {
+        let names_may_call = self.program.style.names_may_call;
+        let may_act = |node: &Node<'t>| node.tag() != Tag::Expression && (node.tag() != Tag::Symbol || names_may_call);
+        for node in clause.descendants().filter(may_act) {
             if self.rules.has_effect(self, node) {
                 let span = &self.clause.before_effects;
                 self.clause.before_effects = span.start.max(node.start() + 1)..span.end.min(node.end());
@@ -53,6 +55,29 @@ impl<'t> Cx<'t> {
     /// Adds a statement that evaluates `call` and ignores its result. `CALL` would overwrite `RESULT`.
     pub fn emit_discarded(&mut self, call: &str) {
         self.emit_code("ub_ = {}", &[call]);
+    }
+
+    /// The statements that `emit` emits, which are taken out again.
+    pub fn captured(&mut self, emit: impl FnOnce(&mut Self)) -> Vec<String> {
+        let first = self.clause.statements.len();
+        emit(self);
+        self.clause.statements.split_off(first)
+    }
+
+    /// Emits `statements` as the one instruction that follows `keywords`, which end in `THEN` or `ELSE`.
+    pub fn emit_branch(&mut self, keywords: &str, statements: &[String]) {
+        self.emit(match statements {
+            [only] => format!("{keywords} {only}"),
+            _ => format!("{keywords} do; {}; end", statements.join("; ")),
+        });
+    }
+
+    pub fn clause_number(&self) -> usize {
+        self.clause.number
+    }
+
+    pub fn position(&self) -> Position {
+        self.clause.position
     }
 
     pub fn has_effect_in(&self, span: Range<usize>) -> bool {

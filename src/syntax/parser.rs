@@ -58,6 +58,7 @@ macro_rules! grammars {
 }
 
 grammars! {
+    Nrx: nrx = "../grammar/nrx.pest",
     Roo: roo = "../grammar/roo.pest",
     OoRexx: oorexx = "../grammar/oorexx.pest",
     NetRexx: netrexx = "../grammar/netrexx.pest",

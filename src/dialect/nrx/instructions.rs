@@ -1,0 +1,170 @@
+//! Sorts a clause by its kind, and lowers the instructions that need little.
+
+use super::calls::{plain_return, result_type};
+use super::declarations::comment_out;
+use super::{Nrx, REXX, type_of};
+use crate::analysis::{Base, Type};
+use crate::lower::{Cx, Form, Value};
+use crate::problem::Code;
+use crate::syntax::{Node, Tag};
+
+impl Nrx {
+    pub(super) fn instruction<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) {
+        let keywords = clause.descendants().filter(|node| matches!(node.tag(), Tag::Keyword | Tag::Forever));
+        for keyword in keywords.filter(|keyword| self.is_variable(keyword.text())) {
+            let message = format!("`{}` is a variable here, so NetRexx may not take it for a keyword", keyword.text());
+            cx.report(Code::Malformed, keyword.span(), message, "rename the variable");
+        }
+        if let Some(comma) =
+            clause.child(Tag::Comma).filter(|_| matches!(clause.tag(), Tag::Instruction | Tag::Command))
+        {
+            return cx.report(Code::Malformed, comma.span(), "a comma cannot stand here", "continue a line with `-`");
+        }
+        if self.property(cx, clause) {
+            return;
+        }
+        let is_setting =
+            clause.tag() == Tag::Declaration || clause.starts_with("numeric") || clause.starts_with("trace");
+        if self.method.get().is_none()
+            && self.layout.class_body.is_some_and(|at| at < cx.clause_number())
+            && !is_setting
+        {
+            return cx.report(
+                Code::Malformed,
+                clause.span(),
+                "this is in a class, but in no method",
+                "move it to `main`",
+            );
+        }
+        match clause.tag() {
+            Tag::Declaration => self.declaration(cx, clause),
+            Tag::Command => self.command(cx, clause),
+            Tag::Instruction => self.keyword_instruction(cx, clause),
+            Tag::DoClause => self.block(cx, clause),
+            Tag::Label => cx.report(Code::Malformed, clause.span(), "NetRexx has no labels", "write a method"),
+            Tag::SelectClause | Tag::EndClause
+                if clause.child(Tag::Expression).is_some() && !clause.has_keyword("case") =>
+            {
+                refuse_phrase(cx, clause);
+            }
+            _ => cx.rexx_clause(clause),
+        }
+    }
+
+    fn keyword_instruction<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) {
+        match clause.head().upper().as_str() {
+            "SAY" => self.say(cx, clause),
+            "RETURN" => self.leave_method(cx, clause),
+            "EXIT" => {
+                let code = cx.render(clause);
+                self.flush_output(cx);
+                cx.emit(code);
+            }
+            "NUMERIC" => self.numeric(cx, clause),
+            "SIGNAL" => {
+                let help = "say what is wrong, and `exit 1`";
+                cx.report(Code::Exception, clause.head().span(), "classic Rexx has no exceptions to signal", help);
+            }
+            "TRACE" if clause.name() == "OFF" => comment_out(cx, clause),
+            "TRACE" => cx.report(Code::NotClassic, clause.span(), "a trace would show the translation", "remove it"),
+            _ => cx.rexx_clause(clause),
+        }
+    }
+
+    fn leave_method<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) {
+        let Some(header) = self.signature().and_then(|method| method.header(cx.program.tree)) else {
+            self.flush_output(cx);
+            let code = cx.render(clause);
+            return cx.emit(code);
+        };
+        let code = match clause.child(Tag::Expression) {
+            None => plain_return(cx, clause.text()),
+            Some(_) => cx.splice(clause, |cx, part| {
+                (part.tag() == Tag::Expression).then(|| {
+                    let value = self.operand_value(cx, part);
+                    let value = self.convert(cx, value, result_type(header).0, part);
+                    cx.returned(value).code
+                })
+            }),
+        };
+        cx.emit(code);
+    }
+
+    fn numeric<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) {
+        let operand = clause.child(Tag::Expression);
+        let is_default = self.layout.numeric_defaults.contains(&cx.clause_number());
+        let code = match clause.name().as_str() {
+            "DIGITS" if !is_default || operand.is_none_or(|digits| digits.literal().is_some()) => cx.render(clause),
+            "FORM" if operand.is_none_or(|form| form.is("scientific") || form.is("engineering")) => {
+                cx.copy(clause.span())
+            }
+            _ => {
+                let help = "write `numeric digits` and a number, or `numeric form` and its keyword";
+                return cx.report(Code::Malformed, clause.span(), "this setting cannot be translated", help);
+            }
+        };
+        cx.emit(code);
+    }
+
+    /// A clause that is only a term must call a method. Classic Rexx would run it as a host command.
+    fn command<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) {
+        let term = clause.head().sole();
+        let last = term.children().last().filter(|_| term.tag() == Tag::Term);
+        let call = match last {
+            Some(member) if term.children().count() == 2 && self.is_own_class(term.head()) => member,
+            _ => term,
+        };
+        let may_call =
+            matches!(call.tag(), Tag::Call | Tag::Member) || (call.is_variable() && !self.is_variable(call.text()));
+        if may_call && self.layout.has_method(&call.name()) {
+            return self.call_as_clause(cx, call);
+        }
+        if may_call || last.is_some_and(|last| last.tag() == Tag::Member) {
+            let value = cx.value(term);
+            return cx.emit_discarded(&value.code);
+        }
+        let message = "this is neither an instruction nor a call of a method";
+        cx.report(Code::NotClassic, clause.span(), message, "remove it; host commands are not translated");
+    }
+
+    fn block<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) {
+        let is_allowed = |part: Node<'t>| match part.tag() {
+            Tag::Naming => part.starts_with("label"),
+            Tag::Phrase | Tag::Over | Tag::Forever => clause.starts_with("loop"),
+            Tag::Control => clause.starts_with("loop") && part.items().len() == 1 && part.head().tag() == Tag::Symbol,
+            _ => false,
+        };
+        if let Some(phrase) = clause.children().skip(1).find(|&part| !is_allowed(part)) {
+            return refuse_phrase(cx, phrase);
+        }
+        let start = clause.child(Tag::Control).and_then(|control| control.child(Tag::Expression));
+        self.loop_start.set(start.map(|start| (start.sole().id, cx.clause_number())));
+        cx.rexx_clause(clause);
+    }
+
+    /// Declares the control variable of loop `clause`, and gives the value that it starts with.
+    pub(super) fn start_counting(&self, cx: &mut Cx<'_>, clause: usize, start: Value) -> Value {
+        let Some(name) = cx.program.tree.clause(clause).and_then(|clause| Some(clause.child(Tag::Control)?.head()))
+        else {
+            return start;
+        };
+        let is_java = self.is_binary() && type_of(&start).base.is_whole();
+        let declared = self.declare(cx, name, if is_java { type_of(&start) } else { REXX });
+        if self.spelling(name.text()) != name.text() || !matches!(declared.base, Base::Int | Base::Long | Base::Rexx) {
+            let message = "a control variable must be `Rexx`, `int` or `long`, and hide no property";
+            return cx.refuse(Code::NotClassic, name.span(), message, "count in a variable of its own");
+        }
+        if declared == REXX {
+            return start;
+        }
+        let start = self.convert(cx, start, Type::of(declared.base), name);
+        if !self.is_binary() || start.code.parse::<i16>().is_ok() {
+            return start;
+        }
+        start.recoded(cx.helper("ub_countable", &[&start.code]), Form::Term)
+    }
+}
+
+fn refuse_phrase(cx: &mut Cx<'_>, phrase: Node<'_>) {
+    cx.report(Code::NotClassic, phrase.span(), "this phrase has no classic form", "remove it");
+}
