@@ -121,3 +121,25 @@ impl Helpers {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{LIBRARY, RUNTIME};
+
+    #[test]
+    fn no_two_helpers_share_a_name() {
+        let mut labels: Vec<_> =
+            RUNTIME.iter().flat_map(|file| file.lines()).filter(|line| line.starts_with("ub_")).collect();
+        labels.sort_unstable();
+        let repeated: Vec<_> = labels.windows(2).filter(|pair| pair[0] == pair[1]).collect();
+        assert!(repeated.is_empty(), "{repeated:?}");
+        assert_eq!(labels.len(), LIBRARY.len());
+    }
+
+    #[test]
+    fn no_variable_is_named_like_a_helper() {
+        let assigned = RUNTIME.iter().flat_map(|file| file.lines()).filter_map(|line| line.trim().split_once(" = "));
+        let clashes: Vec<_> = assigned.map(|(name, _)| name).filter(|name| LIBRARY.contains_key(name)).collect();
+        assert!(clashes.is_empty(), "{clashes:?}");
+    }
+}
