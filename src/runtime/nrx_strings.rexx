@@ -74,7 +74,7 @@ ub_utf8:
   return d2c(224 + ub_x % 4096) || d2c(128 + ub_x % 64 // 64) || ub_y
 
 /* The character of arg(1) at arg(2), counted from 0. */
-ub_char_at:
+ub_java_char:
   ub_line = sigl
   numeric digits 9
   if arg(2) >= 0 & arg(2) < length(arg(1)) then
@@ -109,7 +109,7 @@ ub_ask:
   return ub_x
 
 /* An array of the words of arg(1). */
-ub_split_words:
+ub_word_array:
   numeric digits 9
   ub_h = ub_array('string', '', words(arg(1)))
   do ub_k = 0 for words(arg(1))

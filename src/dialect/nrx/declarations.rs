@@ -124,7 +124,7 @@ impl Nrx {
         };
         let made = cx.flow.place(Key::Site(u32::MAX));
         arrays::shape(cx, made, words);
-        let code = cx.helper("ub_split_words", &[cx.code("arg(1)", &[])]);
+        let code = cx.helper("ub_word_array", &[cx.code("arg(1)", &[])]);
         let (value, place) = (cx.fetched(code, Form::Term, made), cx.argument_place(self.section_of(cx, main), 1));
         let value = cx.bound_for(value, place);
         emit_call(cx, &self.label(cx, &self.layout.methods[main]), &value.code);

@@ -50,7 +50,7 @@ const REXX_METHODS: &[Row] = &[
     row("CENTER", 1..=2, "center({self}, {1}, {2})", Text, Characters),
     row("CENTRE", 1..=2, "center({self}, {1}, {2})", Text, Characters),
     row("CHANGESTR", 2..=2, "ub_changestr({self}, {1}, {2})", Text, Pieces),
-    row("CHARAT", 1..=1, "ub_char_at({self}, {1})", Java(Base::Char), Characters),
+    row("CHARAT", 1..=1, "ub_java_char({self}, {1})", Java(Base::Char), Characters),
     row("COMPARE", 1..=2, "compare({self}, {1}, {2})", Whole, Characters),
     row("COPIES", 1..=1, "copies({self}, {1})", Text, Pieces),
     row("COUNTSTR", 1..=1, "ub_countstr({self}, {1})", Whole, Pieces),
@@ -93,7 +93,7 @@ const REXX_METHODS: &[Row] = &[
 ];
 
 const STRING_METHODS: &[Row] = &[
-    row("CHARAT", 1..=1, "ub_char_at({self}, {1})", Java(Base::Char), Characters),
+    row("CHARAT", 1..=1, "ub_java_char({self}, {1})", Java(Base::Char), Characters),
     row("EQUALS", 1..=1, "({self} == {1})", Java(Base::Boolean), Pieces),
     row("LENGTH", 0..=0, "length({self})", Java(Base::Int), Characters),
     row("SUBSTRING", 1..=2, "ub_substring({self}, {1}, {2})", Java(Base::String), Characters),
