@@ -1,8 +1,7 @@
 /* String arg(3), called arg(4), with the character at arg(1) set to
    arg(2), or without that, removed. The first position is arg(5). */
 ub_set_char:
-  parse arg ub_k, ub_v, ub_s, ub_name, ub_first
-  ub_line = sigl
+  parse arg ub_k, ub_v, ub_s, ub_line ub_name, ub_first
   numeric digits 9
   if \ub_within(length(ub_s), ub_first) then signal ub_fail
   if arg(2, 'O') then return delstr(ub_s, ub_k, 1)

@@ -8,16 +8,15 @@ ub_char_at:
     return substr(arg(1), trunc(ub_k + 1), 1)
   end
   if datatype(ub_k, 'N') then if abs(ub_k) >= 1e9 then return '00'x
-  ub_line = sigl
-  ub_why = 'index' ub_k 'of' arg(3) 'is not a whole number'
+  parse arg , , ub_line ub_name
+  ub_why = 'index' ub_k 'of' ub_name 'is not a whole number'
   signal ub_fail
 
 /* How many items array arg(1), called arg(2), has in all. */
 ub_capacity:
   numeric digits 9
-  ub_h = arg(1)
-  ub_line = sigl
-  ub_why = arg(2) 'has no value yet'
+  parse arg ub_h, ub_line ub_name
+  ub_why = ub_name 'has no value yet'
   if ub_.0kind.ub_h == '' then signal ub_fail
   ub_n = ub_.0size.ub_h
   do while ub_n > 0 & ub_.0type.ub_h == ''

@@ -8,7 +8,8 @@
      ub_.0jumbled.h   1 if the slots of a table need sorting
    The slot of a deleted item has the key '-'. A copy is the same node
    with ub_.0shared.h set, until one of its holders changes it.
-   Most helpers take a node, a key, what the node is called, and words:
+   Most helpers take a node, a key, the line and the node's name for an
+   error message, and some of these words:
      named    the key is a name
      quoted   the key is a name, if the node has names
      nodes    the items are nodes, and not text
@@ -86,7 +87,8 @@ ub_locate:
     if pos('named', ub_how) + pos('quoted', ub_how) = 0 then
       if datatype(ub_k, 'W') then do
         if \ub_within(ub_.0size.ub_h, 1) then return 0
-        ub_k = ub_nth_key(ub_k)
+        ub_goal = ub_k
+        ub_k = ub_nth_key()
         return 1
       end
     ub_by_name = 1
@@ -106,28 +108,28 @@ ub_locate:
   ub_why = ub_name 'is a' ub_kind", so it has no item named '"ub_k"'"
   return 0
 
-/* The key at position arg(1) of record or table ub_h. Where items have
+/* The key at position ub_goal of record or table ub_h. Where items have
    been deleted, a position near the last one is counted from there. */
 ub_nth_key:
   numeric digits 9
   ub_n = ub_.0mark.ub_h
   ub_at = ub_.0passed.ub_h
   ub_gaps = ub_.0slots.ub_h > ub_.0size.ub_h
-  if ub_.0jumbled.ub_h | (ub_gaps & abs(arg(1) - ub_at) > 50) then
+  if ub_.0jumbled.ub_h | (ub_gaps & abs(ub_goal - ub_at) > 50) then
     ub_gaps = ub_arrange()
   if ub_gaps then do
-    do while ub_at < arg(1)
+    do while ub_at < ub_goal
       ub_n = ub_n + 1
       ub_at = ub_at + (ub_.0key.ub_h.ub_n \== '-')
     end
-    do while ub_at > arg(1) | ub_.0key.ub_h.ub_n == '-'
+    do while ub_at > ub_goal | ub_.0key.ub_h.ub_n == '-'
       ub_at = ub_at - (ub_.0key.ub_h.ub_n \== '-')
       ub_n = ub_n - 1
     end
   end
-  else ub_n = arg(1)
+  else ub_n = ub_goal
   ub_.0mark.ub_h = ub_n
-  ub_.0passed.ub_h = arg(1)
+  ub_.0passed.ub_h = ub_goal
   return ub_.0key.ub_h.ub_n
 
 /* Closes up the slots of node ub_h, and sorts those of a table by
@@ -188,8 +190,7 @@ ub_arrange:
 
 /* Item arg(2) of node arg(1). */
 ub_pick:
-  parse arg ub_h, ub_k, ub_name, ub_how
-  ub_line = sigl
+  parse arg ub_h, ub_k, ub_line ub_name, ub_how
   if \ub_locate() then do
     if pos('quiet', ub_how) = 0 then signal ub_fail
     return ''
@@ -203,29 +204,26 @@ ub_pick:
 
 /* Character arg(2), from 1, of string arg(1), which is called arg(3). */
 ub_letter:
-  parse arg ub_s, ub_k, ub_name
-  ub_line = sigl
+  parse arg ub_s, ub_k, ub_line ub_name
   numeric digits 9
   if \ub_within(length(ub_s), 1) then signal ub_fail
   return substr(ub_s, ub_k, 1)
 
 /* Whether node arg(1) has the item arg(2). */
 ub_holds:
-  parse arg ub_h, ub_k, ub_name, ub_how
+  parse arg ub_h, ub_k, ub_line ub_name, ub_how
   return ub_locate()
 
 /* The name of item arg(2) of node arg(1); '' if items have none. */
 ub_item_name:
-  parse arg ub_h, ub_k, ub_name, ub_how
-  ub_line = sigl
+  parse arg ub_h, ub_k, ub_line ub_name, ub_how
   if \ub_locate() then signal ub_fail
   if ub_kind == 'table' | ub_kind == 'record' then return ub_.0name.ub_h.ub_k
   return ''
 
 /* How many items node arg(1), called arg(2), has. */
 ub_item_count:
-  parse arg ub_h, ub_name
-  ub_line = sigl
+  parse arg ub_h, ub_line ub_name
   ub_why = ub_name 'has no value'
   if ub_.0kind.ub_h == '' then signal ub_fail
   if ub_.0text.ub_h \== '' then return length(ub_.0text.ub_h)
@@ -234,8 +232,7 @@ ub_item_count:
 /* The node that is item arg(2) of node arg(1), made safe to change.
    arg(5) is 'nodes' if its own items are. */
 ub_descend:
-  parse arg ub_h, ub_k, ub_name, ub_how
-  ub_line = sigl
+  parse arg ub_h, ub_k, ub_line ub_name, ub_how
   if \ub_locate() then signal ub_fail
   ub_why = ub_name 'is a' ub_kind', so its items have no items to change'
   if ub_kind == 'string' | ub_kind == 'binary' then signal ub_fail
@@ -249,8 +246,7 @@ ub_descend:
 /* Sets item arg(2) of node arg(1) to arg(3), and returns that node.
    A new name adds an item, and makes an empty list a record. */
 ub_change:
-  parse arg ub_h, ub_k, ub_v, ub_name, ub_how
-  ub_line = sigl
+  parse arg ub_h, ub_k, ub_v, ub_line ub_name, ub_how
   if \ub_locate() then do
     if \ub_by_name then signal ub_fail
     if ub_kind == 'list' then ub_.0kind.ub_h = 'record'
@@ -276,8 +272,7 @@ ub_change:
 
 /* Deletes item arg(2) of node arg(1), and returns that node. */
 ub_excise:
-  parse arg ub_h, ub_k, ub_name, ub_how
-  ub_line = sigl
+  parse arg ub_h, ub_k, ub_line ub_name, ub_how
   numeric digits 9
   if \ub_locate() then signal ub_fail
   if ub_kind == 'string' | ub_kind == 'binary' then do
@@ -301,20 +296,20 @@ ub_excise:
 
 /* The text of node arg(1), called arg(2). One with items has none. */
 ub_spelt:
-  parse arg ub_h, ub_name
+  parse arg ub_h, ub_line ub_name
   ub_kind = ub_.0kind.ub_h
   if wordpos(ub_kind, 'list record table') = 0 then return ub_.0text.ub_h
-  ub_line = sigl
   ub_why = ub_name 'is a' ub_kind', and cannot be used as a string'
   signal ub_fail
 
-/* arg(1), the text of the variable named arg(2), unless it has items. */
+/* arg(1), the text of the variable that arg(2) names after its line,
+   unless that has items. */
 ub_as_string:
-  ub_h = value('UB_ID_'arg(2))
+  parse arg , ub_line ub_name
+  ub_h = value('UB_ID_'ub_name)
   ub_kind = ub_.0kind.ub_h
   if wordpos(ub_kind, 'list record table') = 0 then return arg(1)
-  ub_line = sigl
-  ub_why = arg(2) 'is a' ub_kind', and cannot be used as a string'
+  ub_why = ub_name 'is a' ub_kind', and cannot be used as a string'
   signal ub_fail
 
 /* The node of the variable named arg(1); '' if it has no value. */

@@ -1,7 +1,7 @@
 //! Chora's checked indexing in a Rexx program. See `docs/chora.md`.
 //!
 //! ```text
-//! s[i] = s[0].upper              s = ub_set_char(i, translate(substr(s, 1, 1, '00'x)), s, 's', 0)
+//! s[i] = s[0].upper              s = ub_set_char(i, translate(substr(s, 1, 1, '00'x)), s, '1 s', 0)
 //! array int32 a[3]; say a[i]     a = ub_array('int32', 0, 3); say ub_item(a, i, 'a')
 //! ```
 

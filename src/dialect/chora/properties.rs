@@ -26,7 +26,7 @@ impl Property {
     pub fn apply(self, cx: &mut Cx<'_>, owner: Value) -> Value {
         let (span, has_effect) = (owner.span.clone(), owner.has_effect);
         let code = if matches!(self, Self::Length) && cx.kinds(&owner).contains(Kinds::ARRAY) {
-            cx.helper("ub_capacity", &[owner.code, cx.label_for(owner.span)])
+            cx.helper("ub_capacity", &[owner.code, cx.located_label(owner.span)])
         } else {
             let text = cx.as_text(owner).code;
             match self {

@@ -20,16 +20,16 @@ pub(super) fn read<'t>(cx: &mut Cx<'t>, string: Value, index: Node<'t>) -> Value
     character(cx, &string, &key)
 }
 
-/// `s[i]` is `ub_char_at(s, i, 's')`, and `s[0]` is `substr(s, 1, 1, '00'x)`.
+/// `s[i]` is `ub_char_at(s, i, LABEL)`, and `s[0]` is `substr(s, 1, 1, '00'x)`.
 fn character(cx: &mut Cx<'_>, string: &Value, key: &Value) -> Value {
     let code = match key.code.parse::<u16>() {
         Ok(at) => cx.code("substr({}, {}, 1, '00'x)", &[&string.code, &(u32::from(at) + 1).to_string()]),
-        Err(_) => cx.helper("ub_char_at", &[&string.code, &key.code, &cx.label_for(string.span.clone())]),
+        Err(_) => cx.helper("ub_char_at", &[&string.code, &key.code, &cx.located_label(string.span.clone())]),
     };
     Value { has_effect: string.has_effect || key.has_effect, ..Value::term(code) }
 }
 
-/// `s[i] = c` is `s = ub_set_char(i, c, s, 's', 0)`. The string is read last, for a call may have changed it.
+/// `s[i] = c` is `s = ub_set_char(i, c, s, LABEL, 0)`. The string is read last, for a call may have changed it.
 pub(super) fn write<'t>(cx: &mut Cx<'t>, string: Value, index: Node<'t>, assignment: &Assignment<'t>) {
     let name = assignment.target.head().text();
     if is_exposed(cx, name) {
@@ -37,7 +37,7 @@ pub(super) fn write<'t>(cx: &mut Cx<'t>, string: Value, index: Node<'t>, assignm
     }
     let key = only_key(cx, index);
     let (keys, value) = cx.keys_then_value(vec![key], assignment, |cx, keys| character(cx, &string, &keys[0]));
-    let call = cx.helper("ub_set_char", &[&keys[0].code, &value.code, name, &cx.label_for(string.span), "0"]);
+    let call = cx.helper("ub_set_char", &[&keys[0].code, &value.code, name, &cx.located_label(string.span), "0"]);
     cx.assign_variable(name, cx.equals(assignment), Value::term(call));
 }
 

@@ -88,13 +88,12 @@ impl Reference {
         }
     }
 
-    /// `s[i] = c` is `s = ub_set_char(i, c, s, 's', 1)`, wherever the string is kept.
+    /// `s[i] = c` is `s = ub_set_char(i, c, s, LABEL, 1)`, wherever the string is kept.
     fn change_character(&self, cx: &mut Cx<'_>, value: Option<Value>) {
         let Some((container, step)) = self.split_last() else { return };
-        // Until a later pass shows what the container is, the value must leave no trace.
         let character = value.map(|value| cx.as_text(value).code).unwrap_or_default();
         let string = container.read(cx);
-        let label = cx.label_for(step.container.clone());
+        let label = cx.located_label(step.container.clone());
         let call = cx.helper("ub_set_char", &[&step.key.code, &character, &string.code, &label, "1"]);
         container.store(cx, string.recoded(call, Form::Term), " = ");
     }

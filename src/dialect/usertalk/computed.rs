@@ -25,8 +25,10 @@ pub(super) fn root<'t>(cx: &mut Cx<'t>, index: Node<'t>) -> Root {
 
 /// Whether `name` can be written as a simple variable, wherever it stands.
 fn is_identifier(name: &str) -> bool {
-    const KEYWORDS: [&str; 9] = ["then", "to", "by", "for", "while", "until", "with", "forever", "value"];
-    is_symbol(name) && !KEYWORDS.iter().any(|keyword| name.eq_ignore_ascii_case(keyword))
+    const KEYWORDS: &str = "address arg by call do drop else end exit for forever if interpret iterate leave nop \
+        numeric options otherwise parse procedure pull push queue return say select signal then to trace until upper \
+        value when while with";
+    is_symbol(name) && !KEYWORDS.split(' ').any(|keyword| name.eq_ignore_ascii_case(keyword))
 }
 
 fn is_symbol(name: &str) -> bool {

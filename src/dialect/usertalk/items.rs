@@ -49,12 +49,12 @@ impl Reference {
         Value { span: self.span.clone(), ..item }
     }
 
-    /// `x[i]` is `ub_pick(x, i, 'x')`, or `ub_letter(x, i, 'x')` if `x` can only be a string.
+    /// `x[i]` is `ub_pick(x, i, LABEL)`, or `ub_letter(x, i, LABEL)` if `x` can only be a string.
     fn item(&self, cx: &mut Cx<'_>, container: Value, step: &Step, missing: Missing) -> Value {
         let items = items_of(cx, container.place);
         if container.held == Held::Text && step.reading != Reading::Name && missing == Missing::Fails {
             let call =
-                cx.helper("ub_letter", &[&container.code, &step.key.code, &cx.label_for(step.container.clone())]);
+                cx.helper("ub_letter", &[&container.code, &step.key.code, &cx.located_label(step.container.clone())]);
             return Value { place: items, ..Value::term(call) };
         }
         let only_list = cx.kinds(&container) & (Kinds::STORED | Kinds::TEXT) == Kinds::LIST;
@@ -90,6 +90,6 @@ impl Step {
         ];
         let words: Vec<_> = words.into_iter().filter_map(|(word, applies)| applies.then_some(word)).collect();
         let how = (!words.is_empty()).then(|| quote(&words.join(" ")));
-        std::iter::once(cx.label_for(self.container.clone())).chain(how).collect()
+        std::iter::once(cx.located_label(self.container.clone())).chain(how).collect()
     }
 }

@@ -3,12 +3,12 @@
 use super::UserTalk;
 use crate::analysis::{Kinds, Place};
 use crate::emit::quote;
-use crate::lower::{Cx, Form, Value};
+use crate::lower::{Cx, Form, MAX_ARGUMENTS, Value};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
-/// With the record itself, this many names and items fit in the 20 arguments that TSO/E allows.
-const ENTRIES_PER_CALL: usize = 9;
+/// The first argument is the record itself.
+const ENTRIES_PER_CALL: usize = (MAX_ARGUMENTS - 1) / 2;
 
 impl UserTalk {
     /// The place of the values that `site` makes, which nothing else holds.

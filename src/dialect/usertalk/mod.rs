@@ -3,7 +3,7 @@
 //! ```text
 //! [which] = 1                  ub_ = ub_assign(which, 1)
 //! l = {'a', 'b'}               l = ub_fill(ub_fresh('list', 2), 1, 'a', 'b')
-//! t.name = t[i]                t = ub_change(ub_unshare(t), 'name', ub_pick(t, i, 't'), 't', 'named')
+//! t.name = t[i]                t = ub_change(ub_unshare(t), 'name', ub_pick(t, i, '3 t'), '3 t', 'named')
 //! ```
 //!
 //! Assignment copies a value. The copy is put off until one of its holders changes it.
@@ -69,6 +69,19 @@ fn check_gaps(cx: &mut Cx<'_>, expression: Node<'_>) {
     }
 }
 
+/// Warns of `parse pull a [b]`, which is one target though it looks like two.
+fn check_template(cx: &mut Cx<'_>, clause: Node<'_>) {
+    let source = clause.child(Tag::ParseVar).and_then(|source| source.child(Tag::Term));
+    for term in source.into_iter().chain(clause.children_tagged(Tag::Term)) {
+        let is_spaced =
+            |(left, right): &(Node<'_>, Node<'_>)| left.end() < right.start() && !left.text().ends_with('.');
+        if let Some((_, index)) = term.children().zip(term.children().skip(1)).find(is_spaced) {
+            let message = "these brackets are read as an item of what is before them, and not as a new target";
+            cx.report(Code::Ambiguous, index.span(), message, "remove the blank, or put a pattern between the two");
+        }
+    }
+}
+
 impl Rules for UserTalk {
     fn style(&self) -> Style {
         Style { follows_values: true, parse_keeps_values: true, ..Style::default() }
@@ -108,6 +121,10 @@ impl Rules for UserTalk {
         match clause.tag() {
             Tag::Command | Tag::CallClause => self.statement(cx, clause),
             Tag::NamesClause | Tag::DoClause => self.names(cx, clause),
+            Tag::ParseClause => {
+                check_template(cx, clause);
+                false
+            }
             _ => false,
         }
     }
@@ -136,8 +153,11 @@ impl Rules for UserTalk {
             return cx.refuse(Code::TypeMismatch, value.span, "a list, record or table is used as a string", help);
         }
         let code = match value.held {
-            Held::Shadowed => cx.helper("ub_as_string", &[&value.code, &quote(&value.code)]),
-            _ => cx.helper("ub_spelt", &[&value.code, &cx.label_for(value.span.clone())]),
+            Held::Shadowed => {
+                let label = quote(&format!("{} {}", cx.line_at(value.span.start), value.code));
+                cx.helper("ub_as_string", &[&value.code, &label])
+            }
+            _ => cx.helper("ub_spelt", &[&value.code, &cx.located_label(value.span.clone())]),
         };
         Value { has_effect: value.has_effect, span: value.span, ..Value::term(code) }
     }

@@ -148,7 +148,7 @@ fn size_of<'t>(cx: &mut Cx<'t>, argument: Node<'t>) -> Value {
         return Value::term(cx.code("length({})", &[&value.code]));
     }
     let id = cx.as_id(value);
-    Value::term(cx.helper("ub_item_count", &[id.code, cx.label_for(argument.span())]))
+    Value::term(cx.helper("ub_item_count", &[id.code, cx.located_label(argument.span())]))
 }
 
 fn name_of(cx: &mut Cx<'_>, reference: &Reference) -> Value {

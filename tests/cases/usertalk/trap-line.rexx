@@ -1,0 +1,6 @@
+/* The trap sees the line of the reference (not on BREXX, which gives the helper's). */
+signal on syntax
+l = {{1}}
+say l[1][2]
+exit 1
+syntax: say 'trapped at' sigl

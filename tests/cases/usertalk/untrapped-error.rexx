@@ -1,0 +1,4 @@
+new(tableType, @t)
+say 'before'
+say t.['no such']
+say 'after'
