@@ -27,7 +27,8 @@ impl Vocabulary {
             _ => None,
         });
         let whole = whole.filter(|name| !name.contains('.')).map(|name| name.trim_matches('@').to_ascii_uppercase());
-        Self { assigned: assigned_names(tree), whole: whole.collect(), tables: RefCell::default() }
+        let whole = whole.chain(["RESULT".to_owned()]).collect();
+        Self { assigned: assigned_names(tree), whole, tables: RefCell::default() }
     }
 
     pub fn is_assigned(&self, symbol: &str) -> bool {
@@ -49,16 +50,17 @@ impl Vocabulary {
     /// The `t` of `t.a.b`, if the rest of `symbol` names items.
     pub fn owner<'s>(&self, cx: &mut Cx<'_>, symbol: &'s str, at: Node<'_>) -> Option<&'s str> {
         let (owner, tail) = symbol.split_once('.').filter(|(_, tail)| !tail.is_empty())?;
-        if self.whole.contains(&owner.to_ascii_uppercase()) {
-            computed::link(cx, owner);
-        }
-        let [variable, compound] = [owner, symbol].map(|name| cx.variable(name));
-        if cx.flow.kinds(variable).intersects(NAMED) {
+        let has_names = |cx: &mut Cx<'_>, name: &str| {
+            computed::link(cx, name);
+            let place = cx.variable(name);
+            cx.flow.kinds(place).intersects(NAMED)
+        };
+        if self.whole.contains(&owner.to_ascii_uppercase()) && has_names(cx, owner) {
             return Some(owner);
         }
         let holder = symbol.rsplit_once('.').map_or(owner, |(holder, _)| holder);
         let is_doubtful = computed::written_kinds(cx).intersects(NAMED)
-            || (tail.contains('.') && cx.flow.kinds(compound).intersects(NAMED) && self.was_table(holder));
+            || (tail.contains('.') && self.was_table(holder) && has_names(cx, symbol));
         if is_doubtful {
             let message = format!("`{holder}` may be a table, but this is read as a compound");
             cx.report(Code::Ambiguous, at.span(), message, format!("if an item is meant, write `{holder}.['name']`"));

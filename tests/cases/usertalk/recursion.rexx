@@ -1,5 +1,6 @@
 tree = grow(3)
 say leaves(tree) tree.left.right.left make().name
+call make; say result.name
 new(tableType, @seen)
 call visit 3
 say sizeOf(seen) seen.['level 2']
