@@ -62,6 +62,10 @@ impl<'t> Cx<'t> {
             Tag::ParseClause => self.parse_clause(clause),
             Tag::UseClause => self.use_clause(clause),
             Tag::NamesClause => self.names_clause(clause),
+            _ if sets_trap(clause) => {
+                let code = self.copy(clause.span());
+                self.emit(code);
+            }
             Tag::CallClause if style.follows_values => self.call_clause(clause),
             _ if style.follows_values && is("return") => self.return_clause(clause),
             _ if style.classic_syntax && (is("leave") || is("iterate")) => self.jump_clause(clause),
@@ -124,4 +128,10 @@ impl<'t> Cx<'t> {
         }
         code
     }
+}
+
+/// `SIGNAL ON` and its kin, whose words are not variables.
+fn sets_trap(clause: Node<'_>) -> bool {
+    let is_switch = clause.child(Tag::Name).is_some_and(|name| name.is("on") || name.is("off"));
+    is_switch && (clause.starts_with("signal") || clause.starts_with("call")) && !clause.contains(Tag::Index)
 }
