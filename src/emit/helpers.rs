@@ -94,6 +94,17 @@ impl Helpers {
         LIBRARY[name].needs.contains(&"ub_new")
     }
 
+    pub fn may_fail(&self, name: &str) -> bool {
+        LIBRARY[name].needs.contains(&"ub_fail")
+    }
+
+    /// Whether the helper `name` calls another, and does not then put `SIGL` back.
+    pub fn moves_sigl(&self, name: &str) -> bool {
+        let helper = &LIBRARY[name];
+        let goes_on = |other: &&str| *other != name && *other != "ub_fail";
+        helper.needs.iter().any(goes_on) && !helper.text.contains("sigl = ub_line")
+    }
+
     pub fn add(&mut self, routine: String) {
         self.made.push(routine);
     }

@@ -22,6 +22,8 @@ pub(super) struct Draft {
     /// What is evaluated before any of those calls, being inside the arguments of all of them.
     before_effects: Range<usize>,
     guards_sigl: bool,
+    /// How each call starts that can leave `SIGL` on another line.
+    sigl_movers: Vec<String>,
 }
 
 impl<'t> Cx<'t> {
@@ -37,8 +39,12 @@ impl<'t> Cx<'t> {
                 let span = &self.clause.before_effects;
                 self.clause.before_effects = span.start.max(node.start() + 1)..span.end.min(node.end());
                 self.clause.effects.push(node.start());
+                let Some(callee) = (node.tag() == Tag::Call).then(|| self.callee(node)).flatten() else { continue };
                 // The call sets `SIGL` to this line, just as a helper does.
-                self.clause.guards_sigl &= node.tag() != Tag::Call || self.callee(node).is_none();
+                self.clause.guards_sigl = false;
+                if self.program.outline.sections[callee].procedure.is_none() {
+                    self.note_sigl_mover(format!("{}(", node.head().text()));
+                }
             }
         }
     }
@@ -163,13 +169,33 @@ impl<'t> Cx<'t> {
         if self.helpers.want(name) {
             self.use_store(name);
         }
-        self.call_generated(&self.program.names.adapt(name), arguments)
+        let mut arguments: Vec<_> = arguments.iter().map(|argument| argument.as_ref().to_owned()).collect();
+        let moves_sigl = |code: &String| self.clause.sigl_movers.iter().any(|start| code.contains(start));
+        // Regina sets `SIGL` before it evaluates the arguments, so the last one must set it again for the message.
+        if self.helpers.may_fail(name) && arguments.iter().any(moves_sigl) {
+            self.helpers.want("ub_here");
+            if let Some(last) = arguments.iter_mut().rfind(|argument| !argument.is_empty()) {
+                last.push_str(&self.code(" || ub_here()", &[]));
+            }
+        }
+        let adapted = self.program.names.adapt(name);
+        if self.clause.guards_sigl || self.helpers.moves_sigl(name) {
+            self.note_sigl_mover(format!("{adapted}("));
+        }
+        self.call_generated(&adapted, &arguments)
+    }
+
+    fn note_sigl_mover(&mut self, start: String) {
+        if !self.clause.sigl_movers.contains(&start) {
+            self.clause.sigl_movers.push(start);
+        }
     }
 
     /// A call of a routine that is made for `site` alone, and whose statements are `body`.
     pub fn routine_for(&mut self, site: Node<'t>, body: &str, arguments: &[String]) -> String {
         let name = self.program.names.fresh(format_args!("method{}", site.id));
         self.helpers.add(format!("{name}: {body}"));
+        self.note_sigl_mover(self.code("ub_method", &[]));
         self.call_generated(&name, arguments)
     }
 

@@ -17,6 +17,10 @@ ub_tail:
   end
   return arg(1)'UB_KEY'
 
+/* Sets SIGL to the line that calls it. */
+ub_here:
+  return ''
+
 /* Reports ub_why for line ub_line. A function that returns nothing
    raises SYNTAX in the clause that called it. */
 ub_fail:
