@@ -29,6 +29,7 @@ ub_new:
 
 /* The node of the variable named arg(1), made if it has none. */
 ub_of:
+  numeric digits 9
   ub_node = value('UB_ID_'arg(1))
   if datatype(ub_node, 'W') then return ub_node
   ub_ = value('UB_ID_'arg(1), ub_new('string', value(arg(1))))
