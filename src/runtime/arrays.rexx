@@ -32,6 +32,7 @@ ub_array:
     end
     ub_first = ub_at
   end
+  sigl = ub_line
   return ub_level.1
 
 /* Sets the items of node arg(1), from position arg(2) on, to the
@@ -70,6 +71,7 @@ ub_item:
   if ub_.ub_h.ub_k \== '' then return ub_.ub_h.ub_k
   ub_line = sigl
   if \ub_in_range() then signal ub_bad_index
+  sigl = ub_line
   return ub_.ub_h.ub_k
 
 /* Sets item arg(2) of node arg(1), called arg(4), to arg(3). */

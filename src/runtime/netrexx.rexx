@@ -23,7 +23,9 @@ ub_branch:
   ub_.0slots.ub_h = ub_n
   ub_.0key.ub_h.ub_n = ub_k
   ub_.0slot.ub_h.ub_k = -ub_n
+  ub_line = sigl
   ub_.ub_h.ub_k = ub_new('string', ub_.0text.ub_h)
+  sigl = ub_line
   return ub_node
 
 /* Node arg(1), which the reference arg(2) needs not to be null. */
@@ -55,6 +57,7 @@ ub_cast:
   parse arg ub_type, ub_v
   ub_line = sigl
   if \ub_fits() then signal ub_fail
+  sigl = ub_line
   return ub_v
 
 /* Whether ub_v converts to ub_type; if so it is converted. */

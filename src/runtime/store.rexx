@@ -32,7 +32,9 @@ ub_of:
   numeric digits 9
   ub_node = value('UB_ID_'arg(1))
   if datatype(ub_node, 'W') then return ub_node
+  ub_line = sigl
   ub_ = value('UB_ID_'arg(1), ub_new('string', value(arg(1))))
+  sigl = ub_line
   return ub_node
 
 /* The field arg(2) of node arg(1). */
