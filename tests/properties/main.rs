@@ -11,7 +11,7 @@ mod statements;
 #[path = "../support/mod.rs"]
 mod support;
 
-use languages::{compounds, netrexx};
+use languages::{chora, compounds, netrexx, usertalk};
 
 #[test]
 fn roo_with_keys_by_value() {
@@ -34,4 +34,14 @@ fn netrexx_strings_and_arrays() {
     if let Some(jar) = support::optional("NETREXX") {
         judge::compare(&jar);
     }
+}
+
+#[test]
+fn chora_characters_and_arrays() {
+    meaning::check(&chora::CHORA);
+}
+
+#[test]
+fn usertalk_items_and_names() {
+    meaning::check(&usertalk::USERTALK);
 }

@@ -37,6 +37,12 @@ pub fn check(language: &'static Language) {
     assert!(unreached.is_empty() || seeds(200).count() < 200, "no translation had {unreached:?}");
 }
 
+/// Whether `message` starts with the number of a line that has a bracket.
+fn names_a_line_of(source: &str, message: &str) -> bool {
+    let number = message.split(':').next().and_then(|number| number.parse::<usize>().ok()?.checked_sub(1));
+    number.and_then(|number| source.lines().nth(number)).is_some_and(|line| line.contains(['[', ']']))
+}
+
 fn check_one(language: &Language, program: &Program, source: &str) -> Result<String, String> {
     let translation = translate(source.as_bytes(), &Options::default());
     let output = translation.output.ok_or_else(|| format!("refused: {:#?}", translation.diagnostics))?;
@@ -62,12 +68,12 @@ fn check_one(language: &Language, program: &Program, source: &str) -> Result<Str
 
     let run = regina(output.as_bytes());
     let printed = match run.stdout.split_once("Error on line ") {
-        Some((before, _)) if !run.succeeded => format!("{before}Error\n"),
+        Some((before, after)) if !run.succeeded && names_a_line_of(source, after) => format!("{before}Error\n"),
         _ if !run.succeeded => format!("{}{}", run.stdout, run.stderr),
-        _ => run.stdout,
+        _ => run.stdout.clone(),
     };
     if printed != program.output {
-        return Err(format!("{shown}\nprinted:\n{printed}\nexpected:\n{}", program.output));
+        return Err(format!("{shown}\nprinted:\n{}{}\nexpected:\n{}", run.stdout, run.stderr, program.output));
     }
     Ok(output)
 }

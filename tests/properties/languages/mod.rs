@@ -1,7 +1,9 @@
 //! What each dialect adds to a random program, with its meaning as the specification gives it.
 
+pub mod chora;
 pub mod compounds;
 pub mod netrexx;
+pub mod usertalk;
 
 use crate::code::{Reference, Statement, Term, assign};
 use crate::generator::Generator;

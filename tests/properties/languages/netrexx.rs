@@ -84,6 +84,13 @@ fn extended(generator: &mut Generator, receiver: &Term, key: &Term) -> String {
     }
 }
 
+/// NetRexx has no brackets for a sub-value of an array's item, so there it is spelt as the brackets are compiled.
+fn keyed(generator: &mut Generator, owner: &Term, key: &Term) -> String {
+    let written = extended(generator, owner, key);
+    let is_item = ["§w[", "r[", "§m["].iter().any(|array| owner.text.trim_start_matches('‹').starts_with(array));
+    if is_item { format!("‹{written}¦{owner}.getnode({key}).leaf›") } else { written }
+}
+
 fn index(generator: &mut Generator, array: Term, is_copied: bool) -> Reference {
     let position = if generator.one_in(8) { constant(0) } else { generator.position() };
     let pass = move |value: Value| if is_copied { text(&value.text) } else { value };
@@ -109,7 +116,7 @@ fn owner(generator: &mut Generator) -> Term {
 
 fn sub_value(generator: &mut Generator) -> Reference {
     let (owner, key) = (owner(generator), generator.key());
-    Code::new(extended(generator, &owner, &key), move |machine| {
+    Code::new(keyed(generator, &owner, &key), move |machine| {
         let found = (owner.run(machine)?, key.run(machine)?);
         let (owner, key) = found.clone();
         let set = move |machine: &mut Machine, value: Value| {
@@ -147,7 +154,7 @@ fn statement(generator: &mut Generator) -> Statement {
     match generator.choose("netrexx", 8) {
         0 | 1 => {
             let (owner, key) = (owner(generator), generator.key());
-            Code::new(format!("{} = null", extended(generator, &owner, &key)), move |machine| {
+            Code::new(format!("{} = null", keyed(generator, &owner, &key)), move |machine| {
                 drop_key(&owner.run(machine)?, &key.run(machine)?.text);
                 Ok(())
             })
@@ -179,7 +186,7 @@ fn statement(generator: &mut Generator) -> Statement {
 fn over(generator: &mut Generator) -> Statement {
     let owner = generator.without_calls(owner);
     let key = variable("key");
-    let item = extended(generator, &owner, &key);
+    let item = keyed(generator, &owner, &key);
     // Dropping a key could change what the indexes of a deeper owner give.
     let drops = !owner.text.contains('[') && generator.one_in(4);
     let last = if drops { format!("{item} = null\n") } else { String::new() };
