@@ -94,8 +94,10 @@ impl Helpers {
         LIBRARY[name].needs.contains(&"ub_new")
     }
 
-    pub fn may_fail(&self, name: &str) -> bool {
-        LIBRARY[name].needs.contains(&"ub_fail")
+    /// Whether the helper `name` can fail, and takes the line for its message from `SIGL`.
+    pub fn reports_sigl(&self, name: &str) -> bool {
+        let helper = &LIBRARY[name];
+        helper.needs.contains(&"ub_fail") && helper.text.contains("ub_line = sigl")
     }
 
     /// Whether the helper `name` calls another, and does not then put `SIGL` back.

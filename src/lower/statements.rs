@@ -172,7 +172,7 @@ impl<'t> Cx<'t> {
         let mut arguments: Vec<_> = arguments.iter().map(|argument| argument.as_ref().to_owned()).collect();
         let moves_sigl = |code: &String| self.clause.sigl_movers.iter().any(|start| code.contains(start));
         // Regina sets `SIGL` before it evaluates the arguments, so the last one must set it again for the message.
-        if self.helpers.may_fail(name) && arguments.iter().any(moves_sigl) {
+        if self.helpers.reports_sigl(name) && arguments.iter().any(moves_sigl) {
             self.helpers.want("ub_here");
             if let Some(last) = arguments.iter_mut().rfind(|argument| !argument.is_empty()) {
                 last.push_str(&self.code(" || ub_here()", &[]));
