@@ -49,9 +49,10 @@ impl Type {
 
 impl std::fmt::Display for Type {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let name = if self.base.is_primitive() { self.base.to_string() } else { format!("{:?}", self.base) };
         match self.dimensions {
-            0 => write!(formatter, "{}", self.base),
-            count => write!(formatter, "{}[{}]", self.base, ",".repeat(count - 1)),
+            0 => formatter.write_str(&name),
+            count => write!(formatter, "{name}[{}]", ",".repeat(count - 1)),
         }
     }
 }

@@ -110,11 +110,13 @@ ub_room:
   parse upper value arg(1) with ub_m 'E' ub_e
   return length(ub_m) + abs(word(ub_e 0, 1)) + arg(2) + 9
 
-/* arg(1) with arg(2) decimal places, not rounded. */
+/* arg(1) with arg(2) decimal places, not rounded. Regina's TRUNC is
+   wrong for a number near 0, so 1 is added for it. */
 ub_truncate:
   numeric digits ub_room(arg(1), arg(2))
-  ub_x = trunc(arg(1), arg(2))
-  if ub_x = 0 then return strip(ub_x, 'L', '-')
+  parse value trunc(abs(arg(1)) + 1, arg(2)) with ub_m '.' ub_f
+  ub_x = strip(ub_m - 1 || '.'ub_f, 'T', '.')
+  if arg(1) < 0 & ub_x \= 0 then return '-'ub_x
   return ub_x
 
 /* arg(1) with arg(2) places before the point and arg(3) after it, and
@@ -127,7 +129,7 @@ ub_lay_out:
   ub_places = max(0, length(ub_f) - word(ub_e 0, 1))
   if arg(1) = 0 then ub_places = 0
   if arg(3, 'E') then ub_places = trunc(arg(3))
-  ub_x = trunc(abs(arg(1)) + ('5E-' || ub_places + 1), ub_places)
+  ub_x = ub_truncate(abs(arg(1)) + ('5E-' || ub_places + 1), ub_places)
   if arg(1) < 0 & ub_x \= 0 then ub_x = '-'ub_x
   if \arg(2, 'E') then return ub_x
   ub_n = arg(2) - pos('.', ub_x'.') + 1

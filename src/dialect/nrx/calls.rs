@@ -126,19 +126,21 @@ impl Nrx {
             parameters.get(values.len()..).is_some_and(|rest| rest.iter().all(|parameter| parameter.has_default))
         });
         let is_overloaded = fitting.len() > 1;
-        let sameness: [fn(Type, Type) -> bool; 2] = [|a, b| a.dimensions == b.dimensions, |a, b| a == b];
-        for is_same in sameness {
+        let mut keep = |is_same: fn(Type, Type) -> bool| {
             if fitting.len() > 1 {
                 fitting.retain(|(_, parameters)| {
                     values.iter().zip(parameters).all(|(value, parameter)| is_same(type_of(value), parameter.declared))
                 });
             }
-        }
+            fitting.iter().map(|(_, parameters)| parameters.iter().map(|it| it.declared).collect()).collect()
+        };
+        let rivals: Vec<Vec<Type>> = keep(|given, wanted| given.dimensions == wanted.dimensions);
+        keep(|given, wanted| given == wanted);
         // NetRexx weighs a literal by what it could be converted to, and not by its type.
-        let has_literal = values.iter().zip(call.arguments().into_iter().flatten()).any(|(value, node)| {
-            node.literal().is_some() && type_of(value) == REXX && is_overloaded && self.has_primitive_rival(cx, call)
+        let literal_decides = call.arguments().into_iter().flatten().enumerate().any(|(at, argument)| {
+            argument.literal().is_some() && rivals.iter().any(|rival| rival[at] != rivals[0][at])
         });
-        if fitting.len() == 1 && !has_literal {
+        if fitting.len() == 1 && !literal_decides {
             return fitting.pop();
         }
         if !values.iter().any(|value| is_refused(cx, value)) {
@@ -149,12 +151,6 @@ impl Nrx {
             cx.report(Code::UnknownMethod, call.span(), message, help);
         }
         None
-    }
-
-    fn has_primitive_rival<'t>(&self, cx: &Cx<'t>, call: Node<'t>) -> bool {
-        let methods = self.layout.overloads(&call.name()).iter().map(|&method| &self.layout.methods[method]);
-        let mut parameters = methods.flat_map(|method| self.parameters(cx.program.tree, method));
-        parameters.any(|parameter| parameter.declared.dimensions == 0 && parameter.declared != REXX)
     }
 }
 

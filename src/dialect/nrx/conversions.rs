@@ -101,7 +101,12 @@ impl Nrx {
                 return cx.refuse(Code::UnknownMethod, call.span(), message, "pass one string or number");
             }
         };
-        let given = type_of(&value);
+        // Here a literal has the primitive type that it can have.
+        let given = match call.arguments().into_iter().flatten().next().map(Node::sole) {
+            Some(text) if text.tag() == Tag::String && wanted.base.is_primitive() => Type::of(Base::Char),
+            Some(_) if value.form == Form::Digits && wanted.base == Base::Char => Type::of(Base::Int),
+            _ => type_of(&value),
+        };
         let made = match (wanted.base, given.base, given.dimensions) {
             _ if is_refused(cx, &value) => value,
             (Base::Rexx, Base::String, 1) => Value::term(cx.helper("ub_join_words", &[&value.code])),

@@ -32,7 +32,7 @@ impl Nrx {
             let end = self.layout.methods.first().map_or(self.layout.clauses, |method| method.clause);
             let mut nodes = cx.program.tree.clauses().take(end).flat_map(Node::descendants);
             if nodes.any(|node| node.tag() == Tag::Symbol && node.is("arg")) {
-                self.declare_command_line(first);
+                self.declare_as("arg", first.id, REXX);
                 cx.assign_variable("arg", " = ", Value::term(cx.code("arg(1)", &[])));
             }
         }
@@ -180,25 +180,27 @@ impl Nrx {
         let Parameter { name, ref definition, .. } = *parameter;
         let written = definition.first().copied().filter(|&first| written_type(first).is_some());
         let declared = written.map_or(parameter.declared, |written| supported(cx, parameter.declared, written));
+        if self.layout.is_property(name.text()) {
+            cx.report(Code::Malformed, name.span(), "an argument cannot have the name of a property", "rename it");
+        }
         let place = cx.argument_place(cx.section(), number);
         seed(cx, place, declared);
-        let mut is_sound = true;
         let default = parameter.has_default.then(|| {
             cx.captured(|cx| {
                 let value = self.operation(cx, definition);
-                is_sound = !is_refused(cx, &value);
+                let is_sound = !is_refused(cx, &value);
                 if is_sound && type_of(&value) != declared {
                     let help = "write the type before the default";
                     cx.report(Code::TypeMismatch, name.span(), "the type of this argument is not certain", help);
                 }
-                self.declare_parameter(cx, name, if is_sound { declared } else { Type::of(Base::Object) });
-                cx.assign_variable(&self.spelling(name.text()), " = ", value);
+                self.declare(cx, name, if is_sound { declared } else { Type::of(Base::Object) });
+                cx.assign_variable(name.text(), " = ", value);
             })
         });
-        self.declare_parameter(cx, name, declared);
+        self.declare(cx, name, declared);
         let given = cx.captured(|cx| {
             let argument = cx.argument(number, name);
-            cx.assign_variable(&self.spelling(name.text()), " = ", argument);
+            cx.assign_variable(name.text(), " = ", argument);
         });
         match default {
             Some(default) => {

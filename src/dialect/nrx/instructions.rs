@@ -150,8 +150,8 @@ impl Nrx {
         };
         let is_java = self.is_binary() && type_of(&start).base.is_whole();
         let declared = self.declare(cx, name, if is_java { type_of(&start) } else { REXX });
-        if self.spelling(name.text()) != name.text() || !matches!(declared.base, Base::Int | Base::Long | Base::Rexx) {
-            let message = "a control variable must be `Rexx`, `int` or `long`, and hide no property";
+        if !matches!(declared.base, Base::Int | Base::Long | Base::Rexx) {
+            let message = "a control variable must be `Rexx`, `int` or `long`";
             return cx.refuse(Code::NotClassic, name.span(), message, "count in a variable of its own");
         }
         if declared == REXX {

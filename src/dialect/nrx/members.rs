@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use super::characters::Traits;
 use super::terms::type_after_keys;
-use super::{Nrx, REXX};
+use super::{Nrx, REXX, type_of};
 use crate::analysis::{Base, Kinds, Marks, Place, Type};
 use crate::dialect::netrexx::{Purpose, Reference};
 use crate::lower::{Cx, Form, Method, Value};
@@ -180,11 +180,17 @@ impl Nrx {
             _ => {}
         }
         let hides_spacing = matches!(sees, Words | Both) && (own | passed).contains(Traits::SPACING);
-        let is_whole = !cx.kinds(&receiver).contains(Kinds::IRREGULAR);
+        let (declared, is_whole) = (type_of(&receiver), !cx.kinds(&receiver).contains(Kinds::IRREGULAR));
         let mut operands = vec![Some((cx.as_text(receiver), own))];
         for argument in arguments {
             let given = argument.filter(|argument| !self.is_null(argument.sole()));
-            operands.push(given.map(|argument| (cx.text(argument), self.traits(argument))));
+            let value = given.map(|argument| (cx.value(argument), self.traits(argument)));
+            // Java's `equals` is false for a value of another class.
+            if method.name == "EQUALS" && value.as_ref().is_some_and(|(value, _)| type_of(value) != declared) {
+                let message = "`equals` has a classic form only between values of one type";
+                return cx.refuse(Code::UnknownMethod, member.span(), message, "write `==`");
+            }
+            operands.push(value.map(|(value, traits)| (cx.as_text(value), traits)));
         }
         let prepare = |(value, traits): (Value, Traits)| match self.steady(cx, value) {
             value if hides_spacing && traits.contains(Traits::SPACING) => self.hide_spacing(cx, value),

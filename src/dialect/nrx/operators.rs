@@ -99,7 +99,9 @@ pub(super) fn side_by_side(cx: &mut Cx<'_>, left: Operand, at: &Operator, spelli
     let before = cx.copy(left.value.span.end..at.span.start);
     let after = cx.copy(at.span.end..right.value.span.start);
     let (mut code, right) = (left.code_at(level), right.code_at(level.tighter()));
-    let must_part = spelling.is_empty() && is_tight(&before) && would_fuse(&code, &right);
+    // Regina cuts a string off at a null character if it abuts another term.
+    let is_hex = right.ends_with("'x") || code.ends_with("'x");
+    let must_part = spelling.is_empty() && is_tight(&before) && (is_hex || would_fuse(&code, &right));
     code.extend([before.as_str(), if must_part { "||" } else { spelling }, &after, &right]);
     Operand { level, ..Operand::new(Value::operation(code)) }
 }

@@ -41,7 +41,7 @@ impl Nrx {
                 }
                 (Tag::Symbol, _) if self.variable_type(part.text()).unwrap_or(REXX) == REXX && !hides_spacing => {
                     direct.push(part);
-                    self.spelling(part.text())
+                    part.text().to_owned()
                 }
                 (Tag::Symbol, _) => {
                     deferred.push((part, cx.temporary()));
@@ -50,8 +50,7 @@ impl Nrx {
                 (Tag::String, _) | (Tag::Group, [Some(_)]) => {
                     let value = pattern(cx, part.child(Tag::Expression).unwrap_or(part));
                     // NetRexx reads every pattern before it assigns anything.
-                    let is_steady =
-                        !direct.iter().any(|target| self.spelling(target.text()).eq_ignore_ascii_case(&value.code));
+                    let is_steady = !direct.iter().any(|target| target.is(&value.code));
                     match value.form {
                         Form::Constant if part.tag() == Tag::String => value.code,
                         Form::Variable if is_steady => format!("({})", value.code),
@@ -66,7 +65,7 @@ impl Nrx {
         cx.emit(words.join(" "));
         for target in direct {
             self.declare(cx, target, REXX);
-            cx.written(&self.spelling(target.text()));
+            cx.written(target.text());
         }
         for (target, temporary) in deferred {
             let piece = Value::new(temporary, Form::Variable);

@@ -4,23 +4,21 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Nrx, REXX, is_refused, terms, type_of};
+use super::{Nrx, is_refused, terms, type_of};
 use crate::analysis::{Base, Key, Kinds, Place, Type};
 use crate::dialect::netrexx::arrays;
-use crate::lower::{Assignment, Cx, Form, Value};
+use crate::lower::{Assignment, Cx, Form, Held, Value};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
 /// A variable's method, and its name in upper case.
 type Identity = (Option<usize>, String);
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Variable {
     declared: Type,
     /// The id of the symbol that first named it.
     site: u32,
-    /// Its name in the output, if that is another.
-    alias: Option<String>,
     /// The id of the block or branch outside which it may have no value.
     assigned_in: Option<u32>,
 }
@@ -62,9 +60,7 @@ impl Variables {
 
 impl Nrx {
     fn identity(&self, name: &str) -> Identity {
-        let local = (self.method.get(), name.to_ascii_uppercase());
-        let is_property = !self.variables.borrow().known.contains_key(&local) && self.layout.is_property(name);
-        if is_property { (None, local.1) } else { local }
+        (self.method.get().filter(|_| !self.layout.is_property(name)), name.to_ascii_uppercase())
     }
 
     pub(super) fn is_variable(&self, name: &str) -> bool {
@@ -80,20 +76,14 @@ impl Nrx {
         self.layout.is_property(name).then_some(known)
     }
 
-    /// What the output calls the variable `name`.
-    pub(super) fn spelling(&self, name: &str) -> String {
-        let alias = self.variables.borrow().known.get(&self.identity(name)).and_then(|variable| variable.alias.clone());
-        alias.unwrap_or_else(|| name.to_owned())
-    }
-
     pub(super) fn read_variable(&self, cx: &mut Cx<'_>, name: &str) -> Option<Value> {
         let identity = self.identity(name);
         let mut variables = self.variables.borrow_mut();
-        let variable = variables.known.get(&identity)?.clone();
+        let variable = *variables.known.get(&identity)?;
         if variables.may_lack_value(&variable) {
-            variables.presets.insert(identity, variable.clone());
+            variables.presets.insert(identity, variable);
         }
-        Some(cx.read_variable(variable.alias.as_deref().unwrap_or(name)).typed(variable.declared))
+        Some(cx.read_variable(name).typed(variable.declared))
     }
 
     /// Regina reads a variable only after the calls beside it, which may have changed a property by then.
@@ -101,7 +91,7 @@ impl Nrx {
         let is_at_risk = value.form == Form::Variable
             && self.layout.is_property(&value.code)
             && !cx.is_undisturbed(value.span.clone())
-            && value.held != crate::lower::Held::Shadowed;
+            && value.held != Held::Shadowed;
         if !is_at_risk {
             return value;
         }
@@ -114,37 +104,18 @@ impl Nrx {
             let message = format!("`{}` cannot be the name of a variable in classic Rexx", name.text());
             cx.report(Code::NotClassic, name.span(), message, "rename it");
         }
-        self.declare_as(self.identity(name.text()), name.id, first, None)
+        self.declare_as(name.text(), name.id, first)
     }
 
-    /// A parameter hides a property of its name, which must still be exposed for the methods that this one calls.
-    pub(super) fn declare_parameter(&self, cx: &mut Cx<'_>, name: Node<'_>, declared: Type) {
-        if self.layout.is_property(name.text()) {
-            let alias = cx.program.names.fresh(format_args!("own_{}", name.text()));
-            self.declare_as((self.method.get(), name.upper()), name.id, declared, Some(alias));
-        } else {
-            self.declare(cx, name, declared);
-        }
-    }
-
-    pub(super) fn declare_command_line(&self, site: Node<'_>) {
-        self.variables
-            .borrow_mut()
-            .known
-            .insert((None, "ARG".into()), Variable { declared: REXX, site: site.id, alias: None, assigned_in: None });
-    }
-
-    fn declare_as(&self, identity: Identity, site: u32, declared: Type, alias: Option<String>) -> Type {
+    pub(super) fn declare_as(&self, name: &str, site: u32, declared: Type) -> Type {
         let mut variables = self.variables.borrow_mut();
-        let assigned_in = variables.open.last().copied();
-        let mut variable =
-            variables.known.get(&identity).cloned().unwrap_or(Variable { declared, site, alias, assigned_in });
+        let (identity, assigned_in) = (self.identity(name), variables.open.last().copied());
+        let mut variable = variables.known.get(&identity).copied().unwrap_or(Variable { declared, site, assigned_in });
         if variables.may_lack_value(&variable) {
             variable.assigned_in = assigned_in;
         }
-        let declared = variable.declared;
         variables.known.insert(identity, variable);
-        declared
+        variable.declared
     }
 
     /// `name = int` gives a type and no value, even when a loop comes to it again.
@@ -153,7 +124,7 @@ impl Nrx {
         self.declare(cx, name, declared);
         let identity = self.identity(name.text());
         let mut variables = self.variables.borrow_mut();
-        let Some(variable) = variables.known.get(&identity).cloned().filter(|_| !was_known) else { return };
+        let Some(variable) = variables.known.get(&identity).copied().filter(|_| !was_known) else { return };
         if variable.assigned_in.is_some() {
             variables.presets.insert(identity, variable);
         } else {
@@ -167,7 +138,7 @@ impl Nrx {
         let from = (self.method.get(), String::new());
         let variables = self.variables.borrow();
         let own = variables.presets.range(from..).take_while(|((method, _), _)| *method == self.method.get());
-        let own: Vec<_> = own.map(|((_, name), variable)| (name.to_ascii_lowercase(), variable.clone())).collect();
+        let own: Vec<_> = own.map(|((_, name), variable)| (name.to_ascii_lowercase(), *variable)).collect();
         drop(variables);
         for (name, variable) in own {
             self.preset(cx, &name, &variable);
@@ -198,15 +169,14 @@ impl Nrx {
             return cx.report(Code::Malformed, target.span(), "NetRexx has no operator of this kind", help);
         }
         if target.tag() == Tag::Symbol {
-            let name = target;
             if let Some(declared) = expression.and_then(|expression| self.type_term(cx, expression.sole())) {
-                return self.declare_only(cx, name, declared);
+                return self.declare_only(cx, target, declared);
             }
             let value = cx.new_value(assignment, |_| Value::unknown());
             let first = if is_refused(cx, &value) { Type::of(Base::Object) } else { type_of(&value) };
-            let declared = self.declare(cx, name, first);
+            let declared = self.declare(cx, target, first);
             let value = self.convert(cx, value, declared, expression.unwrap_or(target));
-            return cx.assign_variable(&self.spelling(name.text()), cx.equals(assignment), value);
+            return cx.assign_variable(target.text(), cx.equals(assignment), value);
         }
         let reference = self.reference(cx, target);
         let item = terms::type_after_keys(&reference);
