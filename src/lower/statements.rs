@@ -136,7 +136,11 @@ impl<'t> Cx<'t> {
     pub fn as_tail(&mut self, value: Value) -> Value {
         // An unassigned tail raises no `NOVALUE`, though an unassigned index does.
         let hides_novalue = self.program.mentions_novalue && value.form == Form::Variable && !value.span.is_empty();
-        if value.is_tail() && !hides_novalue { value } else { Value { span: 0..0, ..self.hoist(value) } }
+        if value.is_tail() && !(hides_novalue && self.clause.may_hoist) {
+            value
+        } else {
+            Value { span: 0..0, ..self.hoist(value) }
+        }
     }
 
     /// `value` as code that can be evaluated twice, hoisted if need be.
