@@ -54,7 +54,8 @@ fn check_runs(path: &Path, source: &str, output: &[u8]) {
     }
     if let Some(oorexx) = optional("OOREXX").filter(|_| !source.contains("not on ooRexx")) {
         check("ooRexx", run_on(&oorexx, output));
-        if succeeds && (folder.starts_with("oorexx") || path.extension().unwrap() == "rex") {
+        let is_own_language = folder.starts_with("oorexx") || path.extension().unwrap() == "rex";
+        if succeeds && is_own_language && !source.contains("dialect=roo") {
             check("ooRexx, untranslated", run_on(&oorexx, source.as_bytes()));
         }
     }
@@ -91,4 +92,4 @@ macro_rules! folders {
     )*};
 }
 
-folders!(roo, roo_objects, detected, netrexx, oorexx, oorexx_objects, classic);
+folders!(roo, roo_objects, detected, netrexx, oorexx, oorexx_objects, classic, nrx);

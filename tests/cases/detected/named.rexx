@@ -1,0 +1,4 @@
+/* unbracket: dialect=netrexx */
+seen = 'no'
+seen['a'] = 'yes'
+say seen['a'] seen['A']

@@ -1,0 +1,42 @@
+/* Every operator, and every level of precedence, with references for operands. */
+n = .array~of(7, 2, 3); s = .array~of('07', '7 ', 'ab'); b = .table~new; b[0] = 0; b[1] = 1; i = 1
+say '+' (n[i] + n[i + 1])
+say '-' (n[i] - n[i + 1])
+say '*' (n[i] * n[i + 1])
+say '/' (n[i] / n[i + 1])
+say '%' (n[i] % n[i + 1])
+say '//' (n[i] // n[i + 1])
+say '**' (n[i] ** n[i + 1])
+say 'prefix' (-n[i + 1]) (+s[i + 0]) (\b[i - 1])
+say s[i + 2] s[i] '|' s[i + 2] || s[i] '|' s[i + 2]'%'s[i] '|' s[i + 2]/**/s[i] (s[3])(s[1])
+say '=' (s[i] = s[i + 1]) (n[i] = n[i + 1]) (n[i + 1] = n[2])
+say '\=' (s[i] \= s[i + 1]) (n[i] \= n[i + 1]) (n[i + 1] \= n[2])
+say '>' (s[i] > s[i + 1]) (n[i] > n[i + 1]) (n[i + 1] > n[2])
+say '<' (s[i] < s[i + 1]) (n[i] < n[i + 1]) (n[i + 1] < n[2])
+say '><' (s[i] >< s[i + 1]) (n[i] >< n[i + 1]) (n[i + 1] >< n[2])
+say '<>' (s[i] <> s[i + 1]) (n[i] <> n[i + 1]) (n[i + 1] <> n[2])
+say '>=' (s[i] >= s[i + 1]) (n[i] >= n[i + 1]) (n[i + 1] >= n[2])
+say '\<' (s[i] \< s[i + 1]) (n[i] \< n[i + 1]) (n[i + 1] \< n[2])
+say '<=' (s[i] <= s[i + 1]) (n[i] <= n[i + 1]) (n[i + 1] <= n[2])
+say '\>' (s[i] \> s[i + 1]) (n[i] \> n[i + 1]) (n[i + 1] \> n[2])
+say '==' (s[i] == s[i + 1]) (n[i] == n[i + 1]) (n[i + 1] == n[2])
+say '\==' (s[i] \== s[i + 1]) (n[i] \== n[i + 1]) (n[i + 1] \== n[2])
+say '>>' (s[i] >> s[i + 1]) (n[i] >> n[i + 1]) (n[i + 1] >> n[2])
+say '<<' (s[i] << s[i + 1]) (n[i] << n[i + 1]) (n[i + 1] << n[2])
+say '>>=' (s[i] >>= s[i + 1]) (n[i] >>= n[i + 1]) (n[i + 1] >>= n[2])
+say '\<<' (s[i] \<< s[i + 1]) (n[i] \<< n[i + 1]) (n[i + 1] \<< n[2])
+say '<<=' (s[i] <<= s[i + 1]) (n[i] <<= n[i + 1]) (n[i + 1] <<= n[2])
+say '\>>' (s[i] \>> s[i + 1]) (n[i] \>> n[i + 1]) (n[i + 1] \>> n[2])
+say '&' (b[i] & b[i - 1]) (b[i] & b[i * 1]) (b[0] & b[i - 1])
+say '|' (b[i] | b[i - 1]) (b[i] | b[i * 1]) (b[0] | b[i - 1])
+say '&&' (b[i] && b[i - 1]) (b[i] && b[i * 1]) (b[0] && b[i - 1])
+say 'prefix over power' (-n[i + 2] ** n[2])
+say 'power from the left' n[2] ** n[i + 1] ** n[3]
+say 'power over product' n[3] * n[i + 1] ** n[3]
+say 'product over sum' n[3] + n[i + 1] * n[i]
+say 'sum over joining' n[3] || n[i + 1] + n[i]
+say 'joining over comparison' (n[2] || n[i + 2] = 23)
+say 'comparison over and' (b[0] & n[i + 1] = b[i - 1])
+say 'and over or' (b[i] | b[i - 1] & b[0]) (b[i] && b[i * 1] & b[0])
+say 'message over prefix' (-s[i + 2]~length) n~~append(9)[4] s[3]~upper[2]
+n[i] *= 2; n[i] ||= '!'; say n[i] (n[2] > /* apart */ = 2)
