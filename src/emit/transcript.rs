@@ -17,6 +17,9 @@ impl<'t> Transcript<'t> {
     }
 
     pub fn copy(&mut self, span: Range<usize>, into: &mut String) {
+        if span.is_empty() {
+            return;
+        }
         let text = self.tree.text;
         let mut at = span.start;
         // All trivia has one of these bytes, and most stretches have none.

@@ -3,13 +3,64 @@
 use std::sync::LazyLock;
 
 use pest::{Parser, Token};
+use rayon::prelude::*;
 
-use super::skim::{self, Line};
-use super::tree::{Piece, Tree};
-use super::{Reading, Tag};
+use super::skim::Skimmer;
+use super::tree::Builder;
+use super::{Reading, Tag, Tree};
+use crate::STACK_SIZE;
+
+/// A shorter stretch of text is not worth a thread.
+const SHORTEST_STRETCH: usize = 128 << 10;
+
+/// How far before its stretch a thread starts, to find its way out of any string or comment.
+const RUN_UP: usize = 4 << 10;
 
 /// Parses the clause at an offset, and gives the offset after it.
 type Step = fn(&mut Builder<'_>, usize) -> Option<usize>;
+
+/// A module with the [`Step`] of the shared grammar and these files.
+macro_rules! parser {
+    ($module:ident: $($file:literal),*) => {
+        pub(super) mod $module {
+            use super::*;
+
+            #[derive(pest_derive::Parser)]
+            #[grammar = "../grammar/rexx.pest"]
+            $(#[grammar = $file])*
+            struct Clauses;
+
+            static TAGS: LazyLock<Vec<Option<Tag>>> = LazyLock::new(|| {
+                let mut tags = vec![None; Rule::all_rules().len() + 1];
+                for &rule in Rule::all_rules() {
+                    tags[rule as usize] = tag_for(&format!("{rule:?}"));
+                }
+                tags
+            });
+
+            pub fn step(builder: &mut Builder<'_>, offset: usize) -> Option<usize> {
+                let tags = TAGS.as_slice();
+                let mut end = offset;
+                for token in Clauses::parse(Rule::step, &builder.tree.text[offset..]).ok()?.tokens() {
+                    match token {
+                        Token::Start { rule, pos } => {
+                            if let Some(tag) = tags[rule as usize] {
+                                builder.open(tag, offset + pos.pos());
+                            }
+                        }
+                        Token::End { rule, pos } => {
+                            end = offset + pos.pos();
+                            if let Some(tag) = tags[rule as usize] {
+                                builder.close(tag, end);
+                            }
+                        }
+                    }
+                }
+                Some(end)
+            }
+        }
+    };
+}
 
 macro_rules! grammars {
     ($($variant:ident: $module:ident = $file:literal,)*) => {
@@ -23,37 +74,16 @@ macro_rules! grammars {
             }
         }
 
-        $(mod $module {
+        $(parser!($module: $file, "../grammar/shortcuts.pest");)*
+
+        #[cfg(test)]
+        mod without_shortcuts {
             use super::*;
 
-            #[derive(pest_derive::Parser)]
-            #[grammar = "../grammar/rexx.pest"]
-            #[grammar = $file]
-            struct Clauses;
+            pub const STEPS: &[(Grammar, Step)] = &[$((Grammar::$variant, $module::step),)*];
 
-            static TAGS: LazyLock<Vec<Option<Tag>>> = LazyLock::new(|| {
-                let mut tags = vec![None; Rule::all_rules().len() + 1];
-                for &rule in Rule::all_rules() {
-                    tags[rule as usize] = Tag::for_rule(&format!("{rule:?}"));
-                }
-                tags
-            });
-
-            pub(super) fn step(builder: &mut Builder<'_>, offset: usize) -> Option<usize> {
-                let tags = TAGS.as_slice();
-                let mut end = offset;
-                for token in Clauses::parse(Rule::step, &builder.tree.text[offset..]).ok()?.tokens() {
-                    match token {
-                        Token::Start { rule, pos } => builder.open(tags[rule as usize], offset + pos.pos()),
-                        Token::End { rule, pos } => {
-                            end = offset + pos.pos();
-                            builder.close(tags[rule as usize], end);
-                        }
-                    }
-                }
-                Some(end)
-            }
-        })*
+            $(parser!($module: $file, "syntax/parser/no_shortcuts.pest");)*
+        }
     };
 }
 
@@ -68,104 +98,92 @@ grammars! {
 
 /// Parses `text`, which must be shorter than 4 GiB.
 pub(crate) fn parse(text: &str, grammar: Grammar, reading: Reading) -> Tree<'_> {
-    let mut builder = Builder { tree: Tree { text, ..Tree::default() }, open: Vec::new(), trivia: 0 };
-    let step = grammar.step();
-    let bytes = text.as_bytes();
-    let mut offset =
-        if text.starts_with("#!") { memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(text.len()) } else { 0 };
-    while offset < text.len() {
-        if reading == Reading::Brackets && (offset == 0 || matches!(bytes[offset - 1], b'\n' | b'\r')) {
-            match skim::line(&bytes[offset..]) {
-                Line::Empty(length) => {
-                    offset += length;
-                    continue;
+    let stretches = match text.len() / SHORTEST_STRETCH {
+        0 | 1 => 1,
+        most => most.min(rayon::current_num_threads()),
+    };
+    Reader { text, step: grammar.step(), reading }.read(stretches)
+}
+
+fn tag_for(rule: &str) -> Option<Tag> {
+    if rule == "bare_receiver" { Some(Tag::Symbol) } else { Tag::for_rule(rule.trim_start_matches("bare_")) }
+}
+
+struct Reader<'t> {
+    text: &'t str,
+    step: Step,
+    reading: Reading,
+}
+
+/// The clauses of a part of the text, and the offsets at which the first starts and the next would.
+struct Stretch<'t> {
+    builder: Builder<'t>,
+    start: usize,
+    end: usize,
+}
+
+impl<'t> Reader<'t> {
+    /// Parses this many stretches at once. A stretch guesses where its first clause starts, and counts only if the one
+    /// before it ends just there. So the tree does not depend on their number.
+    fn read(&self, stretches: usize) -> Tree<'t> {
+        let mut whole = Builder::new(self.text);
+        let bytes = self.text.as_bytes();
+        let mut offset =
+            if bytes.starts_with(b"#!") { memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len()) } else { 0 };
+        if stretches == 1 {
+            self.extend(&mut whole, offset, bytes.len());
+            return whole.tree;
+        }
+        let cut = |number: usize| if number == stretches { bytes.len() } else { bytes.len() / stretches * number };
+        let (first, guesses) = rayon::join(
+            || self.extend(&mut whole, offset, cut(1)),
+            || {
+                (1..stretches)
+                    .into_par_iter()
+                    .map(|number| self.guess(cut(number), cut(number + 1)))
+                    .collect::<Vec<_>>()
+            },
+        );
+        offset = first;
+        for (guess, next) in guesses.into_iter().zip(2..) {
+            if guess.start == offset {
+                whole.append(guess.builder.tree);
+                offset = guess.end;
+            } else {
+                offset = self.extend(&mut whole, offset, cut(next));
+            }
+        }
+        whole.tree
+    }
+
+    fn guess(&self, from: usize, until: usize) -> Stretch<'t> {
+        let run_up = self.text.floor_char_boundary(from.saturating_sub(RUN_UP));
+        let start = self.extend(&mut Builder::new(self.text), run_up, from);
+        let mut builder = Builder::new(self.text);
+        let end = self.extend(&mut builder, start, until);
+        Stretch { builder, start, end }
+    }
+
+    /// Adds clauses from `offset` on, until one ends at `until` or later. Gives the offset after that one.
+    fn extend(&self, builder: &mut Builder<'t>, mut offset: usize, until: usize) -> usize {
+        let mut skimmer = Skimmer::default();
+        stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || {
+            // The next stretch starts with no doubt, so this one must end with none.
+            while offset < until || (offset < self.text.len() && skimmer.is_in_doubt(offset)) {
+                let skimmed = if self.reading == Reading::Brackets { skimmer.step(builder, offset) } else { None };
+                match skimmed.or_else(|| (self.step)(builder, offset)) {
+                    Some(end) if end > offset => offset = end,
+                    // The grammar is total, so only pest's own limits lead here.
+                    _ => {
+                        builder.leaf(Tag::TooDeep, offset..offset);
+                        return self.text.len();
+                    }
                 }
-                Line::Plain(length) => {
-                    builder.skip(offset, offset + length);
-                    offset += length;
-                    continue;
-                }
-                Line::Matters => {}
             }
-        }
-        match step(&mut builder, offset) {
-            Some(end) if end > offset => offset = end,
-            // The grammar is total, so only pest's own limits lead here.
-            _ => {
-                builder.tree.faults.push(piece(Tag::TooDeep, offset, offset));
-                break;
-            }
-        }
-    }
-    builder.tree
-}
-
-fn piece(tag: Tag, start: usize, end: usize) -> Piece {
-    Piece { tag, start: start as u32, end: end as u32, size: 1 }
-}
-
-struct Builder<'t> {
-    tree: Tree<'t>,
-    /// The nodes that have started and not ended.
-    open: Vec<usize>,
-    /// Where the latest comment or continuation is in `tree.trivia`.
-    trivia: usize,
-}
-
-impl Builder<'_> {
-    fn open(&mut self, tag: Option<Tag>, at: usize) {
-        let Some(tag) = tag else { return };
-        let tree = &mut self.tree;
-        if tag.is_trivia() {
-            self.trivia = tree.trivia.len();
-            tree.trivia.push(piece(tag, at, at));
-        } else if tag.is_marker() {
-            let opener = match tag {
-                Tag::UnclosedComment => tree.trivia.last().copied(),
-                Tag::TooDeep => None,
-                _ => self.open.last().map(|&node| tree.nodes[node]),
-            };
-            tree.faults.push(piece(tag, opener.map_or(at, |opener| opener.start as usize), at));
-        } else {
-            if self.open.is_empty() {
-                tree.clause_starts.push(tree.nodes.len() as u32);
-            }
-            self.open.push(tree.nodes.len());
-            tree.nodes.push(piece(tag, at, at));
-        }
-    }
-
-    fn close(&mut self, tag: Option<Tag>, at: usize) {
-        let Some(tag) = tag.filter(|tag| !tag.is_marker()) else { return };
-        let tree = &mut self.tree;
-        if tag.is_trivia() {
-            tree.trivia[self.trivia].end = at as u32;
-            return;
-        }
-        let Some(id) = self.open.pop() else { return };
-        // What a name is made of must not be taken for a variable or a value.
-        if tag == Tag::Name {
-            tree.nodes.truncate(id + 1);
-        }
-        let size = (tree.nodes.len() - id) as u32;
-        if tag == Tag::Term && tree.nodes.get(id + 1).is_some_and(|primary| primary.size == size - 1) {
-            tree.nodes.remove(id);
-            return;
-        }
-        tree.nodes[id].end = at as u32;
-        tree.nodes[id].size = size;
-        if matches!(tag, Tag::Stray | Tag::LooseIndex) {
-            tree.faults.push(tree.nodes[id]);
-        }
-    }
-
-    fn skip(&mut self, start: usize, end: usize) {
-        match self.tree.nodes.last_mut() {
-            Some(last) if last.tag == Tag::Skipped => last.end = end as u32,
-            _ => {
-                self.tree.clause_starts.push(self.tree.nodes.len() as u32);
-                self.tree.nodes.push(piece(Tag::Skipped, start, end));
-            }
-        }
+            offset
+        })
     }
 }
+
+#[cfg(test)]
+mod tests;

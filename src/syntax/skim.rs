@@ -1,67 +1,181 @@
-//! Finds the lines that need no parsing. In doubt a line matters, and the grammar decides what it is.
+//! Passes over the clauses that need no parsing: of those without brackets, only labels and the words that open and
+//! close a block are wanted. In any doubt the grammar decides, and a test holds this file to what the grammar says.
+
+use std::ops::Range;
 
 use memchr::memchr3;
 
-pub(super) enum Line {
-    /// Only blanks and comments; the length includes the line end.
-    Empty(usize),
-    /// Whole clauses that neither index nor open or close a block.
-    Plain(usize),
-    Matters,
+use super::Tag;
+use super::tree::Builder;
+
+/// A clause may start right after these.
+const BRANCHES: [&str; 3] = ["then", "else", "otherwise"];
+
+/// The clauses that shape a program or tell its dialect.
+const STRUCTURAL: [&str; 7] = ["do", "end", "select", "loop", "use", "interpret", "expose"];
+
+/// What makes a `DO` more than a block or a plain loop.
+const SPECIAL_PHRASES: [&str; 4] = ["over", "with", "label", "counter"];
+
+#[derive(Clone, Copy)]
+struct Token<'t> {
+    bytes: &'t [u8],
+    start: usize,
 }
 
-/// The words that shape a program or tell its dialect.
-const STRUCTURAL: [&[u8]; 7] = [b"do", b"end", b"select", b"loop", b"use", b"interpret", b"expose"];
+impl Token<'_> {
+    fn span(self) -> Range<usize> {
+        self.start..self.start + self.bytes.len()
+    }
 
-pub(super) fn line(bytes: &[u8]) -> Line {
-    let mut at = 0;
-    // The last token, if there has been one.
-    let mut last: Option<&[u8]> = None;
-    while let Some(&byte) = bytes.get(at) {
-        let start = at;
-        at += 1;
-        match byte {
-            b' ' | b'\t' | b';' | 0x0B | 0x0C => continue,
-            b'\n' | b'\r' => break,
-            b'[' | b']' | b'{' | b'}' | b'~' | b'^' | b':' => return Line::Matters,
-            b'\'' | b'"' => match memchr3(byte, b'\n', b'\r', &bytes[at..]) {
-                Some(length) if bytes[at + length] == byte => at += length + 1,
-                _ => return Line::Matters,
-            },
-            b'-' if bytes.get(at) == Some(&b'-') => return Line::Matters,
-            b'/' if bytes.get(at) == Some(&b'*') => match simple_comment(&bytes[at + 1..]) {
-                Some(length) => {
-                    at += 1 + length;
+    fn is(self, word: &str) -> bool {
+        self.bytes.eq_ignore_ascii_case(word.as_bytes())
+    }
+
+    fn is_among(self, words: &[&str]) -> bool {
+        words.iter().any(|word| self.is(word))
+    }
+
+    fn is_name(self) -> bool {
+        self.bytes[0].is_ascii_alphabetic()
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Skimmer<'t> {
+    tokens: Vec<Token<'t>>,
+    /// Where the latest doubt lies. Looking at the same text again would make a long line quadratic.
+    doubt: Option<usize>,
+}
+
+impl<'t> Skimmer<'t> {
+    pub fn is_in_doubt(&self, offset: usize) -> bool {
+        self.doubt.is_some_and(|doubt| offset <= doubt)
+    }
+
+    /// Adds what lies between `offset` and the next terminator, and gives the offset after that. `None` in doubt.
+    pub fn step(&mut self, builder: &mut Builder<'t>, offset: usize) -> Option<usize> {
+        if self.is_in_doubt(offset) {
+            return None;
+        }
+        let text = builder.tree.text.as_bytes();
+        let stop = self.scan(text, offset);
+        let is_sure = match (&text[stop..], &self.tokens[..]) {
+            ([] | [b';' | b'\n' | b'\r', ..], tokens) => add_clauses(builder, tokens).is_some(),
+            ([b':', after, ..], [name]) if *after != b':' && name.is_name() => {
+                builder.open(Tag::Label, name.start);
+                builder.leaf(Tag::Symbol, name.span());
+                builder.close(Tag::Label, stop + 1);
+                true
+            }
+            _ => false,
+        };
+        self.doubt = (!is_sure).then_some(stop);
+        is_sure.then(|| text.len().min(stop + 1))
+    }
+
+    /// Collects tokens as far as a terminator or anything unusual, and gives its offset.
+    fn scan(&mut self, text: &'t [u8], mut start: usize) -> usize {
+        self.tokens.clear();
+        loop {
+            let rest = &text[start..];
+            let length = match rest {
+                [b' ' | b'\t', ..] => {
+                    start += 1;
                     continue;
                 }
-                None => return Line::Matters,
-            },
-            _ if is_word_byte(byte) => {
-                at += bytes[at..].iter().take_while(|&&next| is_word_byte(next)).count();
-                let word = &bytes[start..at];
-                let is_environment = byte == b'.' && word.get(1).is_some_and(u8::is_ascii_alphabetic);
-                if is_environment || STRUCTURAL.iter().any(|known| word.eq_ignore_ascii_case(known)) {
-                    return Line::Matters;
+                [b'/', b'*', body @ ..] => {
+                    let Some(length) = simple_comment(body) else { return start };
+                    start += 2 + length;
+                    continue;
                 }
+                [b'-', b'-', ..] | [b'.', b'a'..=b'z' | b'A'..=b'Z', ..] => return start,
+                [quote @ (b'\'' | b'"'), body @ ..] => match memchr3(*quote, b'\n', b'\r', body) {
+                    Some(length) if body[length] == *quote => length + 2,
+                    _ => return start,
+                },
+                [b'%'..=b'-' | b'/' | b'<'..=b'>' | b'\\' | b'|', ..] => 1,
+                _ => rest.iter().position(|&byte| !is_word_byte(byte)).unwrap_or(rest.len()),
+            };
+            if length == 0 {
+                return start;
             }
-            _ => {}
+            self.tokens.push(Token { bytes: &rest[..length], start });
+            start += length;
         }
-        last = Some(&bytes[start..at]);
     }
-    match last {
-        None => Line::Empty(at),
-        Some(b"," | b"-") => Line::Matters,
-        Some(word) if word.eq_ignore_ascii_case(b"then") || word.eq_ignore_ascii_case(b"else") => Line::Matters,
-        Some(_) => Line::Plain(at),
+}
+
+/// Adds a whole clause, with any that follow its `THEN` or `ELSE`. In doubt it adds nothing and gives `None`.
+fn add_clauses(builder: &mut Builder<'_>, tokens: &[Token<'_>]) -> Option<()> {
+    let Some(last) = tokens.last() else { return Some(()) };
+    // The arguments of `ARG(n, 'A')` tell the dialect.
+    let asks_for_array = |four: &[Token<'_>]| four[3].is(",") && four[1].is("(") && four[0].is("arg");
+    if last.is_among(&[",", "-"]) || last.is_among(&BRANCHES) || tokens.windows(4).any(asks_for_array) {
+        return None;
     }
+    let is_structural =
+        |&at: &usize| (at == 0 || tokens[at - 1].is_among(&BRANCHES)) && tokens[at].is_among(&STRUCTURAL);
+    let (plain, structural) = tokens.split_at((0..tokens.len()).find(is_structural).unwrap_or(tokens.len()));
+    let kinds = match structural {
+        [] => None,
+        _ if !ends_in_branch(plain) || structural.get(1).is_some_and(|next| !is_operand(*next)) => return None,
+        [word, rest @ ..] if word.is("do") && !rest.iter().any(|token| token.is_among(&SPECIAL_PHRASES)) => {
+            Some((Tag::DoClause, Tag::Skipped))
+        }
+        [word, rest @ ..] if word.is("end") && rest.len() < 2 && rest.iter().all(|name| name.is_name()) => {
+            Some((Tag::EndClause, Tag::Name))
+        }
+        _ => return None,
+    };
+    if let Some(span) = span_of(plain) {
+        builder.skip(span);
+    }
+    if let (Some((clause, remainder)), [word, rest @ ..]) = (kinds, structural) {
+        builder.open(clause, word.start);
+        builder.leaf(Tag::Keyword, word.span());
+        if let Some(span) = span_of(rest) {
+            builder.leaf(remainder, span);
+        }
+        builder.close(clause, last.span().end);
+    }
+    Some(())
+}
+
+/// Whether a clause is sure to start after these tokens: there are none, or `ELSE`, or `IF ... THEN`.
+fn ends_in_branch(tokens: &[Token<'_>]) -> bool {
+    match tokens {
+        [] | [_] => true,
+        [first, second, ..] if first.is("else") => second.is("if") && ends_in_branch(&tokens[1..]),
+        [first, condition @ .., last] => {
+            let nest = |depth: usize, token: &Token<'_>| match token.bytes {
+                b"(" => Some(depth + 1),
+                b")" => depth.checked_sub(1),
+                _ => (!token.is("then")).then_some(depth),
+            };
+            first.is_among(&["if", "when"])
+                && last.is("then")
+                && condition.first().is_some_and(|&token| is_operand(token))
+                && condition.iter().try_fold(0, nest) == Some(0)
+        }
+    }
+}
+
+/// After a keyword, such a token rules out an assignment.
+fn is_operand(token: Token<'_>) -> bool {
+    is_word_byte(token.bytes[0]) || token.is("(")
+}
+
+fn span_of(tokens: &[Token<'_>]) -> Option<Range<usize>> {
+    Some(tokens.first()?.start..tokens.last()?.span().end)
 }
 
 fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'_')
+    matches!(byte, b'a'..=b'z' | b'?'..=b'Z' | b'0'..=b'9' | b'.' | b'_' | b'!' | b'#' | b'$')
 }
 
-/// The length of the rest of a comment that ends on this line and holds no other.
-fn simple_comment(rest: &[u8]) -> Option<usize> {
-    let slash = memchr3(b'/', b'\n', b'\r', rest)?;
-    (slash > 0 && &rest[slash - 1..=slash] == b"*/").then_some(slash + 1)
+/// The length of the rest of a comment that holds no other, and no slash.
+fn simple_comment(body: &[u8]) -> Option<usize> {
+    let slash = memchr::memchr(b'/', body)?;
+    body[..slash].ends_with(b"*").then_some(slash + 1)
 }

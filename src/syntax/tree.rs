@@ -1,6 +1,10 @@
 //! A file's clauses as one flat array of nodes, each followed by its descendants.
 
+mod builder;
+
 use std::ops::Range;
+
+pub(super) use builder::Builder;
 
 use super::Tag;
 

@@ -40,7 +40,9 @@ impl<'t> Element<'t> {
 
     /// The name that `VALUE` gets for the first `depth` keys: `'A.'||i||'.'||j`.
     fn name(&self, depth: usize) -> String {
-        let mut name = quote(&if depth == 0 { self.symbol.upper() } else { self.stem().to_ascii_uppercase() });
+        let mut name = String::with_capacity(64);
+        name.extend(["'", self.symbol.text(), if depth == 0 || self.is_stem() { "'" } else { ".'" }]);
+        name.make_ascii_uppercase();
         for (at, key) in self.keys[..depth].iter().enumerate() {
             name.extend([if at == 0 { "||" } else { "||'.'||" }, &key.operand()]);
         }

@@ -1,0 +1,125 @@
+//! Each way of saving time must give what the plain grammar gives.
+
+use std::ops::Range;
+
+use super::*;
+use crate::syntax::tree::Piece;
+
+const WORDS: &str = "a b1 Total x_y s. s.i 1 20 1e 1e+5 2E-3 .5 .nil @t é if IF when then Then else otherwise do do end \
+    end End loop select over with label to by while forever say call parse arg use drop interpret var array binary sizeOf";
+
+const MARKS: &[&str] = &[
+    "[", "]", "[", "]", "(", ")", "{", "}", "+", "-", "*", "/", "=", "==", "<", ">", "||", "|", "&", "\\", "¬", "^",
+    "~", ".", ",", ":", "::", ";", "'s'", "\"[\"", "'41'x", "'", "/* c */", "/*\n*/", "/*", "*/", "--", "\t", "\x0C",
+    "\r\n", ",\n", "-\n",
+];
+
+const PHRASES: &[&str] = &[
+    "\n",
+    "\n",
+    "\n",
+    "a[i]",
+    "t[i + 1]",
+    "t[i-1]",
+    "x = ",
+    "if a then ",
+    "if (a) then do",
+    "else if b then ",
+    "do i = 1 to n",
+];
+
+/// Random text that is often nearly Rexx.
+fn soup(seed: u64, length: usize) -> String {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let words: Vec<_> = WORDS.split(' ').collect();
+    let mut text = String::new();
+    for _ in 0..length {
+        let choices = [&words[..], &words, MARKS, PHRASES, PHRASES][random.usize(..5)];
+        text.extend([choices[random.usize(..choices.len())], if random.u8(..3) == 0 { "" } else { " " }]);
+    }
+    text
+}
+
+fn samples() -> impl Iterator<Item = String> {
+    let nests = (254..258).map(|depth| format!("x = {}a[i]{}", "(".repeat(depth), ")".repeat(depth)));
+    (0..4000).map(|seed| soup(seed, 12)).chain(nests)
+}
+
+fn contents(tree: &Tree<'_>) -> ([Vec<(Tag, Range<usize>, u32)>; 3], Vec<u32>) {
+    let list = |pieces: &Vec<Piece>| pieces.iter().map(|piece| (piece.tag, piece.span(), piece.size)).collect();
+    ([&tree.nodes, &tree.trivia, &tree.faults].map(list), tree.clause_starts.clone())
+}
+
+#[test]
+fn shortcuts_change_no_tree() {
+    for text in samples() {
+        for &(grammar, step) in without_shortcuts::STEPS {
+            let plain = Reader { text: &text, step, reading: Reading::Everything }.read(1);
+            assert_eq!(
+                contents(&parse(&text, grammar, Reading::Everything)),
+                contents(&plain),
+                "{grammar:?}: {text:?}"
+            );
+        }
+    }
+}
+
+/// Each clause that the lowering of brackets looks at, and how it stands.
+fn outline(tree: &Tree<'_>) -> Vec<String> {
+    let mut in_branch = false;
+    let described = tree.clauses().filter_map(|clause| {
+        let follows_branch = in_branch;
+        in_branch =
+            matches!(clause.tag(), Tag::ThenClause | Tag::ElseClause) || (in_branch && clause.tag() == Tag::Label);
+        let tells = |tag| {
+            matches!(
+                tag,
+                Tag::Index
+                    | Tag::LooseIndex
+                    | Tag::Message
+                    | Tag::Braces
+                    | Tag::OwnCall
+                    | Tag::Over
+                    | Tag::With
+                    | Tag::UseClause
+            )
+        };
+        let is_telling = clause.descendants().any(|node| tells(node.tag()) || node.is_environment_symbol());
+        let detail = match clause.tag() {
+            _ if is_telling => follows_branch.to_string(),
+            Tag::DoClause => clause.is_loop().to_string(),
+            Tag::Label | Tag::EndClause => format!("{} to {}", clause.name(), clause.end()),
+            Tag::SelectClause | Tag::Directive | Tag::Resource => String::new(),
+            _ => clause.starts_with("interpret").then(String::new)?,
+        };
+        Some(format!("{:?} at {}: {detail}", clause.tag(), clause.start()))
+    });
+    described.collect()
+}
+
+#[test]
+fn skimming_misses_no_bracket_label_or_block() {
+    for text in samples() {
+        for grammar in [Grammar::Roo, Grammar::OoRexx] {
+            let [skimmed, parsed] =
+                [Reading::Brackets, Reading::Everything].map(|reading| parse(&text, grammar, reading));
+            assert_eq!(outline(&skimmed), outline(&parsed), "{grammar:?}: {text:?}");
+        }
+    }
+}
+
+#[test]
+fn the_number_of_stretches_changes_no_tree() {
+    for seed in 0..14 {
+        // Short comments are left in the run-up. A long one makes the guess wrong.
+        let text = soup(seed, 6000).replace("/*", "/**/");
+        let text = text.replacen("/**/", &format!("/*{}*/", "\na[1] = 2".repeat(seed as usize * 100)), 3);
+        for reading in [Reading::Brackets, Reading::Everything] {
+            let reader = Reader { text: &text, step: Grammar::Roo.step(), reading };
+            assert!(
+                contents(&reader.read(2 + seed as usize % 7)) == contents(&reader.read(1)),
+                "seed {seed}, {reading:?}"
+            );
+        }
+    }
+}

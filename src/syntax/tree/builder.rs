@@ -1,0 +1,102 @@
+//! Grows a [`Tree`] from the starts and ends of nodes, in the order of the text.
+
+use std::ops::Range;
+
+use super::{Piece, Tag, Tree};
+
+pub(in crate::syntax) struct Builder<'t> {
+    pub tree: Tree<'t>,
+    /// The nodes that have started and not ended.
+    open: Vec<usize>,
+    /// Where the latest comment or continuation is in `tree.trivia`.
+    trivia: usize,
+}
+
+fn piece(tag: Tag, start: usize, end: usize) -> Piece {
+    Piece { tag, start: start as u32, end: end as u32, size: 1 }
+}
+
+impl<'t> Builder<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Self { tree: Tree { text, ..Tree::default() }, open: Vec::new(), trivia: 0 }
+    }
+
+    pub fn open(&mut self, tag: Tag, at: usize) {
+        let tree = &mut self.tree;
+        if tag.is_trivia() {
+            self.trivia = tree.trivia.len();
+            tree.trivia.push(piece(tag, at, at));
+        } else if tag.is_marker() {
+            let opener = match tag {
+                Tag::UnclosedComment => tree.trivia.last().copied(),
+                Tag::TooDeep => None,
+                _ => self.open.last().map(|&node| tree.nodes[node]),
+            };
+            tree.faults.push(piece(tag, opener.map_or(at, |opener| opener.start as usize), at));
+        } else {
+            if self.open.is_empty() {
+                tree.clause_starts.push(tree.nodes.len() as u32);
+            }
+            self.open.push(tree.nodes.len());
+            tree.nodes.push(piece(tag, at, at));
+        }
+    }
+
+    pub fn close(&mut self, tag: Tag, at: usize) {
+        let tree = &mut self.tree;
+        if tag.is_marker() {
+            return;
+        }
+        if tag.is_trivia() {
+            tree.trivia[self.trivia].end = at as u32;
+            return;
+        }
+        let Some(id) = self.open.pop() else { return };
+        // What a name is made of must not be taken for a variable or a value.
+        if tag == Tag::Name {
+            tree.nodes.truncate(id + 1);
+        }
+        let size = (tree.nodes.len() - id) as u32;
+        if tag == Tag::Term && tree.nodes.get(id + 1).is_some_and(|primary| primary.size == size - 1) {
+            tree.nodes.remove(id);
+            return;
+        }
+        tree.nodes[id].end = at as u32;
+        tree.nodes[id].size = size;
+        if matches!(tag, Tag::Stray | Tag::LooseIndex) {
+            tree.faults.push(tree.nodes[id]);
+        }
+    }
+
+    pub fn leaf(&mut self, tag: Tag, span: Range<usize>) {
+        self.open(tag, span.start);
+        self.close(tag, span.end);
+    }
+
+    /// Adds clauses that were not parsed. A run of them is one node.
+    pub fn skip(&mut self, span: Range<usize>) {
+        match self.last_skipped() {
+            Some(last) => last.end = span.end as u32,
+            None => self.leaf(Tag::Skipped, span),
+        }
+    }
+
+    fn last_skipped(&mut self) -> Option<&mut Piece> {
+        let last = *self.tree.clause_starts.last()?;
+        Some(&mut self.tree.nodes[last as usize]).filter(|last| last.tag == Tag::Skipped)
+    }
+
+    /// Adds the tree of the text that comes next.
+    pub fn append(&mut self, next: Tree<'t>) {
+        let skipped = next.nodes.first().filter(|first| first.tag == Tag::Skipped);
+        let merged = usize::from(skipped.is_some());
+        if let Some(skipped) = skipped {
+            self.skip(skipped.span());
+        }
+        let base = (self.tree.nodes.len() - merged) as u32;
+        self.tree.clause_starts.extend(next.clause_starts[merged..].iter().map(|start| base + start));
+        self.tree.nodes.extend(&next.nodes[merged..]);
+        self.tree.trivia.extend(next.trivia);
+        self.tree.faults.extend(next.faults);
+    }
+}
