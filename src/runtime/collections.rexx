@@ -8,6 +8,7 @@
      ub_.0shape.h    a grid's sizes; 1 for an array that is to stay
                      one; a stem's default
      ub_.0slot.h.k   in an array, 1 if item k is the empty string
+   A grid's keys are its indexes with '..' between them.
    A helper that changes a collection leaves it in ub_h. */
 
 /* Makes a collection of class arg(1). If arg(2) is 1, its items are
@@ -53,12 +54,32 @@ ub_get:
     if ub_.ub_h.ub_k \== '' then return ub_.ub_h.ub_k
   end
   if ub_.0slot.ub_h.ub_k > 0 then return ''
-  if ub_.0kind.ub_h \== 'Stem' then return ub_.0nil.ub_h
+  return ub_.0nil.ub_h
+
+/* The same where arg(1) may be a stem, which has a default. */
+ub_get_tail:
+  parse arg ub_h, ub_k
+  if ub_.ub_h.ub_k \== '' then return ub_.ub_h.ub_k
+  if ub_.0kind.ub_h \== 'Stem' then do
+    ub_line = sigl
+    ub_name = arg(3)
+    if \ub_valid() then signal ub_fail
+    signal ub_get
+  end
+  if ub_.0slot.ub_h.ub_k > 0 then return ''
   ub_v = ub_.0text.ub_h
   if ub_.0shape.ub_h == '' then ub_v = ub_v || ub_k
   else if ub_.0slot.ub_h.ub_k \== '' then ub_v = ub_.0shape.ub_h || ub_k
-  if ub_.0nil.ub_h == 0 then return ub_new('string', ub_v)
   return ub_v
+
+/* The same where the items may be nodes. */
+ub_get_tail_node:
+  parse arg ub_h, ub_k, ub_name
+  ub_line = sigl
+  if \ub_valid() then signal ub_fail
+  if ub_.0kind.ub_h \== 'Stem' | ub_.0nil.ub_h \== 0 then signal ub_get_tail
+  if ub_.0slot.ub_h.ub_k > 0 then return ub_.ub_h.ub_k
+  return ub_new('string', ub_get_tail(ub_h, ub_k))
 
 /* The same where arg(1) may be a string, whose items are characters.
    If arg(4) is 1 they are wanted as nodes. */
@@ -72,15 +93,21 @@ ub_get_any:
   end
   ub_line = sigl
   if \ub_valid() then signal ub_fail
-  return ub_get(ub_h, ub_k)
+  signal ub_get_tail_node
 
 /* Sets item arg(2) of collection arg(1), called arg(4), to arg(3). */
 ub_set:
   parse arg ub_h, ub_k, ub_v, ub_name
-  if ub_.0kind.ub_h == 'Map' then signal ub_put
+  if ub_.0kind.ub_h == 'Map' | ub_.0kind.ub_h == 'Stem' then signal ub_put
+  numeric digits 9
+  if ub_.0kind.ub_h == 'Array' then
+    if ub_k == ub_.0size.ub_h + 1 & ub_v \== '' then do
+      ub_.0size.ub_h = ub_k
+      ub_.ub_h.ub_k = ub_v
+      return ''
+    end
   ub_line = sigl
   if \ub_valid() then signal ub_fail
-  if ub_.0kind.ub_h == 'Stem' then signal ub_put
   signal ub_place
 
 /* The same, with the item before its index. */
@@ -148,16 +175,50 @@ ub_survey:
   ub_many = 0
   ub_kind = ub_.0kind.ub_h
   if wordpos(ub_kind, 'Array Grid Map Stem') = 0 then return 0
-  do ub_n = 1 to max(ub_.0size.ub_h, ub_.0slots.ub_h, ub_.0room.ub_h)
-    if ub_kind == 'Array' then ub_k = ub_n
-    else if ub_kind == 'Grid' then ub_k = ub_nth_cell(ub_n - 1)
-    else do
-      ub_k = ub_.0key.ub_h.ub_n
-      if ub_.0slot.ub_h.ub_k \== ub_n then iterate
+  if ub_.0text.ub_h == 'an Array' & ub_kind \== 'Stem' then
+    do ub_n = 1 to max(ub_.0size.ub_h, ub_.0room.ub_h)
+      ub_k = ub_n
+      if ub_kind == 'Grid' then ub_k = ub_nth_cell(ub_n - 1)
+      if ub_.ub_h.ub_k || ub_.0slot.ub_h.ub_k == '' then iterate
+      ub_many = ub_many + 1
+      ub_order.ub_many = ub_k
     end
-    if ub_.ub_h.ub_k == '' then if ub_.0slot.ub_h.ub_k == '' then iterate
+  else do ub_n = 1 to ub_.0slots.ub_h
+    ub_k = ub_.0key.ub_h.ub_n
+    if ub_.0slot.ub_h.ub_k \== ub_n then iterate
     ub_many = ub_many + 1
     ub_order.ub_many = ub_k
+  end
+  if ub_kind == 'Map' & ub_many > 1 & ub_many < 34 then signal ub_hashed
+  return 1
+
+/* Puts the keys ub_order.1 to ub_order.ub_many in the order of ooRexx's
+   smallest hash table, which has 17 buckets. */
+ub_hashed:
+  numeric digits 22
+  ub_chain. = ''
+  do ub_n = 1 to ub_many
+    ub_k = ub_order.ub_n
+    if ub_.0bucket.ub_k == '' then do
+      ub_d = 0
+      do ub_at = 1 to length(ub_k)
+        ub_d = 31 * ub_d + c2d(substr(ub_k, ub_at, 1), 1)
+        ub_d = ub_d // 18446744073709551616
+        if ub_d < 0 then ub_d = ub_d + 18446744073709551616
+      end
+      ub_.0bucket.ub_k = trunc(ub_d // 17)
+    end
+    ub_d = ub_.0bucket.ub_k
+    ub_chain.ub_d = ub_chain.ub_d ub_n
+    ub_held.ub_n = ub_k
+  end
+  ub_rest = ''
+  do ub_d = 0 to 16
+    ub_rest = ub_rest ub_chain.ub_d
+  end
+  do ub_n = 1 to ub_many
+    parse var ub_rest ub_k ub_rest
+    ub_order.ub_n = ub_held.ub_k
   end
   return 1
 
@@ -166,10 +227,10 @@ ub_nth_cell:
   ub_rest = arg(1)
   ub_k = ''
   do ub_d = 1 to words(ub_.0shape.ub_h)
-    ub_k = ub_k (ub_rest // word(ub_.0shape.ub_h, ub_d) + 1)
+    ub_k = ub_k'..' || ub_rest // word(ub_.0shape.ub_h, ub_d) + 1
     ub_rest = ub_rest % word(ub_.0shape.ub_h, ub_d)
   end
-  return strip(ub_k)
+  return substr(ub_k, 3)
 
 /* An array of the items of collection arg(1). */
 ub_all_items:
@@ -367,6 +428,7 @@ ub_identity:
   if wordpos(ub_.0kind.ub_it, 'Array Grid Map Stem') > 0 then
     return '00'x || 'collection' ub_it
   if arg() > 1 then return arg(2)
+  if ub_.0kind.ub_it == '' & ub_it \== 0 then return ub_it
   return ub_.0text.ub_it
 
 /* The text of node arg(1), which must not be a collection. */

@@ -161,7 +161,7 @@ ub_section:
   ub_name = 'the array'
   if ub_.0kind.ub_h \== 'Array' then signal ub_unanswered
   if \ub_valid() then signal ub_fail
-  ub_many = max(ub_size(ub_h) - ub_k + 1, 0)
+  ub_many = max(max(ub_.0room.ub_h, ub_.0size.ub_h) - ub_k + 1, 0)
   ub_why = 'a section cannot have the size' arg(3)
   if arg(3, 'E') then do
     if \datatype(arg(3), 'W') | arg(3) < 0 then signal ub_fail
@@ -258,30 +258,36 @@ ub_sort:
   end
   return ub_h
 
-/* Whether the words of ub_k can index node ub_h, called ub_name; if so
-   they are made plain. An array that was never given a size can. */
+/* Whether ub_k can be a cell of node ub_h, called ub_name; if so it is
+   made plain, and ub_cell has its indexes as words. An array that was
+   never given a size takes any number of them. */
 ub_valid_cell:
   numeric digits 9
-  ub_why = 'index' translate(ub_k, ',', ' ') 'of' ub_name 'is out of range;'
+  ub_rest = ub_k
+  ub_cell = ''
+  do while ub_rest \== ''
+    parse var ub_rest ub_n '..' ub_rest
+    ub_cell = strip(ub_cell ub_n)
+  end
+  ub_why = 'index' translate(ub_cell, ',', ' ') 'of' ub_name 'is out of range;'
   ub_n = words(ub_.0shape.ub_h)
   if ub_.0text.ub_h \== 'an Array' then ub_n = 1
-  else if ub_n = 0 & ub_size(ub_h) > 0 then ub_n = 1
-  if ub_n > 0 & ub_n \= words(ub_k) then do
+  else if ub_n = 0 & ub_.0room.ub_h + ub_.0size.ub_h > 0 then ub_n = 1
+  if ub_n > 0 & ub_n \= words(ub_cell) then do
     ub_why = ub_why 'it takes' ub_n
     return 0
   end
   ub_why = ub_why 'allowed: 1 or more'
-  ub_rest = ub_k
   ub_k = ''
-  do while ub_rest \= ''
-    parse var ub_rest ub_n ub_rest
+  do ub_d = 1 to words(ub_cell)
+    ub_n = word(ub_cell, ub_d)
     if \datatype(ub_n, 'W') | ub_n < 1 then return 0
-    ub_k = ub_k trunc(ub_n)
+    ub_k = ub_k'..'trunc(ub_n)
   end
-  ub_k = strip(ub_k)
+  ub_k = substr(ub_k, 3)
   return 1
 
-/* The item of grid arg(1), called arg(3), at the words of arg(2). */
+/* The item of grid arg(1), called arg(3), in the cell arg(2). */
 ub_get_cell:
   parse arg ub_h, ub_k, ub_name
   if ub_.ub_h.ub_k \== '' then return ub_.ub_h.ub_k
@@ -295,22 +301,28 @@ ub_get_cell:
 ub_set_cell:
   numeric digits 9
   parse arg ub_h, ub_k, ub_v, ub_name
-  if ub_.ub_h.ub_k \== '' then signal ub_put
+  parse var ub_.0shape.ub_h ub_last ub_d ub_rest
+  parse var ub_k ub_i '..' ub_n
+  if verify(ub_i || ub_n, '0123456789') = 0 & ub_rest == '' & ub_i >>= 1,
+    & ub_n >>= 1 & ub_i <= ub_last & ub_n <= ub_d then signal ub_put
   ub_line = sigl
   if \ub_valid_cell() then signal ub_fail
   ub_.0kind.ub_h = 'Grid'
-  ub_rest = ub_.0shape.ub_h copies('0 ', words(ub_k))
+  ub_rest = ub_.0shape.ub_h copies('0 ', words(ub_cell))
   ub_.0shape.ub_h = ''
   ub_.0room.ub_h = 1
-  do ub_d = 1 to words(ub_k)
-    ub_n = max(word(ub_rest, ub_d), word(ub_k, ub_d))
-    ub_.0shape.ub_h = ub_.0shape.ub_h ub_n
+  do ub_d = 1 to words(ub_cell)
+    ub_n = max(word(ub_rest, ub_d), trunc(word(ub_cell, ub_d)))
+    ub_.0shape.ub_h = strip(ub_.0shape.ub_h ub_n)
     ub_.0room.ub_h = ub_.0room.ub_h * ub_n
   end
   return ub_put(ub_h, ub_k, arg(3))
 
 /* The same, with the item before its index. */
 ub_put_cell:
+  parse arg ub_h, , ub_k, ub_name
+  ub_line = sigl
+  if \ub_valid_cell() then signal ub_fail
   return ub_set_cell(arg(1), arg(3), arg(2), arg(4))
 
 /* Whether there is such an item. */

@@ -12,7 +12,7 @@ use crate::lower::{Cx, Form, Value};
 
 const ARRAY: Kinds = Kinds::SEQUENCE;
 const DIRECTORY: Kinds = Kinds::DIRECTORY;
-const MAP: Kinds = DIRECTORY.union(Kinds::KEYED).union(Kinds::STEM);
+pub(super) const MAP: Kinds = DIRECTORY.union(Kinds::KEYED).union(Kinds::STEM);
 pub(super) const COLLECTION: Kinds = ARRAY.union(MAP);
 const OBJECT: Kinds = COLLECTION.union(Kinds::TEXT);
 
@@ -145,6 +145,10 @@ pub(super) fn changes(name: &str) -> bool {
 
 pub(super) fn gives_nothing(name: &str) -> bool {
     named(name).any(|row| row.4 == Nothing)
+}
+
+pub(super) fn gives_new_list(name: &str) -> bool {
+    matches!(name, "ALLINDEXES" | "ALLITEMS" | "MAKEARRAY" | "SUBWORDS")
 }
 
 pub(super) fn is_entry(name: &str) -> bool {

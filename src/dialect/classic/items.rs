@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::collections::COLLECTION;
+use super::collections::{COLLECTION, MAP};
 use super::text;
 use crate::analysis::{Kinds, Place};
 use crate::lower::{Access, Cx, Form, Held, Value};
@@ -12,7 +12,7 @@ use crate::syntax::Node;
 /// What is between the brackets, as one string.
 pub(super) struct Index {
     pub key: Value,
-    /// Whether it is several positions in an array, with blanks between them.
+    /// Whether it is several positions in an array. Regina hashes them well only if dots are between them.
     pub is_cell: bool,
 }
 
@@ -37,7 +37,7 @@ impl Index {
         if is_cell && kinds.contains(Kinds::SEQUENCE) {
             cx.flow.add_kinds(container.place, Kinds::GRID);
         }
-        Self { key: joined(keys, if is_cell { " " } else { "||'.'||" }), is_cell }
+        Self { key: joined(keys, if is_cell { "||'..'||" } else { "||'.'||" }), is_cell }
     }
 }
 
@@ -59,31 +59,34 @@ pub(super) struct Item<'t> {
 }
 
 impl<'t> Item<'t> {
-    fn access(self, helper: &'static str) -> Access<'static> {
-        let (container, key, extra) = (self.container, self.index.key, vec![self.label]);
-        Access { container, key, helper, extra, has_shortcut: true, span: self.span }
+    fn access(self, cx: &mut Cx<'t>, helper: &'static str) -> Access<'static> {
+        let container = if helper == "ub_get_any" { self.container } else { id(cx, self.container) };
+        Access { container, key: self.index.key, helper, extra: vec![self.label], has_shortcut: true, span: self.span }
     }
 
+    /// The item, or the character if the container is a string.
     pub fn read(self, cx: &mut Cx<'t>) -> Value {
+        if self.index.is_cell || !cx.kinds(&self.container).contains(Kinds::TEXT) {
+            return self.read_entry(cx);
+        }
         let place = place_of_read(cx, self.container.place, self.site);
-        let may_be_string = cx.kinds(&self.container).contains(Kinds::TEXT);
-        let access = match self.index.is_cell {
-            true => self.access("ub_get_cell"),
-            false if may_be_string => {
-                cx.flow.connect(Place::TEXT, place);
-                let mut access = self.access("ub_get_any");
-                access.extra.push(u8::from(cx.held_in(place) == Held::Id).to_string());
-                access
-            }
-            false => self.access("ub_get"),
-        };
+        cx.flow.connect(Place::TEXT, place);
+        let mut access = self.access(cx, "ub_get_any");
+        access.extra.push(u8::from(cx.held_in(place) == Held::Id).to_string());
         Value { place, ..cx.read_item(access) }
     }
 
     /// The same where only a collection can have the item.
     pub fn read_entry(self, cx: &mut Cx<'t>) -> Value {
         let place = place_of_read(cx, self.container.place, self.site);
-        Value { place, ..cx.read_item(self.access("ub_get")) }
+        let helper = match self.index.is_cell {
+            true => "ub_get_cell",
+            false if !cx.kinds(&self.container).contains(Kinds::STEM) => "ub_get",
+            false if cx.held_in(place) == Held::Id => "ub_get_tail_node",
+            false => "ub_get_tail",
+        };
+        let access = self.access(cx, helper);
+        Value { place, ..cx.read_item(access) }
     }
 
     /// The operands must be settled.
@@ -92,8 +95,14 @@ impl<'t> Item<'t> {
         // An array must note that it holds the empty string, which otherwise means no item.
         let is_noted = cx.kinds(&self.container).contains(Kinds::SEQUENCE) && !self.index.is_cell;
         let check = if is_noted && may_be_empty(cx, &value, items) { " & {} \\== ''" } else { "" };
-        let helper = if self.index.is_cell { "ub_set_cell" } else { "ub_set" };
-        cx.write_item(self.access(helper), value, check);
+        let access = match cx.kinds(&self.container) {
+            _ if self.index.is_cell => self.access(cx, "ub_set_cell"),
+            kinds if MAP.contains(kinds) && !kinds.is_empty() => {
+                Access { extra: Vec::new(), ..self.access(cx, "ub_put") }
+            }
+            _ => self.access(cx, "ub_set"),
+        };
+        cx.write_item(access, value, check);
     }
 }
 
@@ -101,7 +110,7 @@ impl<'t> Item<'t> {
 pub(super) fn append(cx: &mut Cx<'_>, array: Value, value: Value) {
     let items = cx.flow.item(array.place);
     let may_be_empty = may_be_empty(cx, &value, items);
-    let mut operands = [cx.as_id(array), cx.bound_for(value, items)];
+    let mut operands = [id(cx, array), cx.bound_for(value, items)];
     cx.settle(&mut operands);
     let [array, value] = operands;
     let (array, value, last) = (cx.as_tail(array).code, cx.as_repeatable(value).code, cx.temporary());
@@ -150,6 +159,12 @@ pub(super) fn are_nodes(cx: &mut Cx<'_>, container: Place) -> &'static str {
 pub(super) fn refuse_cells<'t>(cx: &mut Cx<'t>, site: Node<'t>) {
     let message = "the indexes of an array with several dimensions have no classic form";
     cx.report(Code::NotClassic, site.span(), message, "count through each dimension");
+}
+
+/// The id of what must be a collection. A string that has no node is not given one.
+pub(super) fn id(cx: &mut Cx<'_>, collection: Value) -> Value {
+    let id = cx.id_if_any(&collection);
+    Value { span: collection.span, ..id }
 }
 
 /// The id of a node that `code` gives.

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::collections::{self, COLLECTION, Row};
-use super::items::{Index, Item};
+use super::items::{self, Index, Item};
 use super::{strings, text};
 use crate::analysis::Kinds;
 use crate::lower::{Cx, Form, Held, Method, Value};
@@ -125,7 +125,7 @@ impl<'t> Message<'t> {
             Answer::Item => self.item(cx, receiver).read(cx),
             Answer::Entry => self.entry(receiver).read_entry(cx),
             Answer::Collection(row) => {
-                let receiver = cx.as_id(receiver);
+                let receiver = if row.1.contains(Kinds::TEXT) { cx.as_id(receiver) } else { items::id(cx, receiver) };
                 row.apply(cx, receiver, self, is_precise)
             }
             Answer::Split(row) => {

@@ -78,14 +78,8 @@ impl Job<'_> {
 
 fn lower_oorexx(text: &str, dialect: Dialect) -> Lowered {
     let tree = parse(text, Grammar::OoRexx, Reading::Everything);
-    let closed = routines::with_last_return(&tree);
-    let tree = closed.as_deref().map_or(tree, |closed| parse(closed, Grammar::OoRexx, Reading::Everything));
     let survey = survey::Survey::new(&tree, dialect);
-    let mut lowered = checked(&tree, &survey, || lower(&tree, &oorexx::Collections { survey: &survey }));
-    for problem in &mut lowered.problems {
-        problem.span = problem.span.start.min(text.len())..problem.span.end.min(text.len());
-    }
-    lowered
+    checked(&tree, &survey, || lower(&tree, &oorexx::Collections { survey: &survey }))
 }
 
 /// What `lower` gives, with the syntax errors and the obstacles of the file.

@@ -64,8 +64,8 @@ impl Collections<'_> {
             return result;
         }
         let kinds = cx.flow.kinds(place);
-        if !(collections::changes(&message.name) && kinds.intersects(Kinds::STORED)) && !kinds.contains(Kinds::UNKNOWN)
-        {
+        let is_string = kinds.contains(Kinds::TEXT) && !kinds.intersects(Kinds::STORED);
+        if (is_string || !collections::changes(&message.name)) && !kinds.contains(Kinds::UNKNOWN) {
             let text = "`~~` is lowered only for a message that changes a collection";
             cx.report(Code::UnknownMethod, message.site.span(), text, "send the message with `~`");
         }
@@ -86,7 +86,7 @@ impl Collections<'_> {
                 ("APPEND", [Some(item)]) if is_hot && !self.survey.reads_result && kinds.contains(Kinds::SEQUENCE) => {
                     return items::append(cx, receiver, item.clone());
                 }
-                ("PUT", [Some(item), Some(_), ..]) if is_hot => {
+                ("PUT", [Some(item), Some(_), ..]) if kinds.intersects(Kinds::STORED) => {
                     let item = item.clone();
                     message.arguments.remove(0);
                     let target = message.item(cx, receiver);
@@ -287,6 +287,12 @@ impl Rules for Collections<'_> {
         true
     }
 
+    fn closing(&self, cx: &mut Cx<'_>) -> Option<String> {
+        routines::ending(cx, self.survey.outline.sections.len() - 1)
+            .filter(|&ending| ending == "return")
+            .map(Into::into)
+    }
+
     fn takes_over<'t>(&self, _cx: &mut Cx<'t>, symbol: Node<'t>) -> bool {
         Stem::of(self.survey, symbol).is_some()
     }
@@ -302,7 +308,13 @@ impl Rules for Collections<'_> {
 
     fn walk<'t>(&self, cx: &mut Cx<'t>, collection: Node<'t>) -> Option<Walk> {
         let value = cx.value(collection);
-        Some(Walk { list: self.walk_through(cx, value, "MAKEARRAY", collection), skips_dropped: false })
+        // An array that has just been made has no gaps, and nothing else can change it.
+        let mut messages = collection.sole().children().skip(1).map(Node::name).collect::<Vec<_>>();
+        messages.pop_if(|last| last.contains("SORT"));
+        let is_new = messages.last().is_some_and(|last| collections::gives_new_list(last));
+        let is_ready = is_new && cx.kinds(&value) == Kinds::SEQUENCE;
+        let list = if is_ready { value } else { self.walk_through(cx, value, "MAKEARRAY", collection) };
+        Some(Walk { list, skips_dropped: false })
     }
 
     /// For `WITH`, the list has the items, and its text is a list of their indexes.

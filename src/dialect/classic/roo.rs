@@ -126,6 +126,7 @@ fn key<'t>(cx: &mut Cx<'t>, suffix: Node<'t>) -> Value {
 fn send<'t>(cx: &mut Cx<'t>, object: Value, term: Node<'t>, suffix: Node<'t>) -> Value {
     let span = term.start()..suffix.end();
     let value = match suffix.name().as_str() {
+        _ if cx.kinds(&object).contains(Kinds::UNKNOWN) => Value::unknown(),
         name if suffix.tag() == Tag::Message && (!answers(suffix) || name == "SETAT") => {
             let message = format!("the method `{}` has no classic equivalent here", name.to_ascii_lowercase());
             cx.refuse(

@@ -8,7 +8,6 @@
 use super::stems::{self, Stem};
 use super::survey::{Given, Survey};
 use crate::analysis::Outline;
-use crate::emit::line_end;
 use crate::lower::{Assignment, Cx, Value};
 use crate::syntax::{Node, Tag, Tree};
 
@@ -22,15 +21,6 @@ pub(super) fn runs_on<'t>(tree: &'t Tree<'t>, outline: &Outline, number: usize) 
     !leaves || outline.positions[number].in_branch
 }
 
-/// The file with a `RETURN` after it, if it ends in a `::routine` that needs one.
-pub(super) fn with_last_return<'t>(tree: &'t Tree<'t>) -> Option<String> {
-    tree.clauses().rfind(|clause| clause.tag() == Tag::Directive)?.routine_name()?;
-    let end = line_end(tree.text);
-    let gap = if tree.text.ends_with(['\n', '\r']) { "" } else { end };
-    // The empty line keeps a continuation from swallowing the clause.
-    runs_on(tree, &Outline::new(tree), tree.clauses().len() - 1).then(|| format!("{}{gap}{end}return{end}", tree.text))
-}
-
 /// The directive that the current clause is under.
 fn directive_above<'t>(cx: &Cx<'t>, section: usize) -> Option<Node<'t>> {
     let sections = &cx.program.outline.sections;
@@ -42,15 +32,21 @@ pub(super) fn is_inside(cx: &Cx<'_>) -> bool {
     directive_above(cx, cx.section()).is_some()
 }
 
+/// What keeps control from running on past the end of `section`, which is the last of its body.
+pub(super) fn ending(cx: &Cx<'_>, section: usize) -> Option<&'static str> {
+    let outline = &cx.program.outline;
+    let last = outline.sections[section].clauses.end.checked_sub(1);
+    let ending = match directive_above(cx, section) {
+        Some(directive) => directive.routine_name().map(|_| "return"),
+        None => Some("exit"),
+    };
+    ending.filter(|_| last.is_none_or(|last| runs_on(cx.program.tree, outline, last)))
+}
+
 /// Ends the code before `directive`, and starts the routine that it defines.
 pub(super) fn directive<'t>(cx: &mut Cx<'t>, survey: &Survey, directive: Node<'t>) {
-    let number = survey.outline.sections[cx.section()].clauses.start;
-    if number == 0 || runs_on(cx.program.tree, &survey.outline, number - 1) {
-        match directive_above(cx, cx.section() - 1) {
-            None => cx.emit("exit".into()),
-            Some(above) if above.routine_name().is_some() => cx.emit("return".into()),
-            Some(_) => {}
-        }
+    if let Some(ending) = ending(cx, cx.section() - 1) {
+        cx.emit(ending.into());
     }
     let Some(name) = directive.child(Tag::Expression).filter(|_| directive.routine_name().is_some()) else { return };
     let exposed = if cx.uses_store() { cx.code(" expose ub_.", &[]) } else { String::new() };

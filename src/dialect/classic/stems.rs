@@ -154,11 +154,14 @@ pub(super) fn read_classic<'t>(cx: &mut Cx<'t>, stem: Node<'t>, index: Node<'t>)
     let (span, keys) = (stem.start()..index.end(), tails(cx, index));
     let (held, place) = (cx.read_variable(stem.text()).held, cx.variable(stem.text()));
     let value = cx.read_compound(stem.text(), keys, span.clone());
-    if held == Held::Shadowed && value.code.ends_with(')') {
-        let message = "this stem holds both strings and collections, so its index must be computed beforehand";
-        cx.report(Code::NotClassic, span.clone(), message, "assign the index to a variable, and use that as the tail");
+    let value = Value { held, place, has_effect: cx.has_effect_in(span.clone()), span, ..value };
+    match value.code.split_once('(').and_then(|(_, name)| name.strip_suffix(')')) {
+        // The compound is read through `VALUE`, so its shadow can only be found by the same name.
+        Some(name) if held == Held::Shadowed => {
+            Value { held: Held::Id, ..value.recoded(cx.helper("ub_of", &[name]), Form::Term) }
+        }
+        _ => value,
     }
-    Value { held, place, has_effect: cx.has_effect_in(span.clone()), span, ..value }
 }
 
 /// A tail is the text of its variable, which one that holds only collections does not have.

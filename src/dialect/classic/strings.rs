@@ -1,6 +1,6 @@
 //! ooRexx's String methods, and the forms of its functions that classic Rexx lacks.
 
-use crate::lower::{Cx, Method, Value};
+use crate::lower::{Cx, Form, Method, Value};
 use crate::syntax::Node;
 
 const METHODS: &[Method] = &[
@@ -130,6 +130,11 @@ pub(super) fn function(name: &str, arguments: &[Option<Node<'_>>]) -> Option<&'s
 pub(super) fn apply<'t>(cx: &mut Cx<'t>, method: &Method, site: Node<'t>, operands: Vec<Option<Value>>) -> Value {
     let strips_set =
         method.name == "STRIP" && matches!(&operands[..], [_, _, Some(set)] if !is_one_character(&set.code));
+    if let ("[]" | "SUBCHAR", [Some(text), Some(at)]) = (method.name, &operands[..])
+        && text.form.max(at.form) <= Form::Constant
+    {
+        return Value::term(cx.code("substr({}, {}, {} <= length({}))", &[&text.code, &at.code, &at.code, &text.code]));
+    }
     let value = cx.apply(if strips_set { &STRIP_SET } else { method }, site, operands);
     if matches!(method.name, "LENGTH" | "WORDS" | "POS" | "LASTPOS" | "WORDPOS") { value.whole() } else { value }
 }

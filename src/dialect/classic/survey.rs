@@ -13,8 +13,7 @@ use crate::syntax::{Node, Tag, Tree};
 /// What an operand of `==` or its kin is compared with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Counterpart {
-    /// `.nil` or a literal, which no collection equals.
-    Constant,
+    Nil,
     Anything,
 }
 
@@ -239,18 +238,17 @@ fn compared_in(expression: Node<'_>) -> Vec<(Range<usize>, Counterpart)> {
         };
         let (left, right) = (&test[..at], &test[at + 1..]);
         // A string compares itself with the text of a collection, and a collection only with itself.
-        let is_constant = |side: &[Node<'_>]| match side {
-            [only] => only.is(".nil") || only.literal().is_some_and(|text| !text.starts_with('a')),
-            _ => false,
+        let counterpart = |side: &[Node<'_>]| match side {
+            [only] if only.is(".nil") => Counterpart::Nil,
+            _ => Counterpart::Anything,
         };
         if let [only] = left {
-            compared
-                .push((only.span(), if is_constant(right) { Counterpart::Constant } else { Counterpart::Anything }));
+            compared.push((only.span(), counterpart(right)));
         }
-        match (left, right) {
-            ([first], [only]) if first.is(".nil") => compared.push((only.span(), Counterpart::Constant)),
-            ([first], [only]) if first.literal().is_none() => compared.push((only.span(), Counterpart::Anything)),
-            _ => {}
+        if let ([first], [only]) = (left, right)
+            && first.literal().is_none()
+        {
+            compared.push((only.span(), counterpart(left)));
         }
     }
     compared

@@ -14,7 +14,10 @@ pub(super) fn string(cx: &mut Cx<'_>, value: Value, counterpart: Option<Counterp
     let kinds = cx.kinds(&value);
     match counterpart {
         Some(Counterpart::Anything) if kinds.intersects(COLLECTION) => converted(cx, value, "ub_identity"),
-        None if kinds.contains(Kinds::SEQUENCE) => converted(cx, value, "ub_string"),
+        // A variable that holds only ids may have no value, and then stands for its name.
+        None if kinds.contains(Kinds::SEQUENCE) || (value.held == Held::Id && !kinds.contains(Kinds::TEXT)) => {
+            converted(cx, value, "ub_string")
+        }
         _ => cx.stored_text(value),
     }
 }

@@ -1,0 +1,3 @@
+names = .directory~new
+names['a'] = 'Ann'
+say names['b']~length
