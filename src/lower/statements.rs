@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Cx, Form, Held, Value};
-use crate::analysis::{Position, mentions};
+use crate::analysis::{Kinds, Position, mentions};
 use crate::syntax::{Node, Tag, is_symbol_char};
 
 /// More temporaries than this make a line harder to read than calls do.
@@ -161,7 +161,10 @@ impl<'t> Cx<'t> {
             let name = self.program.names.fresh(format_args!("arg{}", kept.len() + 1));
             *value = Value { has_effect: false, ..evaluated.recoded(name, Form::Variable) };
             // BREXX passes a variable itself, so a later argument could still change it.
-            let is_variable = evaluated.code.chars().all(is_symbol_char);
+            let kinds = self.kinds(&evaluated);
+            let may_be_object = kinds.contains(Kinds::INSTANCE)
+                || (kinds.contains(Kinds::OUTSIDE) && !self.program.style.classic_syntax);
+            let is_variable = !may_be_object && evaluated.code.chars().all(is_symbol_char);
             kept.push(if is_variable { evaluated.code + " || ''" } else { evaluated.code });
         }
         let call = self.helper("ub_keep", &kept);

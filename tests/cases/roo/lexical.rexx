@@ -8,9 +8,10 @@ say @cost[ok?]
 @cost[$x! ,
       + 0] = 1 +,
           2
-say @cost[3] > /* apart */ = 3
+say @cost[3] > = 3
 if = 1; then = 2; say = ''
 say[if] = 'keywords'; say[then] = 'as names'
 say say[if] say[then]
 here: @cost[4] = 'after a label'
 say @cost[4]
+/* ooRexx has no @, # or $ in names: not on ooRexx. */
