@@ -108,6 +108,9 @@ pub enum Code {
     /// A reference can be read in two ways, and one was chosen.
     #[strum(serialize = "W008")]
     Ambiguous,
+    /// A program that is classic already calls a routine that is not in its file.
+    #[strum(serialize = "W009")]
+    External,
 }
 
 impl Code {
