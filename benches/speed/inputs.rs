@@ -22,6 +22,7 @@ const fn form(name: &'static str, flags: &'static [&'static str], text: &'static
 const ROO: &[&str] = &["--dialect", "roo"];
 const ROO_EXACT: &[&str] = &["--dialect", "roo", "--keys", "exact"];
 const OOREXX: &[&str] = &["--dialect", "oorexx"];
+const CLASSIC: &[&str] = &["--dialect", "oorexx", "--target", "classic"];
 const NETREXX: &[&str] = &["--dialect", "netrexx"];
 
 const INDEXED: &str = include_str!("routines/indexed.rexx");
@@ -49,6 +50,7 @@ pub const LOOPS: &[(Form, f64)] = &[
     (form("roo, --keys value", ROO, include_str!("loops/indexed.rexx")), 3.7),
     (form("shared indexed string", NETREXX, include_str!("loops/shared.rexx")), 3.5),
     (form("NetRexx array", NETREXX, include_str!("loops/array.rexx")), 3.5),
+    (form("ooRexx Array, --target classic", CLASSIC, include_str!("loops/collection.rexx")), 3.5),
 ];
 
 impl Form {
