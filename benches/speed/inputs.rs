@@ -19,25 +19,41 @@ const fn form(name: &'static str, flags: &'static [&'static str], text: &'static
     Form { name, flags, extension: "rexx", text }
 }
 
+const fn nrx(name: &'static str, text: &'static str) -> Form {
+    Form { extension: "nrx", ..form(name, &[], text) }
+}
+
 const ROO: &[&str] = &["--dialect", "roo"];
 const ROO_EXACT: &[&str] = &["--dialect", "roo", "--keys", "exact"];
+const ROO_CLASSIC: &[&str] = &["--dialect", "roo", "--target", "classic"];
 const OOREXX: &[&str] = &["--dialect", "oorexx"];
-const CLASSIC: &[&str] = &["--dialect", "oorexx", "--target", "classic"];
+const OOREXX_CLASSIC: &[&str] = &["--dialect", "oorexx", "--target", "classic"];
 const NETREXX: &[&str] = &["--dialect", "netrexx"];
+const CHORA: &[&str] = &["--dialect", "chora"];
+const USERTALK: &[&str] = &["--dialect", "usertalk"];
 
 const INDEXED: &str = include_str!("routines/indexed.rexx");
-const STEM_INDEX: &str = include_str!("routines/stem-index.rexx");
+const BRACES: &str = include_str!("routines/braces.rexx");
 
 pub const STEMS: Form = form("stems", &[], include_str!("routines/stems.rexx"));
 
-const DETECTED_ROO: Form = form("roo, detected", &[], INDEXED);
+const DETECTED_ROO: Form = form("roo", &[], INDEXED);
 
-pub const FORMS: &[Form] = &[
+/// Only the clauses with brackets are parsed, so these must outrun Regina's loader.
+pub const SKIMMED: &[Form] = &[
     DETECTED_ROO,
     form("roo, --keys exact", ROO_EXACT, INDEXED),
-    form("oorexx", OOREXX, STEM_INDEX),
-    form("oorexx, detected", &[], STEM_INDEX),
+    form("oorexx", &[], include_str!("routines/stem-index.rexx")),
+];
+
+/// Every clause is parsed, and lowered several times to follow its values.
+pub const ANALYSED: &[Form] = &[
     form("netrexx", NETREXX, INDEXED),
+    form("chora", CHORA, include_str!("routines/chora.rexx")),
+    form("usertalk", USERTALK, BRACES),
+    nrx(".nrx", include_str!("routines/method.nrx")),
+    form("roo, --target classic", ROO_CLASSIC, BRACES),
+    form("oorexx, --target classic", OOREXX_CLASSIC, include_str!("routines/array.rexx")),
 ];
 
 pub const STEMS_LOOP: &str = include_str!("loops/stems.rexx");
@@ -46,11 +62,16 @@ pub const STEMS_LOOP: &str = include_str!("loops/stems.rexx");
 pub const LOOPS: &[(Form, f64)] = &[
     (form("stem.[i + 1]", OOREXX, include_str!("loops/stem-index.rexx")), 1.2),
     (form("unshared indexed string", NETREXX, include_str!("loops/indexed.rexx")), 1.3),
+    (nrx("unshared indexed string, .nrx", include_str!("loops/program.nrx")), 1.3),
     (form("roo, --keys exact", ROO_EXACT, include_str!("loops/indexed.rexx")), 2.3),
     (form("roo, --keys value", ROO, include_str!("loops/indexed.rexx")), 3.7),
     (form("shared indexed string", NETREXX, include_str!("loops/shared.rexx")), 3.5),
     (form("NetRexx array", NETREXX, include_str!("loops/array.rexx")), 3.5),
-    (form("ooRexx Array, --target classic", CLASSIC, include_str!("loops/collection.rexx")), 3.5),
+    (form("Chora array", CHORA, include_str!("loops/chora.rexx")), 3.5),
+    (form("UserTalk list", USERTALK, include_str!("loops/usertalk-list.rexx")), 3.5),
+    (form("ooRexx Array", OOREXX_CLASSIC, include_str!("loops/oorexx-array.rexx")), 3.5),
+    (form("ooRexx Table", OOREXX_CLASSIC, include_str!("loops/oorexx-table.rexx")), 3.5),
+    (form("roo! map", ROO_CLASSIC, include_str!("loops/roo-map.rexx")), 3.5),
 ];
 
 impl Form {

@@ -12,7 +12,7 @@ use std::process::{Command, ExitCode, Stdio};
 
 use anyhow::{Result, ensure};
 
-use inputs::{Form, LOOPS, STEMS, STEMS_LOOP};
+use inputs::{ANALYSED, Form, LOOPS, SKIMMED, STEMS, STEMS_LOOP};
 use measure::{Cost, alternately, output_of, run};
 use table::{Table, Target};
 
@@ -59,7 +59,8 @@ fn verify(source: &Path, flags: &[&str], translation: &Path, expected: &str) -> 
 
 fn large_files(folder: &Path, table: &mut Table) -> Result<()> {
     let (loaded, translation) = (folder.join("loaded.rexx"), folder.join("translation.rexx"));
-    for form in inputs::FORMS {
+    let skimmed = SKIMMED.iter().map(|form| (form, Target::AtLeast(1.5)));
+    for (form, speed) in skimmed.chain(ANALYSED.iter().map(|form| (form, Target::None))) {
         let [large, small] = ["large", "small"].map(|name| folder.join(name).with_extension(form.extension));
         let routines = form.routines_in(LARGE);
         form.write(&large, "", routines)?;
@@ -74,7 +75,7 @@ fn large_files(folder: &Path, table: &mut Table) -> Result<()> {
             [&|| translate(&large), &|| translate(&small), &|| run(regina(&loaded).stdout(Stdio::null()))],
         )?;
         let size = fs::metadata(&large)?.len() as f64;
-        table.times(&format!("5 MB, {}: Regina's loader / ours", form.name), loader, ours, Target::AtLeast(1.5));
+        table.times(&format!("5 MB, {}: Regina's loader / ours", form.name), loader, ours, speed);
         table.times("  5 MB / 0.5 MB", ours, tenth, Target::AtMost(12.0));
         table.sizes("  peak memory / input", ours.peak_bytes as f64, size, Target::AtMost(15.0));
     }

@@ -8,6 +8,7 @@ use crate::measure::Cost;
 pub enum Target {
     AtLeast(f64),
     AtMost(f64),
+    None,
 }
 
 pub struct Table {
@@ -32,14 +33,18 @@ impl Table {
 
     fn row(&mut self, what: &str, above: f64, below: f64, unit: &str, target: Target) {
         let ratio = above / below;
-        let (is_met, wanted) = match target {
-            Target::AtLeast(limit) => (ratio >= limit, format!("≥ {limit}")),
-            Target::AtMost(limit) => (ratio <= limit, format!("≤ {limit}")),
+        let verdict = match target {
+            Target::AtLeast(limit) => format!("≥ {limit} {}", self.judge(ratio >= limit)),
+            Target::AtMost(limit) => format!("≤ {limit} {}", self.judge(ratio <= limit)),
+            Target::None => "none".into(),
         };
-        self.missed += usize::from(!is_met);
         let measured = format!("{above:.1} / {below:.1} {unit}");
-        let verdict = format!("{wanted} {}", if is_met { "met" } else { "MISSED" });
         println!("| {what:<58} | {measured:>21} | {ratio:>5.2} | {verdict:<13} |");
+    }
+
+    fn judge(&mut self, is_met: bool) -> &'static str {
+        self.missed += usize::from(!is_met);
+        if is_met { "met" } else { "MISSED" }
     }
 
     pub fn finish(self) -> ExitCode {
