@@ -112,6 +112,10 @@ struct Facts {
 }
 
 pub(crate) struct Flow {
+    /// By home pool, then by base name and number of tail parts.
+    variables: Vec<FxHashMap<(String, usize), Place>>,
+    most_tails: usize,
+    /// Every other place.
     places: FxHashMap<Key, Place>,
     facts: Vec<Facts>,
     /// The items of containers that can be the same container are one place.
@@ -127,30 +131,49 @@ impl Flow {
         let text = Kinds::TEXT | Kinds::IRREGULAR;
         let facts =
             [text, Kinds::TEXT, text | Kinds::OUTSIDE, Kinds::UNKNOWN].map(|kinds| Facts { kinds, ..Facts::default() });
-        let (places, edges, known_edges) = Default::default();
+        let (variables, most_tails, places, edges, known_edges) = Default::default();
         let merged = Partition::new(facts.len());
-        Self { places, facts: facts.to_vec(), merged, edges, known_edges, changed: false, has_special_places: false }
+        Self {
+            variables,
+            most_tails,
+            places,
+            facts: facts.to_vec(),
+            merged,
+            edges,
+            known_edges,
+            changed: false,
+            has_special_places: false,
+        }
     }
 
     pub fn place(&mut self, key: Key) -> Place {
-        if let Some(&place) = self.places.get(&key) {
-            return place;
-        }
-        let place = self.add(matches!(key, Key::Variable(..)));
-        self.places.insert(key, place);
-        place
+        let (next, is_variable) = (Place(self.facts.len() as u32), matches!(key, Key::Variable(..)));
+        let place = *match key {
+            Key::Variable(home, name, tails) => {
+                self.most_tails = self.most_tails.max(tails);
+                self.variables.resize_with(self.variables.len().max(home + 1), FxHashMap::default);
+                self.variables[home].entry((name, tails)).or_insert(next)
+            }
+            _ => self.places.entry(key).or_insert(next),
+        };
+        if place == next { self.add(is_variable) } else { place }
     }
 
     pub fn existing(&self, key: &Key) -> Option<Place> {
-        self.places.get(key).copied()
+        match key {
+            Key::Variable(home, name, tails) => self.variables.get(*home)?.get(&(name.clone(), *tails)).copied(),
+            _ => self.places.get(key).copied(),
+        }
     }
 
-    /// Each variable's home pool, base name and place, in no order.
-    pub fn variables(&self) -> impl Iterator<Item = (usize, &str, Place)> {
-        self.places.iter().filter_map(|(key, &place)| match key {
-            Key::Variable(home, name, _) => Some((*home, name.as_str(), place)),
-            _ => None,
-        })
+    /// The base name and place of each variable whose home is this pool, in no order.
+    pub fn variables(&self, home: usize) -> impl Iterator<Item = (&str, Place)> {
+        self.variables.get(home).into_iter().flatten().map(|((name, _), &place)| (name.as_str(), place))
+    }
+
+    /// The places of one variable, with any number of tail parts.
+    pub fn depths(&self, home: usize, name: &str) -> impl Iterator<Item = Place> {
+        (0..=self.most_tails).filter_map(move |tails| self.existing(&Key::Variable(home, name.to_owned(), tails)))
     }
 
     fn add(&mut self, is_variable: bool) -> Place {

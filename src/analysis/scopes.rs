@@ -13,7 +13,7 @@ pub(crate) struct Scopes {
     /// Sections that one call can pass through.
     activations: Partition,
     /// The exposed variables, by pool and name, and which of them are the same one.
-    exposed: FxHashMap<(usize, String), usize>,
+    exposed: FxHashMap<usize, FxHashMap<String, usize>>,
     same_variable: Partition,
     exposed_pools: Vec<usize>,
     /// Each call of the file's own routines, as the sections of caller and callee.
@@ -120,7 +120,7 @@ impl Scopes {
     /// Makes `name` the same variable in two pools.
     pub fn share(&mut self, name: &str, one: usize, other: usize) {
         let [one, other] = [one, other].map(|pool| {
-            *self.exposed.entry((pool, name.to_owned())).or_insert_with(|| {
+            *self.exposed.entry(pool).or_default().entry(name.to_owned()).or_insert_with(|| {
                 self.exposed_pools.push(pool);
                 self.same_variable.add()
             })
@@ -135,11 +135,13 @@ impl Scopes {
     /// The pool that stands for all those in which `name`, a [`base_name`], is the same variable as in `section`.
     pub fn home(&self, section: usize, name: &str) -> usize {
         let pool = self.pool(section);
-        if self.exposed.is_empty() {
-            return pool;
-        }
-        let shared = self.exposed.get(&(pool, name.to_owned()));
+        let shared = self.exposed.get(&pool).and_then(|names| names.get(name));
         shared.map_or(pool, |&variable| self.exposed_pools[self.same_variable.find(variable)])
+    }
+
+    /// The base names of the variables that `pool` shares with another, in no order.
+    pub fn shared_names(&self, pool: usize) -> impl Iterator<Item = &str> {
+        self.exposed.get(&pool).into_iter().flatten().map(|(name, _)| name.as_str())
     }
 
     pub fn activation(&self, section: usize) -> usize {

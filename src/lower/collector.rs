@@ -40,8 +40,11 @@ impl Cx<'_> {
         if let Some(known) = self.collectors.get(&pool) {
             return known.clone();
         }
-        let visible = self.flow.variables().filter(|&(home, name, _)| scopes.home(pool, name) == home);
-        let mut variables: Vec<_> = visible.map(|(_, name, place)| (name.to_owned(), place)).collect();
+        let homes = scopes.shared_names(pool).map(|name| (name, scopes.home(pool, name)));
+        let elsewhere = homes.filter(|&(_, home)| home != pool);
+        let elsewhere = elsewhere.flat_map(|(name, home)| self.flow.depths(home, name).map(move |place| (name, place)));
+        let visible = self.flow.variables(pool).chain(elsewhere);
+        let mut variables: Vec<_> = visible.map(|(name, place)| (name.to_owned(), place)).collect();
         variables.sort_unstable();
         let mut roots = Vec::new();
         for (name, place) in variables {

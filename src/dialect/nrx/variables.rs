@@ -25,7 +25,8 @@ struct Variable {
 
 #[derive(Default)]
 pub(super) struct Variables {
-    known: FxHashMap<Identity, Variable>,
+    /// Those of no method, then those of the current one.
+    known: [FxHashMap<Identity, Variable>; 2],
     /// Those that can be read before they are assigned, and so get a value when their method starts.
     presets: BTreeMap<Identity, Variable>,
     /// The ids of the blocks and the branch that the current clause is in, outermost first.
@@ -43,6 +44,7 @@ impl Variables {
             self.open.pop();
         }
         match clause.tag() {
+            _ if clause.is_method_header() => self.known[1] = FxHashMap::default(),
             Tag::DoClause | Tag::SelectClause => self.open.push(clause.id),
             Tag::EndClause => _ = self.open.pop(),
             _ if in_branch => {
@@ -51,6 +53,10 @@ impl Variables {
             }
             _ => {}
         }
+    }
+
+    fn get(&self, identity: &Identity) -> Option<Variable> {
+        self.known[usize::from(identity.0.is_some())].get(identity).copied()
     }
 
     fn may_lack_value(&self, variable: &Variable) -> bool {
@@ -68,18 +74,18 @@ impl Nrx {
     }
 
     pub(super) fn variable_type(&self, name: &str) -> Option<Type> {
-        self.variables.borrow().known.get(&self.identity(name)).map(|variable| variable.declared)
+        self.variables.borrow().get(&self.identity(name)).map(|variable| variable.declared)
     }
 
     pub(super) fn property_type(&self, name: &str) -> Option<Type> {
-        let known = self.variables.borrow().known.get(&(None, name.to_ascii_uppercase()))?.declared;
+        let known = self.variables.borrow().get(&(None, name.to_ascii_uppercase()))?.declared;
         self.layout.is_property(name).then_some(known)
     }
 
     pub(super) fn read_variable(&self, cx: &mut Cx<'_>, name: &str) -> Option<Value> {
         let identity = self.identity(name);
         let mut variables = self.variables.borrow_mut();
-        let variable = *variables.known.get(&identity)?;
+        let variable = variables.get(&identity)?;
         if variables.may_lack_value(&variable) {
             variables.presets.insert(identity, variable);
         }
@@ -110,11 +116,11 @@ impl Nrx {
     pub(super) fn declare_as(&self, name: &str, site: u32, declared: Type) -> Type {
         let mut variables = self.variables.borrow_mut();
         let (identity, assigned_in) = (self.identity(name), variables.open.last().copied());
-        let mut variable = variables.known.get(&identity).copied().unwrap_or(Variable { declared, site, assigned_in });
+        let mut variable = variables.get(&identity).unwrap_or(Variable { declared, site, assigned_in });
         if variables.may_lack_value(&variable) {
             variable.assigned_in = assigned_in;
         }
-        variables.known.insert(identity, variable);
+        variables.known[usize::from(identity.0.is_some())].insert(identity, variable);
         variable.declared
     }
 
@@ -124,7 +130,7 @@ impl Nrx {
         self.declare(cx, name, declared);
         let identity = self.identity(name.text());
         let mut variables = self.variables.borrow_mut();
-        let Some(variable) = variables.known.get(&identity).copied().filter(|_| !was_known) else { return };
+        let Some(variable) = variables.get(&identity).filter(|_| !was_known) else { return };
         if variable.assigned_in.is_some() {
             variables.presets.insert(identity, variable);
         } else {
