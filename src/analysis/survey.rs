@@ -7,13 +7,14 @@ use crate::syntax::{Node, Tag, Tree, is_symbol_char};
 
 /// Whether `word`, given in lower case, occurs anywhere in `text` in any case, even in a comment or a longer word.
 pub(crate) fn mentions(text: &str, word: &str) -> bool {
-    let (text, word) = (text.as_bytes(), word.as_bytes());
-    // Searching for the rarest letter leaves the fewest places to compare.
-    let rarity = |at: &usize| b"etaoinrsdlucmhpfgybvw_".iter().position(|&common| common == word[*at]);
-    let Some(key) = (0..word.len()).max_by_key(rarity) else { return true };
-    memchr::memchr2_iter(word[key], word[key].to_ascii_uppercase(), text).any(|at| {
-        let candidate = at.checked_sub(key).and_then(|start| text.get(start..start + word.len()));
-        candidate.is_some_and(|candidate| candidate.eq_ignore_ascii_case(word))
+    const PIECE: usize = 16 << 10;
+    let finder = memchr::memmem::Finder::new(word);
+    let mut lower = Vec::new();
+    (0..text.len()).step_by(PIECE).any(|start| {
+        let piece = &text.as_bytes()[start..text.len().min(start + PIECE + word.len())];
+        lower.clear();
+        lower.extend(piece.iter().map(u8::to_ascii_lowercase));
+        finder.find(&lower).is_some()
     })
 }
 

@@ -48,6 +48,15 @@ pub(super) fn roo_evidence<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
     tree.nodes().find(|node| matches!(node.tag(), Tag::Construction | Tag::Braces | Tag::OwnCall))
 }
 
+/// Whether ooRexx's grammar would make the same tree as roo!'s has made.
+pub(super) fn reads_alike_in_oorexx(tree: &Tree<'_>) -> bool {
+    tree.nodes().all(|node| match node.tag() {
+        Tag::Construction | Tag::Braces | Tag::OwnCall | Tag::Other => false,
+        Tag::Index => !tree.text[..node.start()].ends_with(|c: char| c.is_whitespace() || c == '/'),
+        _ => true,
+    })
+}
+
 fn starts_with_stem_index(term: Node<'_>) -> bool {
     let stem = term.head();
     let is_tight = term.children().nth(1).is_some_and(|index| index.tag() == Tag::Index && index.start() == stem.end());

@@ -33,7 +33,7 @@ struct Job<'t> {
     text: &'t str,
     settings: Settings,
     problems: Vec<Problem>,
-    /// The tree that detection made, which roo! can use again.
+    /// The tree that detection made, if the dialect can use it again.
     skimmed: Option<Tree<'t>>,
 }
 
@@ -96,7 +96,9 @@ impl<'t> Job<'t> {
                 );
                 self.problems.push(Problem::new(Code::GuessedDialect, roo.span(), message, help));
             }
-            return (Dialect::OoRexx, format!("line {} has {what}", line(evidence.start())));
+            let reason = format!("line {} has {what}", line(evidence.start()));
+            self.skimmed = detect::reads_alike_in_oorexx(&tree).then_some(tree);
+            return (Dialect::OoRexx, reason);
         }
         let message = tree.nodes().find(|node| node.tag() == Tag::Message);
         if let Some(message) = message.filter(|_| roo.is_none() && tree.nodes().any(|node| node.tag() == Tag::Index)) {
@@ -156,7 +158,7 @@ impl<'t> Job<'t> {
         if !self.has_brackets() {
             return None;
         }
-        let tree = parse(self.text, Grammar::OoRexx, self.reading());
+        let tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
         self.is_sound(&tree, false).then(|| match oorexx::uses_objects(&tree) {
             true => lower(&tree, &oorexx::Messages),
             false => lower(&tree, &oorexx::Stems),

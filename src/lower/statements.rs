@@ -210,7 +210,7 @@ impl<'t> Cx<'t> {
     pub(super) fn call_generated(&mut self, name: &str, arguments: &[impl AsRef<str>]) -> String {
         let arguments = arguments.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
         if !self.clause.guards_sigl {
-            return format!("{name}({arguments})");
+            return [name, "(", &arguments, ")"].concat();
         }
         // Regina sets `SIGL` before it evaluates the arguments.
         let saved = self.program.names.fresh("sigl");

@@ -5,10 +5,11 @@ use std::cell::{OnceCell, RefCell};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Element;
-use crate::analysis::assigned_names;
+use crate::analysis::{assigned_names, words};
 use crate::lower::Cx;
 use crate::options::Keys;
 use crate::problem::Code;
+use crate::source::pieces::{Kind, pieces};
 use crate::syntax::{Grammar, Node, Reading, Tag, is_symbol_char, parse};
 
 const WAY_OUT: &str = "with `--keys exact`, a key is the tail just as it is";
@@ -17,6 +18,8 @@ const WAY_OUT: &str = "with `--keys exact`, a key is the tail just as it is";
 pub(crate) struct LiteralKeys {
     /// The first spelling of each key, by stem, position and the key in upper case.
     spellings: RefCell<FxHashMap<(String, usize, String), String>>,
+    /// Each word outside strings and comments, in upper case.
+    words: OnceCell<FxHashSet<String>>,
     variables: OnceCell<FxHashSet<String>>,
 }
 
@@ -44,9 +47,10 @@ impl LiteralKeys {
     }
 
     fn check_name<'t>(&self, cx: &mut Cx<'t>, key: Node<'t>, folded: (String, usize, String), text: String) {
-        // Only now is the whole file worth parsing.
+        // The whole file is worth parsing only if the key is a word of its code.
+        let words = self.words.get_or_init(|| words_of_code(cx.program.tree.text));
         let variables = || assigned_names(&parse(cx.program.tree.text, Grammar::Roo, Reading::Everything));
-        let is_name = |part: &&str| !part.starts_with(|c: char| c.is_ascii_digit());
+        let is_name = |part: &&str| !part.starts_with(|c: char| c.is_ascii_digit()) && words.contains(*part);
         if let Some(name) =
             folded.2.split('.').filter(is_name).find(|part| self.variables.get_or_init(variables).contains(*part))
         {
@@ -60,6 +64,12 @@ impl LiteralKeys {
             cx.report(Code::KeysFold, key.span(), message, WAY_OUT);
         }
     }
+}
+
+fn words_of_code(text: &str) -> FxHashSet<String> {
+    let code = pieces(text).filter(|piece| piece.kind == Kind::Code);
+    let spellings: FxHashSet<_> = code.flat_map(|piece| words(&text[piece.span])).collect();
+    spellings.into_iter().map(str::to_ascii_uppercase).collect()
 }
 
 /// The value of a key that is a string, a number, or a negative number.
