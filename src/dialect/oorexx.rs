@@ -134,6 +134,7 @@ impl Rules for Stems {
             if operands[0].has_effect && !operands[1..].iter().all(Value::is_constant) {
                 operands[0] = cx.hoist(operands[0].clone());
             }
+            cx.reuse_tails(&mut operands[1..], assignment);
             cx.compound(stem, operands.split_off(1))
         });
         cx.emit([&name, cx.equals(assignment), &operands[0].code].concat());

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::{Cx, Value};
+use super::{Assignment, Cx, Form, Source, Value};
 use crate::emit::quote;
 
 impl Cx<'_> {
@@ -12,6 +12,22 @@ impl Cx<'_> {
     pub fn compound(&mut self, stem: &str, keys: Vec<Value>) -> String {
         let tails: Vec<_> = keys.into_iter().map(|key| self.as_tail(key).code).collect();
         [stem, &tails.join(".")].concat()
+    }
+
+    /// In `s.[i + 1] = s.[i + 1] * 2` the value has worked out `i + 1` already, so the target's `keys` use that.
+    pub fn reuse_tails(&self, keys: &mut [Value], assignment: &Assignment<'_>) {
+        let Source::Clause(clause) = assignment.source else { return };
+        if self.has_effect_in(clause.span()) {
+            return;
+        }
+        for key in keys.iter_mut().filter(|key| key.form == Form::Operation && !key.code.contains(['(', '/'])) {
+            let mut hoisted = self.clause.statements.iter().filter_map(|statement| statement.split_once(" = "));
+            if let Some((name, _)) = hoisted
+                .find(|&(name, code)| code == key.code && name.ends_with(char::is_numeric) && !name.contains(' '))
+            {
+                *key = Value { span: 0..0, ..key.recoded(name, Form::Variable) };
+            }
+        }
     }
 
     /// Reads such a compound for the reference at `span`. It never raises `NOVALUE`.

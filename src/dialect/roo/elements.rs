@@ -141,6 +141,7 @@ impl<'t> Element<'t> {
             cx.settle(&mut self.keys);
             value = self.keys.remove(self.keys.len() - 1);
         }
+        cx.reuse_tails(&mut self.keys, assignment);
         let name = cx.compound(&self.stem(), self.keys);
         cx.emit([&name, cx.equals(assignment), &value.code].concat());
     }
