@@ -99,6 +99,8 @@ impl Reference {
     }
 
     /// `t[a][b] = v` is `ub_1 = ub_unshare(t); ub_ = ub_change(ub_descend(ub_1, a, ...), b, v, ...); t = ub_1`.
+    ///
+    /// In a loop, an item of a list that nothing else holds is replaced without a call.
     fn change_node(&self, cx: &mut Cx<'_>, value: Option<Value>, places: &[Place]) {
         let Some((last, outer)) = self.steps.split_last() else { return };
         let items = places[self.steps.len()];
@@ -110,7 +112,18 @@ impl Reference {
         });
         let root = self.root_value(cx);
         let is_direct = outer.is_empty() && root.held == Held::Id && matches!(self.root, Root::Variable(_));
+        let has_shortcut = is_direct && root.is_tail() && last.is_list_position(cx, &root) && cx.prefers_inline();
         let (held, id) = (root.held, cx.as_id(root));
+        let (key, value, shortcut) = match value {
+            Some(value) if has_shortcut => {
+                let (key, value) = (cx.as_tail(last.key.clone()).code, cx.as_repeatable(value));
+                let item = cx.code("ub_.{}.{}", &[&id.code, &key]);
+                let test = "if {} \\== '' & ub_.0shared.{} == '' then {} = {}";
+                cx.emit_code(test, &[&item, &id.code, &item, &value.code]);
+                (key, Some(value), "else ")
+            }
+            value => (last.key.code.clone(), value, ""),
+        };
         let arguments: Vec<_> = std::iter::once(id.code.clone()).chain(nodes_word(cx, places[1])).collect();
         let own = id.recoded(cx.helper("ub_unshare", &arguments), Form::Term);
         let own = if is_direct { own } else { cx.hoist(own) };
@@ -120,11 +133,11 @@ impl Reference {
             node = descend(cx, node, step, places[0], places[1]);
         }
         let helper = if value.is_some() { "ub_change" } else { "ub_excise" };
-        let operands = [node, last.key.code.clone()].into_iter().chain(value.map(|value| value.code));
+        let operands = [node, key].into_iter().chain(value.map(|value| value.code));
         let arguments: Vec<_> = operands.chain(last.details(cx, items, Missing::Fails)).collect();
         let change = cx.helper(helper, &arguments);
         if is_direct {
-            return cx.emit(format!("{} = {change}", id.code));
+            return cx.emit(format!("{shortcut}{} = {change}", id.code));
         }
         cx.emit_discarded(&change);
         self.put_back(cx, held, &own.code);

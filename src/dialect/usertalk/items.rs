@@ -57,8 +57,7 @@ impl Reference {
                 cx.helper("ub_letter", &[&container.code, &step.key.code, &cx.located_label(step.container.clone())]);
             return Value { place: items, ..Value::term(call) };
         }
-        let only_list = cx.kinds(&container) & (Kinds::STORED | Kinds::TEXT) == Kinds::LIST;
-        let has_shortcut = only_list && step.reading != Reading::Name && missing == Missing::Fails;
+        let has_shortcut = step.is_list_position(cx, &container) && missing == Missing::Fails;
         let extra = step.details(cx, items, missing);
         let (key, span) = (step.key.clone(), self.span.clone());
         let item = cx.read_item(Access { container, key, helper: "ub_pick", extra, has_shortcut, span });
@@ -80,6 +79,11 @@ pub(super) fn items_of(cx: &mut Cx<'_>, container: Place) -> Place {
 }
 
 impl Step {
+    /// Whether `container` can only be a list, and the key is no name.
+    pub fn is_list_position(&self, cx: &Cx<'_>, container: &Value) -> bool {
+        cx.kinds(container) & (Kinds::STORED | Kinds::TEXT) == Kinds::LIST && self.reading != Reading::Name
+    }
+
     /// The last arguments of a helper: what the container is called, and how to take the key and the `items`.
     pub fn details(&self, cx: &Cx<'_>, items: Place, missing: Missing) -> Vec<String> {
         let words = [
