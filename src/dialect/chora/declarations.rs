@@ -6,8 +6,11 @@ use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
 /// What a variable or item holds at first, and the types for which it does.
-const FILLS: [(&str, &str); 3] =
-    [("0", "int8 int16 int32 int64 uint8 uint16 uint32 uint64 float bool"), ("''", "string"), ("'00'x", "char")];
+const FILLS: [(&str, &str); 3] = [
+    ("0", "int8 int16 int32 int64 uint8 uint16 uint32 uint64 int float double bool"),
+    ("''", "string"),
+    ("'00'x", "char"),
+];
 
 /// The variable that `clause` declares, if it is a declaration.
 pub(super) fn declared_name(clause: Node<'_>) -> Option<Node<'_>> {

@@ -68,7 +68,8 @@ impl Properties {
     pub fn split<'s>(&self, mut symbol: &'s str) -> (&'s str, Vec<Property>) {
         let mut shortest = (symbol, 0);
         let mut properties = Vec::new();
-        while let Some((owner, property)) = self.without_last_property(symbol) {
+        for tails in (1..=symbol.matches('.').count()).rev() {
+            let Some((owner, property)) = self.without_last_property(symbol, tails) else { break };
             properties.push(property);
             symbol = owner;
             if self.assigned.contains(&base_name(owner)) {
@@ -80,13 +81,13 @@ impl Properties {
         (shortest.0, properties)
     }
 
-    fn without_last_property<'s>(&self, symbol: &'s str) -> Option<(&'s str, Property)> {
+    fn without_last_property<'s>(&self, symbol: &'s str, tails: usize) -> Option<(&'s str, Property)> {
         let (owner, last) = symbol.rsplit_once('.')?;
         let property = last.parse().ok()?;
         let last = last.to_ascii_uppercase();
         // A tail that is a variable can stand for any other.
         let last = (!self.assigned.contains(&last)).then_some(last);
-        let is_compound = self.compounds.contains(&(base_name(symbol), symbol.matches('.').count(), last));
+        let is_compound = self.compounds.contains(&(base_name(symbol), tails, last));
         (!is_compound || self.declared.contains(&owner.to_ascii_uppercase())).then_some((owner, property))
     }
 }

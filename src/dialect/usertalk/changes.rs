@@ -2,6 +2,8 @@
 //!
 //! Each node on the way to the item is first made the root's own, so that no copy sees the change.
 
+use std::ops::Range;
+
 use super::CONTAINERS;
 use super::computed;
 use super::items::{Missing, items_of};
@@ -66,10 +68,7 @@ impl Reference {
         let root = match &self.root {
             Root::Variable(name) => cx.variable(name),
             Root::Computed(name) => computed::source(cx, name),
-            Root::Value(_) => {
-                let help = "assign the value to a variable, and change that";
-                return cx.report(Code::ReadOnly, self.span.clone(), "no variable holds this value", help);
-            }
+            Root::Value(_) => return refuse_unheld(cx, self.span.clone()),
         };
         self.check_root(cx);
         let Some(last) = self.steps.last() else { return };
@@ -158,6 +157,10 @@ impl Reference {
             _ => {}
         }
     }
+}
+
+pub(super) fn refuse_unheld(cx: &mut Cx<'_>, span: Range<usize>) {
+    cx.report(Code::ReadOnly, span, "no variable holds this value", "assign the value to a variable, and change that");
 }
 
 /// The item of `node` that `step` leads to, whose own items are in `inner`.

@@ -28,6 +28,10 @@ impl Reference {
             Root::Computed(name) => computed::read(cx, name, span.clone()),
             Root::Value(value) => value.clone(),
         };
+        // A variable's node is found by name, which raises no `NOVALUE`.
+        if value.held == Held::Shadowed && cx.program.mentions_novalue && cx.can_hoist(span.clone()) {
+            cx.emit_discarded(&value.code);
+        }
         Value { span, ..value }
     }
 

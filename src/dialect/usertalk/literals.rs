@@ -27,10 +27,22 @@ impl UserTalk {
             _ if is_record => Kinds::RECORD,
             _ => Kinds::LIST,
         };
+        items.iter().flatten().for_each(|&item| check_continuation(cx, item));
         let place = self.new_place(cx, braces, kinds);
         let item_place = cx.flow.item(place);
         let code = if is_record { record(cx, braces, item_place) } else { list(cx, braces, item_place) };
         cx.fetched(code, Form::Term, place)
+    }
+}
+
+/// Warns where the comma at the end of a line looks as if it parted two items.
+fn check_continuation(cx: &mut Cx<'_>, item: Node<'_>) {
+    let is_term = |node: Node<'_>| !matches!(node.tag(), Tag::Operator | Tag::Other);
+    for (left, right) in item.children().zip(item.children().skip(1)) {
+        if is_term(left) && is_term(right) && cx.program.tree.text[left.end()..right.start()].contains(['\n', '\r']) {
+            let message = "the comma after this continues the line, so the item goes on";
+            cx.report(Code::Ambiguous, left.span(), message, "write two commas to start a new item, or `||` to join");
+        }
     }
 }
 

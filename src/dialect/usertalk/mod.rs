@@ -82,6 +82,12 @@ fn check_template(cx: &mut Cx<'_>, clause: Node<'_>) {
     }
 }
 
+/// `{1, 2}[1] = 3`, which the grammar takes for a command.
+fn assigns_to_literal(command: Node<'_>) -> bool {
+    let expression = command.head();
+    expression.head().is_reference() && expression.children().nth(1).is_some_and(|operator| operator.is("="))
+}
+
 impl Rules for UserTalk {
     fn style(&self) -> Style {
         Style { follows_values: true, parse_keeps_values: true, ..Style::default() }
@@ -119,6 +125,10 @@ impl Rules for UserTalk {
 
     fn clause<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) -> bool {
         match clause.tag() {
+            Tag::Command if assigns_to_literal(clause) => {
+                changes::refuse_unheld(cx, clause.head().head().span());
+                true
+            }
             Tag::Command | Tag::CallClause => self.statement(cx, clause),
             Tag::NamesClause | Tag::DoClause => self.names(cx, clause),
             Tag::ParseClause => {

@@ -14,4 +14,4 @@ say sizeOf(copy) sizeOf(crew)
 say crew
 do i = 1 to 3000; junk = {i}; end
 say [m][2]
-plain.1 = 'compound'; say plain.1   /* expect W008 */
+plain.1 = 'compound'; say plain.1   /* expect W008 W008 */
