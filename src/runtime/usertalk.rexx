@@ -1,10 +1,10 @@
 /* UserTalk's values are nodes of the store. A list counts from 1. A
-   record or table keeps the item named n under the key 'N' || n, in
-   upper case, and also has:
+   record or table keeps the item named n under 'N' || n in upper case,
+   spelt in hexadecimal because Regina hashes letters badly. It also has:
      ub_.0name.h.k    that name as it was first written
      ub_.0mark.h      the slot that was last reached by position
      ub_.0passed.h    how many items there are up to that slot
-     ub_.0highest.h   the highest key so far
+     ub_.0highest.h   the highest name so far, in upper case
      ub_.0jumbled.h   1 if the slots of a table need sorting
    The slot of a deleted item has the key '-'. A copy is the same node
    with ub_.0shared.h set, until one of its holders changes it.
@@ -37,10 +37,11 @@ ub_entries:
 /* Sets the item named arg(2) in record or table arg(1) to arg(3). */
 ub_enter:
   ub_h = arg(1)
-  ub_k = 'N'translate(arg(2))
+  ub_s = translate(arg(2))
+  ub_k = c2x('N'ub_s)
   if ub_.0slot.ub_h.ub_k == '' then do
     ub_.0name.ub_h.ub_k = arg(2)
-    if ub_k >> ub_.0highest.ub_h then ub_.0highest.ub_h = ub_k
+    if ub_s >> ub_.0highest.ub_h then ub_.0highest.ub_h = ub_s
     else ub_.0jumbled.ub_h = ub_.0kind.ub_h == 'table'
   end
   return ub_put(ub_h, ub_k, arg(3))
@@ -93,7 +94,7 @@ ub_locate:
       end
     ub_by_name = 1
     ub_why = ub_name "has no item named '"ub_k"'"
-    ub_k = 'N'translate(ub_k)
+    ub_k = c2x('N'translate(ub_k))
     return ub_.0slot.ub_h.ub_k \== ''
   end
   ub_why = ub_name 'has no value'
@@ -142,6 +143,7 @@ ub_arrange:
   do ub_n = 1 to ub_.0slots.ub_h
     ub_k = ub_.0key.ub_h.ub_n
     if ub_k == '-' then iterate
+    ub_k = x2c(ub_k)
     if ub_.0jumbled.ub_h & ub_last > 0 then if ub_k << ub_row.0.ub_last then do
       ub_runs = ub_runs + 1
       ub_start.ub_runs = ub_last + 1
@@ -178,7 +180,7 @@ ub_arrange:
     ub_side = ub_other
   end
   do ub_n = 1 to ub_last
-    ub_k = ub_row.ub_side.ub_n
+    ub_k = c2x(ub_row.ub_side.ub_n)
     ub_.0key.ub_h.ub_n = ub_k
     ub_.0slot.ub_h.ub_k = ub_n
   end
