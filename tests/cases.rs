@@ -92,4 +92,4 @@ macro_rules! folders {
     )*};
 }
 
-folders!(roo, roo_objects, detected, netrexx, oorexx, oorexx_objects, classic, nrx);
+folders!(roo, roo_objects, detected, netrexx, oorexx, oorexx_objects, classic, nrx, chora, usertalk);

@@ -1,7 +1,7 @@
 //! Code that the translation cannot see into: `INTERPRET`, `VALUE` and external routines.
 
-use super::Cx;
-use crate::analysis::{Key, Kinds, Marks, builtins, words};
+use super::{Cx, Held};
+use crate::analysis::{Key, Kinds, Marks, base_name, builtins, words};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
@@ -14,6 +14,13 @@ impl<'t> Cx<'t> {
                 self.flow.kinds(place).intersects(Kinds::STORED) || self.flow.marks(place).contains(Marks::INDEXED)
             })
         })
+    }
+
+    /// Whether the variable that `symbol` names has an id where its text would be.
+    fn holds_only_nodes(&self, symbol: &str) -> bool {
+        let name = base_name(symbol);
+        let key = Key::Variable(self.program.scopes.home(self.section(), &name), name, 0);
+        self.flow.existing(&key).is_some_and(|place| self.held_by_variable(place) == Held::Id)
     }
 
     pub(super) fn check_interpret(&mut self, clause: Node<'t>) {
@@ -45,6 +52,11 @@ impl<'t> Cx<'t> {
     pub(super) fn check_opaque_call(&mut self, call: Node<'t>, name: &str) {
         let arguments = if call.tag() == Tag::CallClause { call.items() } else { call.arguments() };
         if let ("VALUE", [Some(variable), Some(_)]) = (name, &arguments[..]) {
+            self.check_named_at_run_time(*variable, "`VALUE`");
+        }
+        if let ("VALUE", [Some(variable)]) = (name, &arguments[..])
+            && variable.literal().is_some_and(|literal| self.holds_only_nodes(&literal))
+        {
             self.check_named_at_run_time(*variable, "`VALUE`");
         }
         if builtins::is_builtin(name) || matches!(name, "ON" | "OFF") {

@@ -34,8 +34,13 @@ pub(crate) fn faults(tree: &Tree<'_>, strict: bool) -> Vec<Problem> {
 }
 
 fn overlong_cascade(node: Node<'_>) -> Option<usize> {
-    let is_long = node.tag() == Tag::Term && node.end() - node.start() > MAX_DEPTH;
-    is_long.then(|| node.children().nth(MAX_DEPTH + 1))?.map(Node::start)
+    match node.tag() {
+        _ if node.end() - node.start() <= MAX_DEPTH => None,
+        Tag::Term => node.children().nth(MAX_DEPTH + 1).map(Node::start),
+        // In some dialects each dot selects an item or a property.
+        Tag::Symbol => node.text().match_indices('.').nth(MAX_DEPTH).map(|(at, _)| node.start() + at),
+        _ => None,
+    }
 }
 
 fn describe(tag: Tag, rest: &str, at: usize) -> Problem {
