@@ -10,12 +10,14 @@
      ub_.0slot.h.k   the slot of key k; negative if k only leads on
                      to deeper keys; '' if there is none */
 
-/* Makes a node of kind arg(1) whose text is arg(2). */
+/* Makes a node of kind arg(1) whose text is arg(2). Ids are 37 apart:
+   with consecutive ones, the fields of different nodes have the same
+   hash on Regina, which then takes quadratic time. */
 ub_new:
   numeric digits 9
   ub_node = ub_.0free
   if ub_node == '' then do
-    ub_node = ub_.0top + 1
+    ub_node = ub_.0top + 37
     ub_.0top = ub_node
   end
   else ub_.0free = ub_.0size.ub_node
@@ -108,7 +110,7 @@ ub_collect:
   if ub_.0made - arg(1) < ub_.0pause then return arg(1) + ub_.0pause
   ub_seen. = 0
   ub_top = 1
-  do ub_h = 1 to ub_.0top
+  do ub_h = 37 to ub_.0top by 37
     if ub_.0born.ub_h - arg(1) > 0 then iterate
     ub_todo.ub_top = ub_h
     ub_top = ub_top + 1
@@ -135,7 +137,7 @@ ub_collect:
       if length(ub_todo.ub_top) < 10 then ub_top = ub_top + 1
     end
   end
-  do ub_h = 1 to ub_.0top
+  do ub_h = 37 to ub_.0top by 37
     if ub_seen.ub_h | ub_.0kind.ub_h == '' then iterate
     if ub_.0slots.ub_h = 0 then do ub_n = 0 to ub_.0size.ub_h
       if ub_.ub_h.ub_n \== '' then ub_.ub_h.ub_n = ''
@@ -150,5 +152,5 @@ ub_collect:
     ub_.0size.ub_h = ub_.0free
     ub_.0free = ub_h
   end
-  ub_.0pause = ub_work + ub_.0top % 4 + 1000
+  ub_.0pause = ub_work + ub_.0top % 37 % 4 + 1000
   return ub_.0made + ub_.0pause
