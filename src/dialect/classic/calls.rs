@@ -46,13 +46,15 @@ impl<'t> Finder<'_, 't> {
             }
             _ if is_builtin => return self.builtin(call, &name),
             _ if is_library => (format!("`{}` is in a library of ooRexx", written.text()), REWRITE),
-            _ if is_quoted || !self.survey.is_extended => return,
+            _ if is_quoted => return,
             _ => (
                 format!("`{}` is neither in this file nor built into classic Rexx", written.text()),
                 "copy it into this file; if the interpreter will find it, put its name in quotes",
             ),
         };
-        self.refuse(Code::NotClassic, written, message, help);
+        // A program that is classic already finds its external routines as it always has.
+        let is_tolerable = !self.survey.is_extended && !is_library && !is_own;
+        self.refuse(if is_tolerable { Code::External } else { Code::NotClassic }, written, message, help);
     }
 
     fn builtin(&mut self, call: Node<'t>, name: &str) {

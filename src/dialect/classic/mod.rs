@@ -19,11 +19,14 @@ mod routines;
 mod stems;
 mod strings;
 mod survey;
+mod terms;
 mod text;
 
 use std::ops::Range;
 
-use super::{Job, detect};
+use rustc_hash::FxHashSet;
+
+use super::Job;
 use crate::lower::{Lowered, lower};
 use crate::options::Dialect;
 use crate::problem::{Code, Problem};
@@ -33,7 +36,8 @@ impl Job<'_> {
     /// The dialect of a file that does not name one. Unlike `detect`, this matters even where there is no bracket.
     pub(super) fn detect_for_classic(&mut self) -> (Dialect, String) {
         let tree = parse(self.text, Grammar::Roo, Reading::Everything);
-        if detect::roo_evidence(&tree).is_none() {
+        // On a mainframe, `^` means NOT.
+        if !tree.nodes().any(|node| matches!(node.tag(), Tag::Construction | Tag::Braces)) {
             if let Some(message) = tree.nodes().find(|&node| node.tag() == Tag::Message && !roo::answers(node)) {
                 let line = count_line_ends(&self.text[..message.start()]) + 1;
                 return (Dialect::OoRexx, format!("line {line} has a message of an ooRexx class"));
@@ -62,13 +66,13 @@ impl Job<'_> {
         let (source, output) = (lines(self.text), lines(&first.text));
         // What is left of a line that has an error already says nothing of the source.
         let errors = problems.iter().chain(&self.problems).filter(|problem| !problem.code.is_warning());
-        let failed: Vec<_> = errors.map(|problem| line_at(&source, problem.span.start)).collect();
+        let failed: FxHashSet<_> = errors.map(|problem| line_at(&source, problem.span.start)).collect();
         for problem in second.problems {
             let number = line_at(&output, problem.span.start);
             let line = source.get(number).cloned().unwrap_or(0..0);
             let written = &first.text[problem.span.clone()];
             let start = self.text[line.clone()].find(written).map(|column| line.start + column);
-            if !failed.contains(&number) && !problem.code.is_warning() {
+            if !failed.contains(&number) && problem.code != Code::Interpreted {
                 problems.push(Problem { span: start.map_or(line, |start| start..start + written.len()), ..problem });
             }
         }

@@ -68,9 +68,9 @@ impl<'t> Finder<'_, 't> {
 
     fn directive(&mut self, clause: Node<'t>) {
         let kind = if clause.tag() == Tag::Resource { "resource".into() } else { clause.name().to_ascii_lowercase() };
-        let Some(name) = clause.routine_name().filter(|_| self.survey.dialect != Dialect::Roo) else {
+        let Some(name) = clause.routine_name().filter(|_| self.survey.dialect == Dialect::OoRexx) else {
             let (code, help) = match kind.as_str() {
-                "options" if digits_option(clause).is_some() && self.survey.dialect != Dialect::Roo => return,
+                "options" if digits_option(clause).is_some() && self.survey.dialect == Dialect::OoRexx => return,
                 "class" | "method" | "attribute" | "constant" => (Code::Class, NO_OBJECTS),
                 "requires" => (Code::NotClassic, "copy the routines that it provides into this file"),
                 _ => (Code::NotClassic, REWRITE),
@@ -108,14 +108,7 @@ impl<'t> Finder<'_, 't> {
                 let is_variable = self.survey.assigned.contains(&word);
                 self.survey.dialect == Dialect::Roo && ROO_WORDS.contains(&word.as_str()) && !is_variable
             }
-            Tag::UseClause => {
-                clause.has_keyword("local")
-                    || (self.survey.dialect == Dialect::Roo
-                        && self
-                            .tree
-                            .nodes()
-                            .any(|node| matches!(node.tag(), Tag::Term | Tag::Braces | Tag::Construction)))
-            }
+            Tag::UseClause => clause.has_keyword("local"),
             _ => false,
         };
         if is_own_word {

@@ -240,6 +240,9 @@ impl Rules for Vectors<'_> {
     }
 
     fn clause<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>) -> bool {
+        if clause.tag() == Tag::UseClause {
+            cx.report(Code::NotClassic, clause.span(), "`USE` is not classic Rexx, nor roo!", "write `parse arg`");
+        }
         let term = clause.head().sole();
         let is_instruction = clause.tag() == Tag::Command && term.tag() == Tag::Term && term.end() == clause.end();
         let Some(last) = term.children().last().filter(|last| is_instruction && last.tag() == Tag::Message) else {

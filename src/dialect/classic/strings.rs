@@ -117,14 +117,18 @@ pub(super) fn nil_answers(name: &str) -> bool {
     Method::find(OBJECT_METHODS, name, 0).is_some()
 }
 
-/// What stands for a call of the built-in function `name`, unless the call is classic as it is.
-pub(super) fn function(name: &str, arguments: &[Option<Node<'_>>]) -> Option<&'static Method> {
+/// What stands for a call of the built-in function `name`, unless the call can stay. Those that only TSO/E and CMS
+/// lack stay in a file that is otherwise classic.
+pub(super) fn function(name: &str, arguments: &[Option<Node<'_>>], is_extended: bool) -> Option<&'static Method> {
     let count = arguments.len().checked_sub(1).filter(|_| arguments[0].is_some())?;
-    match name {
-        "STRIP" if arguments.get(2).copied().flatten().is_none_or(|set| is_one_character(set.text())) => None,
-        "UPPER" | "LOWER" | "STRIP" => method(name, count),
-        _ => Method::find(FUNCTIONS, name, count),
-    }
+    let may_be_set = |set: Node<'_>| !is_one_character(set.text()) && (is_extended || set.literal().is_some());
+    let is_needed = match name {
+        "STRIP" => arguments.get(2).copied().flatten().is_some_and(may_be_set),
+        "UPPER" | "LOWER" | "COUNTSTR" => is_extended,
+        "CHANGESTR" => is_extended || count > 2,
+        _ => name == "VAR",
+    };
+    is_needed.then(|| Method::find(FUNCTIONS, name, count).or_else(|| method(name, count)))?
 }
 
 pub(super) fn apply<'t>(cx: &mut Cx<'t>, method: &Method, site: Node<'t>, operands: Vec<Option<Value>>) -> Value {

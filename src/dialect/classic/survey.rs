@@ -10,6 +10,10 @@ use crate::analysis::{Outline, Scopes, assigned_names, base_name};
 use crate::options::Dialect;
 use crate::syntax::{Node, Tag, Tree};
 
+/// The environment symbols that mark a file as ooRexx even without a message. Classic Rexx takes any for a constant.
+const ENVIRONMENT: &str = "ARRAY CONTEXT DIRECTORY ENDOFLINE ENVIRONMENT ERROR FALSE INPUT LINE LOCAL NIL OBJECT OUTPUT \
+    RS STDERR STDIN STDOUT STEM STRING SYSCARGS TABLE TRUE";
+
 /// What an operand of `==` or its kin is compared with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Counterpart {
@@ -58,15 +62,15 @@ pub(super) struct Survey {
 impl Survey {
     pub fn new<'t>(tree: &'t Tree<'t>, dialect: Dialect) -> Self {
         let outline = Outline::new(tree);
-        let respelt = tree.trivia.iter().any(|piece| piece.tag == Tag::LineComment) && dialect == Dialect::OoRexx;
-        let is_extended = respelt || tree.nodes().any(is_extension);
+        let is_extended = tree.nodes().any(is_extension);
+        let is_oorexx = is_extended && dialect == Dialect::OoRexx;
         let numeric = || tree.clauses().filter(|clause| clause.starts_with("numeric"));
         let is_ample =
             |clause: Node<'_>| clause.child(Tag::Expression).is_none_or(|digits| precision(digits).is_some());
         let names_result =
             |node: Node<'_>| node.text().split(['.', '\'', '"']).any(|part| part.eq_ignore_ascii_case("result"));
         let is_refused = |clause: Node<'_>| {
-            let is_lowered = clause.routine_name().is_some() || digits_option(clause).is_some();
+            let is_lowered = is_oorexx && (clause.routine_name().is_some() || digits_option(clause).is_some());
             matches!(clause.tag(), Tag::Directive | Tag::Resource) && !is_lowered
         };
         let refused = tree.clauses().zip(&outline.positions).filter(|(clause, _)| is_refused(*clause));
@@ -76,7 +80,7 @@ impl Survey {
             scopes: Scopes::new(tree, &outline),
             is_extended,
             assigned: assigned_names(tree),
-            object_stems: if is_extended { stems::used_as_objects(tree, &outline) } else { BTreeMap::new() },
+            object_stems: if is_oorexx { stems::used_as_objects(tree, &outline) } else { BTreeMap::new() },
             outline,
             globals: tree.clauses().filter_map(global_set_by).collect(),
             compared: tree.nodes().filter(|node| node.tag() == Tag::Expression).flat_map(compared_in).collect(),
@@ -206,10 +210,13 @@ fn in_order(names: impl Iterator<Item = String>) -> Vec<String> {
 fn is_extension(node: Node<'_>) -> bool {
     match node.tag() {
         Tag::Term | Tag::Directive | Tag::UseClause | Tag::Over | Tag::With | Tag::Naming => true,
-        Tag::Braces | Tag::Construction => true,
+        Tag::Braces | Tag::Construction | Tag::Resource => true,
         Tag::DoClause => node.starts_with("loop"),
         Tag::Assign => node.contains(Tag::Operator),
-        _ => node.is_environment_symbol(),
+        _ => {
+            node.is_environment_symbol()
+                && ENVIRONMENT.split(' ').any(|name| node.text()[1..].eq_ignore_ascii_case(name))
+        }
     }
 }
 
