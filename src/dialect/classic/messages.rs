@@ -152,7 +152,9 @@ impl<'t> Message<'t> {
         let arguments = self.arguments.iter().map(|argument| pass(cx, argument.clone())).collect();
         let inner = Self { arguments, ..self.clone() };
         let place = cx.made_at(self.site.head(), Kinds::empty());
-        let mut body = cx.code("ub_h = arg(1)", &[]);
+        cx.helper("ub_unanswered", &[""; 0]);
+        let start = "ub_h = arg(1); ub_line = sigl; if ub_.0text.ub_h == 'The NIL object' then signal ub_unanswered";
+        let mut body = cx.code(start, &[]);
         for (number, &answer) in answers.iter().enumerate() {
             let test = match answer {
                 _ if number + 1 == answers.len() => "",

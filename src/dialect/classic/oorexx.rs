@@ -4,7 +4,7 @@ use super::messages::Message;
 use super::stems::{self, Stem};
 use super::survey::{Survey, message_term};
 use super::{collections, construction, items, routines, strings, text};
-use crate::analysis::{Kinds, Place, base_name, words};
+use crate::analysis::{Kinds, Place, words};
 use crate::emit::quote;
 use crate::lower::{Assignment, Cx, Form, Held, Rules, Source, Style, Value, Walk};
 use crate::problem::Code;
@@ -24,7 +24,8 @@ impl Collections<'_> {
                 stem.compound(cx, symbol).read_entry(cx)
             });
         }
-        if !self.survey.assigned.contains(&base_name(symbol.text())) && !symbol.is("result") {
+        // Without a value it is its name. Of a stem, some compound always is.
+        if symbol.text().contains('.') || !(self.survey.assigned.contains(&symbol.upper()) || symbol.is("result")) {
             let place = cx.variable(symbol.text());
             cx.flow.connect(Place::TEXT, place);
         }

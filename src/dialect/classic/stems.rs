@@ -152,7 +152,7 @@ pub(super) fn make_all<'t>(cx: &mut Cx<'t>, survey: &Survey, exposed: Option<Nod
 /// `s.[i + 1]` of a classic stem, whose compounds may hold collections.
 pub(super) fn read_classic<'t>(cx: &mut Cx<'t>, stem: Node<'t>, index: Node<'t>) -> Value {
     let (span, keys) = (stem.start()..index.end(), tails(cx, index));
-    let (held, place) = (cx.read_variable(stem.text()).held, cx.variable(stem.text()));
+    let Value { held, place, .. } = cx.value(stem);
     let value = cx.read_compound(stem.text(), keys, span.clone());
     let value = Value { held, place, has_effect: cx.has_effect_in(span.clone()), span, ..value };
     match value.code.split_once('(').and_then(|(_, name)| name.strip_suffix(')')) {

@@ -1,4 +1,4 @@
-numeric digits 20
+numeric digits 20   -- so not on BREXX
 hidden = 'main'
 say area(3) area(3, 4) describe(, 'b') describe('a') third() 2 / 3
 list = .array~new

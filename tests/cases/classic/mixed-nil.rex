@@ -1,0 +1,3 @@
+box = .directory~new
+box~name = 'tools'; box~tags = .array~new
+box~tgas~append('red')
