@@ -85,12 +85,11 @@ ub_remove:
   ub_.0stale.ub_h = 0
   return ''
 
-/* Makes a list, counted from 1, of the keys of node arg(1). The
-   list's text is that node. */
+/* Makes a list, counted from 1, of the keys of node arg(1). */
 ub_keys:
   numeric digits 9
   ub_h = arg(1)
-  ub_node = ub_new('keys', ub_h)
+  ub_node = ub_new('keys', '')
   ub_last = 0
   do ub_n = 1 to word(ub_.0slots.ub_h 0, 1)
     ub_k = ub_.0key.ub_h.ub_n

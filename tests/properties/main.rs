@@ -1,12 +1,14 @@
 //! Seeded property tests. `docs/testing.md` says how to run more of them, or one again.
 
 mod code;
+mod damage;
 mod generator;
 mod judge;
 mod languages;
 mod machine;
 mod meaning;
 mod program;
+mod promises;
 mod statements;
 #[path = "../support/mod.rs"]
 mod support;

@@ -221,7 +221,7 @@ impl Indexing {
             }
         };
         let list = Value::term(cx.helper("ub_keys", &[id]));
-        Walk { list, skips_dropped: true }
+        Walk { list, skips_dropped: false }
     }
 
     /// The variable `name` has a new value, and so no sub-values.

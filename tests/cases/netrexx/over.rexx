@@ -8,7 +8,7 @@ loop fruit over stock
   say fruit stock[fruit]
 end fruit
 
-/* A key that is dropped on the way is passed over, and one that is added is not visited. */
+/* As in NetRexx, the keys are those that exist when the loop starts. */
 loop fruit over stock
   stock['date'] = null
   stock['new' fruit] = 1

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Language, PLAIN};
-use crate::code::{Code, Reference, Slot, Statement, Term, assign, constant, join, run_all, variable};
+use crate::code::{Code, Reference, Slot, Statement, Term, assign, block, constant, join, run_all, variable};
 use crate::generator::Generator;
 use crate::machine::{Machine, Stop, Value, sequence, text};
 
@@ -116,6 +116,11 @@ fn owner(generator: &mut Generator) -> Term {
 
 fn sub_value(generator: &mut Generator) -> Reference {
     let (owner, key) = (owner(generator), generator.key());
+    item_of(generator, &owner, &key)
+}
+
+fn item_of(generator: &mut Generator, owner: &Term, key: &Term) -> Reference {
+    let (owner, key) = (owner.clone(), key.clone());
     Code::new(keyed(generator, &owner, &key), move |machine| {
         let found = (owner.run(machine)?, key.run(machine)?);
         let (owner, key) = found.clone();
@@ -134,9 +139,14 @@ fn fetch(owner: &Value, key: &str) -> Value {
     owner.get(key).unwrap_or_else(stand_in)
 }
 
-fn drop_key(owner: &Value, key: &str) {
-    owner.remove(key);
-    owner.stand_ins.borrow_mut().remove(key);
+fn drop_item(generator: &mut Generator, owner: &Term, key: &Term) -> Statement {
+    let (owner, key) = (owner.clone(), key.clone());
+    Code::new(format!("{} = null", keyed(generator, &owner, &key)), move |machine| {
+        let (owner, key) = (owner.run(machine)?, key.run(machine)?);
+        owner.remove(&key.text);
+        owner.stand_ins.borrow_mut().remove(&key.text);
+        Ok(())
+    })
 }
 
 fn term(generator: &mut Generator) -> Term {
@@ -154,10 +164,7 @@ fn statement(generator: &mut Generator) -> Statement {
     match generator.choose("netrexx", 8) {
         0 | 1 => {
             let (owner, key) = (owner(generator), generator.key());
-            Code::new(format!("{} = null", keyed(generator, &owner, &key)), move |machine| {
-                drop_key(&owner.run(machine)?, &key.run(machine)?.text);
-                Ok(())
-            })
+            drop_item(generator, &owner, &key)
         }
         2 | 3 if !generator.scope.is_quiet => over(generator),
         4 => {
@@ -182,21 +189,26 @@ fn statement(generator: &mut Generator) -> Statement {
     }
 }
 
-/// Prints each key, and may drop it. The lines start with `over`, so that their order can be ignored.
+/// Prints each key, and may drop it or change another. The lines start with `over`, so that their order can be ignored.
 fn over(generator: &mut Generator) -> Statement {
     let owner = generator.without_calls(owner);
-    let key = variable("key");
-    let item = keyed(generator, &owner, &key);
-    // Dropping a key could change what the indexes of a deeper owner give.
-    let drops = !owner.text.contains('[') && generator.one_in(4);
-    let last = if drops { format!("{item} = null\n") } else { String::new() };
-    Code::new(format!("loop key over {owner}\nsay 'over <' || key || '>' {item}\n{last}end"), move |machine| {
-        let owner = owner.run(machine)?;
-        for key in owner.keys() {
-            machine.say(&format!("over <{key}> {}", fetch(&owner, &key).text));
-            if drops {
-                drop_key(&owner, &key);
-            }
+    let (key, other) = (variable("key"), generator.literal());
+    // A change could alter what the indexes of a deeper owner give.
+    let (shown, change) = match if owner.text.contains('[') { 0 } else { generator.rng.usize(..6) } {
+        0..=2 => (item_of(generator, &owner, &key).read(), block(Vec::new())),
+        3 => (item_of(generator, &owner, &key).read(), drop_item(generator, &owner, &key)),
+        4 => (constant(0), drop_item(generator, &owner, &other)),
+        _ => {
+            let (target, value) = (item_of(generator, &owner, &other), generator.marker());
+            (constant(0), generator.store(target, value))
+        }
+    };
+    Code::new(format!("loop key over {owner}\nsay 'over <' || key || '>' {shown}\n{change}\nend"), move |machine| {
+        for key in owner.run(machine)?.keys() {
+            machine.set("key", text(&key));
+            let shown = shown.run(machine)?;
+            machine.say(&format!("over <{key}> {}", shown.text));
+            change.run(machine)?;
         }
         Ok(())
     })
