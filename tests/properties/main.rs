@@ -1,9 +1,9 @@
 //! Seeded property tests. `docs/testing.md` says how to run more of them, or one again.
 
+mod classes;
 mod code;
 mod damage;
 mod generator;
-mod judge;
 mod languages;
 mod machine;
 mod meaning;
@@ -13,7 +13,7 @@ mod statements;
 #[path = "../support/mod.rs"]
 mod support;
 
-use languages::{chora, compounds, netrexx, usertalk};
+use languages::{chora, collections, compounds, netrexx, usertalk};
 
 #[test]
 fn roo_with_keys_by_value() {
@@ -31,11 +31,21 @@ fn oorexx_stems() {
 }
 
 #[test]
+fn oorexx_collections_made_classic() {
+    meaning::check(&collections::COLLECTIONS);
+}
+
+#[test]
 fn netrexx_strings_and_arrays() {
     meaning::check(&netrexx::NETREXX);
     if let Some(jar) = support::optional("NETREXX") {
-        judge::compare(&jar);
+        classes::compare_with_netrexx(&jar);
     }
+}
+
+#[test]
+fn whole_netrexx_programs() {
+    classes::check_translations();
 }
 
 #[test]

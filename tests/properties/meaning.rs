@@ -6,7 +6,7 @@ use unbracket::{Options, translate};
 
 use crate::languages::Language;
 use crate::program::Program;
-use crate::support::{optional, regina};
+use crate::support::{optional, regina, run_on};
 
 /// `usual` seeds from 0, unless `PROPERTY_RUNS` gives another count or `PROPERTY_SEED` another start.
 pub fn seeds(usual: u64) -> Range<u64> {
@@ -47,7 +47,7 @@ fn check_one(language: &Language, program: &Program, source: &str) -> Result<Str
     let translation = translate(source.as_bytes(), &Options::default());
     let output = translation.output.ok_or_else(|| format!("refused: {:#?}", translation.diagnostics))?;
     let output = String::from_utf8(output.into_owned()).unwrap();
-    let shown = output.split("exit /* Helpers").next().unwrap_or_default();
+    let shown = without_helpers(&output);
 
     let mut continues = false;
     for ((before, after), number) in source.lines().zip(output.lines().chain(std::iter::repeat(""))).zip(1..) {
@@ -66,7 +66,22 @@ fn check_one(language: &Language, program: &Program, source: &str) -> Result<Str
         return Err(format!("converting this again changes it:\n{shown}"));
     }
 
-    let run = regina(output.as_bytes());
+    if let Some(oorexx) = optional("OOREXX").filter(|_| language.is_oorexx) {
+        let run = run_on(&oorexx, source.as_bytes());
+        if run.stdout != program.output {
+            return Err(format!("ooRexx printed:\n{}{}\nexpected:\n{}", run.stdout, run.stderr, program.output));
+        }
+    }
+    check_run(program, source, &output).map(|()| output)
+}
+
+fn without_helpers(output: &str) -> &str {
+    output.split("exit /* Helpers").next().unwrap_or_default()
+}
+
+/// Runs `output`, the translation of `source`, on Regina.
+pub fn check_run(program: &Program, source: &str, output: &str) -> Result<(), String> {
+    let (run, shown) = (regina(output.as_bytes()), without_helpers(output));
     let printed = match run.stdout.split_once("Error on line ") {
         Some((before, after)) if !run.succeeded && names_a_line_of(source, after) => format!("{before}Error\n"),
         _ if !run.succeeded => format!("{}{}", run.stdout, run.stderr),
@@ -75,5 +90,5 @@ fn check_one(language: &Language, program: &Program, source: &str) -> Result<Str
     if printed != program.output {
         return Err(format!("{shown}\nprinted:\n{}{}\nexpected:\n{}", run.stdout, run.stderr, program.output));
     }
-    Ok(output)
+    Ok(())
 }

@@ -45,6 +45,10 @@ impl Generator {
         let routines: Vec<_> = (0..count).map(|number| self.routine(number)).collect();
         self.scope = Scope { callable: count, has_locals: true, ..Scope::default() };
         let mut body = vec![self.statements(2 * self.size), self.report(), self.report()];
+        // A routine that nothing calls could be given any object, so it has no classic form.
+        for routine in (0..count).filter(|_| self.language.options.ends_with("classic")) {
+            body.push(Code::new(format!("if 0 then say {}", self.call(routine)), |_| Ok(())));
+        }
         let traps_novalue = self.one_in(4);
         if traps_novalue && self.one_in(3) && !self.language.is_netrexx() {
             let target = (self.language.reference)(&mut self);

@@ -1,9 +1,11 @@
 //! roo!'s references to what is no instance, and ooRexx's stem expressions.
 
+use std::rc::Rc;
+
 use super::{Language, PLAIN};
 use crate::code::{Code, Reference, Slot, Statement, Term, assign, run_all};
 use crate::generator::Generator;
-use crate::machine::{Machine, Step, Value, text};
+use crate::machine::{Machine, Step, Stop, Value, text};
 
 pub const ROO_VALUE: Language = Language {
     options: "dialect=roo keys=value",
@@ -63,13 +65,13 @@ fn levels(machine: &mut Machine, name: &str, keys: &[Value], is_exact: bool) -> 
 }
 
 /// A reference, as a function that gives its levels. `VALUE` substitutes only when it is called.
-fn path(generator: &mut Generator) -> Code<std::rc::Rc<dyn Fn(&mut Machine) -> Vec<String>>> {
+fn path(generator: &mut Generator) -> Code<Rc<dyn Fn(&mut Machine) -> Vec<String>>> {
     let (name, keys) = (generator.string_name("indexed"), keys(generator));
     let is_exact = generator.language.options.ends_with("exact");
     let gap = ["", "", " ", " /* [ */ "][generator.choose("before", 4)];
     Code::new(format!("{name}{gap}{}", generator.cascade(&keys)), move |machine| {
         let keys = run_all(&keys, machine)?;
-        Ok(std::rc::Rc::new(move |machine: &mut Machine| levels(machine, name, &keys, is_exact)) as _)
+        Ok(Rc::new(move |machine: &mut Machine| levels(machine, name, &keys, is_exact)) as _)
     })
 }
 
@@ -116,7 +118,12 @@ fn reset(generator: &mut Generator, stem: &'static str) -> Statement {
 fn stem_item(generator: &mut Generator) -> Reference {
     let (stem, keys) = (stem_name(generator), keys(generator));
     Code::new(format!("{stem}{}", generator.brackets(&keys)), move |machine| {
+        let default = machine.get(stem)?;
         let tails: Vec<_> = run_all(&keys, machine)?.iter().map(|key| key.text.clone()).collect();
+        // After an index has assigned the whole stem, ooRexx goes on with the old one. A classic stem cannot.
+        if !Rc::ptr_eq(&default, &machine.get(stem)?) {
+            return Err(Stop::Unsuitable);
+        }
         // The mark keeps an empty tail apart from the stem's default.
         let name = format!("{stem}:{}", tails.join("."));
         let written = name.clone();

@@ -1,6 +1,7 @@
 //! What each dialect adds to a random program, with its meaning as the specification gives it.
 
 pub mod chora;
+pub mod collections;
 pub mod compounds;
 pub mod netrexx;
 pub mod usertalk;

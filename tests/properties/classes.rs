@@ -1,7 +1,10 @@
-//! NetRexx itself confirms the reference evaluator, on the programs whose translations Regina runs.
+//! The random NetRexx programs as whole classes: NetRexx itself confirms the reference evaluator, and a translation
+//! of the `.nrx` file must agree with it too.
+
+use unbracket::{Options, translate};
 
 use crate::languages::netrexx::{NETREXX, type_of};
-use crate::meaning::{report, seeds};
+use crate::meaning::{check_run, report, seeds};
 use crate::program::Program;
 use crate::support::netrexx;
 
@@ -15,25 +18,27 @@ fn in_any_order(output: &str) -> Vec<&str> {
     lines
 }
 
-fn class(programs: &[Program]) -> String {
+/// One class whose `main` runs each of `programs` by `call`, which has `§main` for the program's method.
+fn class(programs: &[Program], call: &str) -> String {
     let (mut properties, mut main, mut methods) = (String::new(), String::new(), String::new());
     for program in programs {
         let prefix = format!("p{}_", program.seed);
         for name in program.exposed.iter().chain(&["§calls"]) {
             properties += &format!("{} = {}\n", name.replace('§', &prefix), type_of(name));
         }
-        main += &format!("do; {prefix}main(); catch ArrayIndexOutOfBoundsException; say 'Error'; end; say '===='\n");
+        main += &call.replace('§', &prefix);
         methods += &program.netrexx(&prefix);
     }
     format!("class program\nproperties static\n{properties}method main(words = String[]) static\n{main}{methods}")
 }
 
-pub fn compare(jar: &str) {
+pub fn compare_with_netrexx(jar: &str) {
     let programs = seeds(200).map(|seed| Program::random(&NETREXX, seed));
     let programs: Vec<_> = programs.filter(|program| !program.departs_from_netrexx).collect();
     let mut failures = Vec::new();
     for batch in programs.chunks(BATCH) {
-        let run = netrexx(jar, class(batch).as_bytes());
+        let call = "do; §main(); catch ArrayIndexOutOfBoundsException; say 'Error'; end; say '===='\n";
+        let run = netrexx(jar, class(batch, call).as_bytes());
         assert!(run.succeeded, "{}", run.stderr);
         let outputs: Vec<_> = run.stdout.split_terminator("====\n").collect();
         assert_eq!(outputs.len(), batch.len());
@@ -46,4 +51,22 @@ pub fn compare(jar: &str) {
     }
     report(&failures);
     println!("{} programs agree with NetRexx", programs.len());
+}
+
+pub fn check_translations() {
+    let mut options = Options::default();
+    options.file_name = Some("program.nrx".into());
+    let check_one = |program: Program| {
+        let source = class(std::slice::from_ref(&program), "§main()\n");
+        // That is how NetRexx is asked for what it has no brackets for.
+        let translation = (!source.contains("getnode")).then(|| translate(source.as_bytes(), &options))?;
+        let fault = match translation.output {
+            Some(output) => check_run(&program, &source, &String::from_utf8_lossy(&output)).err(),
+            None => Some(format!("refused: {:#?}", translation.diagnostics)),
+        };
+        Some(fault.map(|fault| format!("seed {}\n{source}\n{fault}", program.seed)))
+    };
+    let results: Vec<_> = seeds(300).filter_map(|seed| check_one(Program::random(&NETREXX, seed))).collect();
+    assert!(results.len() >= seeds(300).count() / 5, "too few programs can be written in NetRexx");
+    report(&results.into_iter().flatten().collect::<Vec<_>>());
 }
