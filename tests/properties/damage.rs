@@ -46,7 +46,8 @@ fn failures(input: &[u8], rare: u8) -> impl Iterator<Item = String> {
 fn check(usual: u64, make: impl Fn(&mut Rng) -> Vec<u8>) {
     let check_one = |seed| {
         let mut rng = Rng::with_seed(seed);
-        failures(&make(&mut rng), rng.u8(..)).map(|failure| format!("seed {seed}\n{failure}")).collect::<Vec<_>>()
+        let input = make(&mut rng);
+        failures(&input, input.len() as u8).map(|failure| format!("seed {seed}\n{failure}")).collect::<Vec<_>>()
     };
     report(&seeds(usual).flat_map(check_one).collect::<Vec<_>>());
 }
@@ -61,18 +62,20 @@ fn arbitrary_words() {
     check(1000, |rng| (0..rng.usize(..12)).flat_map(|_| word(rng)).collect());
 }
 
+/// Each case has its own random numbers, so that a new case changes nothing for the others.
 #[test]
 fn damaged_cases() {
-    let cases = cases();
-    check(300, |rng| {
-        let mut bytes = cases[rng.usize(..cases.len())].clone();
-        for _ in 0..rng.usize(1..4) {
-            let start = rng.usize(..=bytes.len());
-            let end = bytes.len().min(start + rng.usize(..8));
-            bytes.splice(start..end, if rng.bool() { word(rng) } else { Vec::new() });
-        }
-        bytes
-    });
+    for case in cases() {
+        check(1, |rng| {
+            let (mut bytes, mut rng) = (case.clone(), Rng::with_seed(rng.u64(..) ^ case.len() as u64));
+            for _ in 0..rng.usize(1..4) {
+                let start = rng.usize(..=bytes.len());
+                let end = bytes.len().min(start + rng.usize(..8));
+                bytes.splice(start..end, if rng.bool() { word(&mut rng) } else { Vec::new() });
+            }
+            bytes
+        });
+    }
 }
 
 #[test]
