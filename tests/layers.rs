@@ -10,7 +10,7 @@ const ORDER: [&str; 10] =
 fn sources(path: &Path) -> Vec<String> {
     match fs::read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
-        Err(_) => vec![fs::read_to_string(path.with_extension("rs")).unwrap()],
+        Err(_) => vec![fs::read_to_string(path).or_else(|_| fs::read_to_string(path.with_extension("rs"))).unwrap()],
     }
 }
 
