@@ -254,6 +254,14 @@ ub_all_items:
   ub_.0size.ub_to = ub_.0size.ub_h - ub_.0holes.ub_h
   return ub_to
 
+/* The same, but an array that has no gaps is not copied. */
+ub_without_gaps:
+  ub_h = arg(1)
+  if ub_.0kind.ub_h == 'Array' & ub_.0holes.ub_h = 0 then return ub_h
+  ub_line = sigl
+  if ub_.0text.ub_h \== 'an Array' then signal ub_unanswered
+  signal ub_all_items
+
 /* An array of the indexes of collection arg(1), as nodes if arg(2). */
 ub_all_indexes:
   ub_line = sigl

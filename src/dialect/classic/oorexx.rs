@@ -172,7 +172,12 @@ impl Rules for Collections<'_> {
         messages.pop_if(|last| last.contains("SORT"));
         let is_new = messages.last().is_some_and(|last| collections::gives_new_list(last));
         let is_ready = is_new && cx.kinds(&value) == Kinds::SEQUENCE;
-        let list = if is_ready { value } else { self.walk_through(cx, value, "MAKEARRAY", collection) };
+        let is_array = cx.kinds(&value) - Kinds::NIL == Kinds::SEQUENCE;
+        let list = match self.survey.only_read.contains(&collection.id) {
+            _ if is_ready => value,
+            true if is_array => value.recoded(cx.helper("ub_without_gaps", &[&value.code]), Form::Term),
+            _ => self.walk_through(cx, value, "MAKEARRAY", collection),
+        };
         Some(Walk { list, skips_dropped: false })
     }
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::stems;
-use crate::analysis::{Outline, Scopes, assigned_names, base_name};
+use super::{collections, stems};
+use crate::analysis::{Outline, Scopes, assigned_names, base_name, builtins};
 use crate::options::Dialect;
 use crate::syntax::{Node, Tag, Tree};
 
@@ -45,6 +45,8 @@ pub(super) struct Survey {
     pub last_messages: FxHashSet<u32>,
     /// The variables that a call later in their clause may change.
     pub disturbed: FxHashSet<u32>,
+    /// The collection of each `OVER` whose loop cannot change an array.
+    pub only_read: FxHashSet<u32>,
     /// By activation.
     pub given: FxHashMap<usize, Given>,
     /// The conditions of `SIGNAL ON` and `CALL ON`, in the order of their names.
@@ -89,6 +91,7 @@ impl Survey {
                 .filter_map(|clause| Some(message_term(clause)?.children().last()?.id))
                 .collect(),
             disturbed: FxHashSet::default(),
+            only_read: only_read(tree),
             given: FxHashMap::default(),
             traps: in_order(tree.clauses().filter_map(trap)),
             numeric_settings: in_order(numeric().map(Node::name)),
@@ -218,6 +221,33 @@ fn is_extension(node: Node<'_>) -> bool {
                 && ENVIRONMENT.split(' ').any(|name| node.text()[1..].eq_ignore_ascii_case(name))
         }
     }
+}
+
+fn only_read<'t>(tree: &'t Tree<'t>) -> FxHashSet<u32> {
+    let has_trap = tree.clauses().any(|clause| clause.tag() == Tag::CallClause && trap(clause).is_some());
+    let labels: FxHashSet<_> = tree.clauses().filter(|clause| clause.tag() == Tag::Label).map(Node::name).collect();
+    let may_change = |node: Node<'_>| match node.tag() {
+        Tag::Message => collections::changes(&node.name()),
+        Tag::Call | Tag::CallClause => !builtins::is_builtin(&node.name()) || labels.contains(&node.name()),
+        Tag::Assignment | Tag::Parameter => node.head().tag() == Tag::Term,
+        Tag::ParseClause => node.child(Tag::Term).is_some(),
+        _ => node.starts_with("interpret"),
+    };
+    let mut found = FxHashSet::default();
+    // Each open block's collection, and how many clauses that may change something came before it.
+    let mut open = Vec::new();
+    let mut changes = 0;
+    for clause in tree.clauses() {
+        let collection = clause.child(Tag::Over).and_then(|over| over.child(Tag::Expression));
+        if matches!(clause.tag(), Tag::DoClause | Tag::SelectClause) {
+            open.push((collection, changes));
+        }
+        changes += usize::from(has_trap || clause.descendants().any(may_change));
+        if let Some((Some(collection), before)) = open.pop_if(|_| clause.tag() == Tag::EndClause) {
+            found.extend((before == changes).then_some(collection.id));
+        }
+    }
+    found
 }
 
 /// The variables and stems that `clause` may assign.
