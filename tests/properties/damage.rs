@@ -17,12 +17,9 @@ const FINDINGS: &[&[u8]] = &[];
 
 fn word(rng: &mut Rng) -> Vec<u8> {
     let words: Vec<_> = WORDS.lines().map(|line| &line[1..line.len() - 1]).collect();
-    words[rng.usize(..words.len())]
-        .replace("\\x0a", "\n")
-        .replace("\\x0d", "\r")
-        .replace("\\\"", "\"")
-        .replace("\\\\", "\\")
-        .into()
+    let escapes = [(r"\x0a", "\n"), (r"\x0d", "\r"), (r"\xc2\xac", "¬"), (r#"\""#, "\""), (r"\\", r"\")];
+    let word = words[rng.usize(..words.len())].to_owned();
+    escapes.iter().fold(word, |word, (escape, text)| word.replace(escape, text)).into()
 }
 
 fn cases() -> Vec<Vec<u8>> {
