@@ -23,14 +23,29 @@ pub(crate) fn faults(tree: &Tree<'_>, strict: bool) -> Vec<Problem> {
         if !near.0.contains(&at) {
             let clause = tree.clause_at(at).filter(|clause| clause.span().contains(&at));
             let span = clause.map_or(fault.span(), Node::span);
-            near = (span.clone(), tree.text[span].contains(['[', ']']));
+            let strings = clause.iter().flat_map(|clause| clause.descendants()).filter(is_quoted);
+            let quoted: usize = strings.map(|string| count_brackets(string.text())).sum();
+            near = (span.clone(), count_brackets(&tree.text[span]) > quoted);
         }
-        let hides_bracket = fault.tag == Tag::UnclosedComment && tree.text[fault.span()].contains('[');
+        let hides_bracket = match fault.tag {
+            Tag::UnclosedComment => tree.text[fault.span()].contains('['),
+            Tag::UnclosedString => count_brackets(&tree.text[at..near.0.end.max(at)]) > 0,
+            _ => false,
+        };
         if strict || near.1 || hides_bracket {
             problems.push(describe(fault.tag, &tree.text[at..], at));
         }
     }
     problems
+}
+
+/// A string, or the quoted name of a function or message.
+fn is_quoted(node: &Node<'_>) -> bool {
+    node.children().next().is_none() && node.text().starts_with(['\'', '"'])
+}
+
+fn count_brackets(text: &str) -> usize {
+    text.matches(['[', ']']).count()
 }
 
 fn overlong_cascade(node: Node<'_>) -> Option<usize> {

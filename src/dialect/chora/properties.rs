@@ -54,6 +54,10 @@ impl Properties {
         let declared: FxHashSet<_> = tree.clauses().filter_map(declared_name).map(Node::upper).collect();
         let mut known = Self { assigned: declared.clone(), declared, ..Self::default() };
         known.assigned.extend(["RESULT", "RC", "SIGL"].map(String::from));
+        // `s[i] = c` assigns `s`.
+        let clauses = tree.clauses().filter(|clause| clause.tag() == Tag::Assignment);
+        let written = clauses.map(|clause| clause.head().head()).filter(|name| name.is_variable());
+        known.assigned.extend(written.map(Node::upper).filter(|name| !name.contains('.')));
         for symbol in assigned_symbols(tree).map(Node::upper) {
             known.assigned.insert(base_name(&symbol));
             if let Some((_, last)) = symbol.rsplit_once('.').filter(|(_, last)| !last.is_empty()) {
