@@ -35,7 +35,11 @@ pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>) -> Option<(Node<'t>, &'sta
             _ if is_roo => return None,
             Tag::Cascade => "`~~`",
             Tag::Message if OOREXX_MESSAGES.contains(&node.name().as_str()) => "a message of an ooRexx class",
-            Tag::Symbol if [".nil", ".true", ".false"].iter().any(|name| node.is(name)) => "an environment symbol",
+            Tag::Symbol
+                if node.is_environment_symbol() && [".nil", ".true", ".false"].iter().any(|name| node.is(name)) =>
+            {
+                "an environment symbol"
+            }
             Tag::Call if node.name() == "ARG" && asks_for_array(node) => "`ARG(n, 'A')`",
             _ => return None,
         };

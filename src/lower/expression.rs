@@ -75,6 +75,10 @@ impl<'t> Cx<'t> {
                 is_whole &= matches!(part.text(), "+" | "-" | "*" | "%" | "//");
                 return (cx.program.style.classic_syntax && !part.text().is_ascii()).then(|| part.operator());
             }
+            if !cx.program.style.follows_values && !part.contains(Tag::Index) {
+                is_whole = false;
+                return None;
+            }
             let value = cx.text(part);
             is_whole &= !cx.kinds(&value).contains(Kinds::IRREGULAR);
             Some(if value.form == Form::Operation { value.operand().into_owned() } else { value.code })
@@ -123,7 +127,13 @@ impl<'t> Cx<'t> {
         for child in node.children().filter(|child| span.start <= child.start() && child.end() <= span.end) {
             let left_end = code.len();
             self.transcript.copy(at..child.start(), &mut code);
-            let replacement = replace(self, child).unwrap_or_else(|| self.copy(child.span()));
+            let replacement = replace(self, child);
+            if replacement.is_none() && !left_changed && !self.program.style.classic_syntax {
+                self.transcript.copy(child.span(), &mut code);
+                at = child.end();
+                continue;
+            }
+            let replacement = replacement.unwrap_or_else(|| self.copy(child.span()));
             let changed = replacement != child.text();
             let may_fuse = (changed || left_changed) && child.tag() != Tag::Arguments;
             if may_fuse && is_tight(&code[left_end..]) && would_fuse(&code[..left_end], &replacement) {
