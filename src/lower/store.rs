@@ -10,7 +10,7 @@ use crate::analysis::{Key, Kinds, Place};
 use crate::emit::quote;
 use crate::problem::Code;
 use crate::source::lines::lines;
-use crate::syntax::{Node, Tag};
+use crate::syntax::Node;
 
 /// The most that BREXX allows in a call. TSO/E allows 20.
 pub(crate) const MAX_ARGUMENTS: usize = 15;
@@ -172,15 +172,20 @@ impl<'t> Cx<'t> {
         if items.iter().any(Option::is_none) {
             self.report(Code::BadIndex, list.span(), "an item is missing", "write an expression after each comma");
         }
-        let mut code = node.to_owned();
+        // Each call goes around the one before. Joining their halves at the end keeps a long list linear.
+        let (mut openings, mut closings) = (Vec::new(), String::new());
         for (items, position) in items.chunks(MAX_ARGUMENTS - 2).zip((first..).step_by(MAX_ARGUMENTS - 2)) {
-            let (Some(Some(head)), Some(Some(last))) = (items.first(), items.last()) else { continue };
-            let span = head.start()..last.end();
-            let items =
-                self.splice_within(list, span, |cx, part| (part.tag() == Tag::Expression).then(|| item(cx, part)));
-            code = self.helper("ub_fill", &[code, position.to_string(), items]);
+            let (mut codes, mut end) = (String::new(), None);
+            for &expression in items.iter().flatten() {
+                codes.extend(end.replace(expression.end()).map(|end| self.copy(end..expression.start())));
+                codes.push_str(&item(self, expression));
+            }
+            let call = self.helper("ub_fill", &["\0".into(), position.to_string(), codes]);
+            let (opening, closing) = call.split_once('\0').unwrap_or_default();
+            openings.push(opening.to_owned());
+            closings.push_str(closing);
         }
-        code
+        openings.into_iter().rev().chain([node.to_owned(), closings]).collect()
     }
 
     /// The number of the line that `offset` is in.

@@ -111,12 +111,15 @@ ub_room:
   return length(ub_m) + abs(word(ub_e 0, 1)) + arg(2) + 9
 
 /* arg(1) with arg(2) decimal places, not rounded. Regina's TRUNC is
-   wrong for a number near 0, so 1 is added for it. */
+   wrong for a number near 0, so 1 is added for it. Such a number
+   gets an exponent, unless arg(3) is given. */
 ub_truncate:
   numeric digits ub_room(arg(1), arg(2))
   parse value trunc(abs(arg(1)) + 1, arg(2)) with ub_m '.' ub_f
   ub_x = strip(ub_m - 1 || '.'ub_f, 'T', '.')
-  if arg(1) < 0 & ub_x \= 0 then return '-'ub_x
+  if ub_x = 0 then return ub_x
+  if arg(1) < 0 then ub_x = '-'ub_x
+  if abs(ub_x) < 1E-6 & \arg(3, 'E') then return ub_x + 0
   return ub_x
 
 /* arg(1) with arg(2) places before the point and arg(3) after it, and
@@ -129,7 +132,7 @@ ub_lay_out:
   ub_places = max(0, length(ub_f) - word(ub_e 0, 1))
   if arg(1) = 0 then ub_places = 0
   if arg(3, 'E') then ub_places = trunc(arg(3))
-  ub_x = ub_truncate(abs(arg(1)) + ('5E-' || ub_places + 1), ub_places)
+  ub_x = ub_truncate(abs(arg(1)) + ('5E-' || ub_places + 1), ub_places, 1)
   if arg(1) < 0 & ub_x \= 0 then ub_x = '-'ub_x
   if \arg(2, 'E') then return ub_x
   ub_n = arg(2) - pos('.', ub_x'.') + 1
@@ -143,13 +146,21 @@ ub_to_hex:
   if arg(2, 'E') then return d2x(trunc(arg(1)), arg(2))
   return d2x(trunc(arg(1)))
 
-/* The whole number arg(1) in binary, in whole groups of four. */
+/* The whole number arg(1) in binary, in arg(2) digits if given. */
 ub_to_bits:
   ub_line = sigl
+  numeric digits 9
+  if arg(2, 'E') then return right(x2b(ub_to_hex(arg(1), arg(2))), arg(2))
   ub_why = 'the binary form of a negative number needs a length'
   if arg(1) < 0 then signal ub_fail
   ub_x = strip(x2b(ub_to_hex(arg(1))), 'L', '0')
   return right(ub_x, max(1, length(ub_x)), '0')
+
+/* The last arg(2) binary digits of arg(1) as a signed number. */
+ub_from_bits:
+  numeric digits 9
+  ub_x = right(arg(1), arg(2), '0')
+  return ub_from_hex(b2x(right(ub_x, 4 * arg(2), left(ub_x'0', 1))), arg(2))
 
 /* The hexadecimal arg(1) as a number, signed if arg(2) gives a length. */
 ub_from_hex:

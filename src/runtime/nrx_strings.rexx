@@ -1,13 +1,12 @@
 /* The order of arg(1) and arg(2), as -1, 0 or 1: as numbers if both
    are, else ignoring case and the blanks around them. */
 ub_compare:
-  if verify(arg(1) arg(2), '0123456789 .+-') = 0 then do
-    if arg(1) = arg(2) then return 0
-    if arg(1) < arg(2) then return -1
-    return 1
+  if datatype(arg(1), 'N') & datatype(arg(2), 'N') then do
+    if verify(arg(1) arg(2), '0123456789. -') = 0 then
+      signal ub_compare_numbers
+    if ub_is_numeric(arg(1)) & ub_is_numeric(arg(2)) then
+      signal ub_compare_numbers
   end
-  if ub_is_numeric(arg(1)) then if ub_is_numeric(arg(2)) then
-    return (arg(1) > arg(2)) - (arg(1) < arg(2))
   numeric digits 9
   ub_f = 'abcdefghijklmnopqrstuvwxyz'
   ub_x = translate(strip(arg(1), 'B', ' '), ub_f, translate(ub_f))
@@ -16,6 +15,18 @@ ub_compare:
   ub_x = left(ub_x, ub_n)
   ub_y = left(ub_y, ub_n)
   return (ub_x >> ub_y) - (ub_x << ub_y)
+
+/* The order of two numbers, by their difference. If that rounds to 0
+   and they have as many decimal places, more digits are more. */
+ub_compare_numbers:
+  ub_x = sign(arg(1) - arg(2))
+  if ub_x \= 0 | arg(1) == arg(2) then return ub_x
+  numeric digits 9
+  parse upper value space(arg(1), 0) with '.' ub_x
+  parse upper value space(arg(2), 0) with '.' ub_y
+  if length(ub_x) \= length(ub_y) | pos('E', translate(arg(1) arg(2))) > 0 then
+    return 0
+  return sign(arg(1)) * sign(ub_figures(arg(1), 1) - ub_figures(arg(2), 1))
 
 /* Whether NetRexx takes arg(1) for a number: an exponent needs a sign. */
 ub_is_numeric:
@@ -91,6 +102,14 @@ ub_substring:
     return substr(arg(1), arg(2) + 1, ub_n - arg(2))
   ub_why = arg(2) 'to' ub_n "is outside '"arg(1)"'"
   signal ub_fail
+
+/* How the first characters that differ compare, or else the lengths. */
+ub_java_order:
+  numeric digits 9
+  ub_n = min(length(arg(1)), length(arg(2)))
+  ub_n = compare(left(arg(1), ub_n), left(arg(2), ub_n))
+  if ub_n = 0 then return length(arg(1)) - length(arg(2))
+  return c2d(substr(arg(1), ub_n, 1)) - c2d(substr(arg(2), ub_n, 1))
 
 /* Says arg(1). If that ends in '00'x, the line waits for its rest. */
 ub_say:

@@ -10,6 +10,7 @@ use crate::analysis::Base;
 use crate::dialect::netrexx::is_null;
 use crate::lower::{Cx, Form, Value};
 use crate::problem::Code;
+use crate::syntax::{Node, Tag};
 
 /// Each comparison that is not strict, with the strict one.
 const STRICT: [(&str, &str); 10] = [
@@ -61,7 +62,7 @@ impl Nrx {
                     text.is_some_and(|text| !literals::is_number(&text.replace(['e', 'E'], "e+")))
                 };
                 let is_numeric = left.is_number || right.is_number;
-                if traits.contains(Traits::SPACING) && !is_numeric {
+                if (traits.contains(Traits::SPACING) && !is_numeric) || self.may_be_close(cx, &left, &right) {
                     by_helper(cx, "ub_compare", left, right)
                 } else if is_caseless {
                     side_by_side(cx, left, at, normal, right)
@@ -73,6 +74,17 @@ impl Nrx {
                 }
             }
         })
+    }
+
+    /// Whether these may be numbers that differ only in a digit that rounding touches. Regina misjudges those.
+    fn may_be_close(&self, cx: &Cx<'_>, left: &Operand, right: &Operand) -> bool {
+        // A power of ten has a neighbour with nothing but nines.
+        let is_far = |operand: &Operand| match &operand.literal {
+            Some(text) => !literals::is_number(text.trim()) || text == "0",
+            None => is_small(operand) && operand.value.code.trim_matches(['-', '0']) != "1",
+        };
+        let is_short = |operand: &Operand| operand.is_whole(cx) && operand.base() != Base::Long;
+        self.has_long_numbers && !is_far(left) && !is_far(right) && !(is_short(left) && is_short(right))
     }
 
     /// Whether binary code compares these by their encodings.
@@ -92,6 +104,18 @@ impl Nrx {
                 Operand::new(cx.refuse(Code::TypeMismatch, at.span.clone(), "`null` has no order", help))
             }
         }
+    }
+}
+
+/// Whether `node` can give a number that has all the digits of the precision, or more.
+pub(super) fn gives_long_number(node: Node<'_>) -> bool {
+    let has_digits = |run: &str| run.len() > 9 || run.trim_matches('.').contains('.');
+    match node.tag() {
+        Tag::Operator => node.is("/") || node.is("**"),
+        Tag::Symbol | Tag::String => {
+            node.is("long") || node.text().split(|c: char| !c.is_ascii_digit() && c != '.').any(has_digits)
+        }
+        _ => false,
     }
 }
 

@@ -1,6 +1,7 @@
 //! Sorts a clause by its kind, and lowers the instructions that need little.
 
 use super::calls::{plain_return, result_type};
+use super::conversions::written_type;
 use super::declarations::comment_out;
 use super::{Nrx, REXX, type_of};
 use crate::analysis::{Base, Type};
@@ -137,6 +138,11 @@ impl Nrx {
         if let Some(phrase) = clause.children().skip(1).find(|&part| !is_allowed(part)) {
             return refuse_phrase(cx, phrase);
         }
+        // NetRexx would compare with such a limit as a string, where Rexx stops with an error.
+        let limit = clause.children().find(|part| part.starts_with("to")).and_then(|to| to.child(Tag::Expression));
+        if let Some(limit) = limit.filter(|&limit| joins_terms(limit) && written_type(limit.head()).is_none()) {
+            cx.report(Code::TypeMismatch, limit.span(), "this limit joins two terms", "give one number");
+        }
         let start = clause.child(Tag::Control).and_then(|control| control.child(Tag::Expression));
         self.loop_start.set(start.map(|start| (start.sole().id, cx.clause_number())));
         cx.rexx_clause(clause);
@@ -163,6 +169,11 @@ impl Nrx {
         }
         start.recoded(cx.helper("ub_countable", &[&start.code]), Form::Term)
     }
+}
+
+fn joins_terms(expression: Node<'_>) -> bool {
+    let mut pairs = expression.children().zip(expression.children().skip(1));
+    pairs.any(|(left, right)| left.tag() != Tag::Operator && right.tag() != Tag::Operator)
 }
 
 fn refuse_phrase(cx: &mut Cx<'_>, phrase: Node<'_>) {

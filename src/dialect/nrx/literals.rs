@@ -5,7 +5,7 @@
 use std::fmt::Write;
 
 use super::{Nrx, REXX};
-use crate::analysis::{Base, Type};
+use crate::analysis::{Base, Place, Type};
 use crate::emit::quote;
 use crate::lower::{Cx, Form, Value};
 use crate::problem::Code;
@@ -113,6 +113,8 @@ impl Nrx {
         let exact = text.parse::<i128>().ok().filter(|number| number.to_string() == text).or(radix_value(text));
         let value = match exact {
             Some(number) if self.is_binary() && i64::try_from(number).is_ok() => return whole(number),
+            // The precision can round a long one, which is then no longer whole.
+            Some(number) if number.abs() > 999_999_999 => Value { place: Place::TEXT, ..whole(number) },
             Some(number) => whole(number),
             None if !is_number(text) => {
                 let message = format!("`{text}` is neither a number nor a name");

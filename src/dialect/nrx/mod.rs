@@ -40,6 +40,7 @@ pub(super) struct Nrx {
     layout: Layout,
     characters: Characters,
     indexing: Indexing,
+    has_long_numbers: bool,
     variables: RefCell<Variables>,
     /// Which of the layout's methods is being lowered; `None` before the first.
     method: Cell<Option<usize>>,
@@ -58,6 +59,7 @@ impl Nrx {
             characters: Characters::new(tree, &layout),
             layout,
             indexing: Indexing::new(tree, compares_null),
+            has_long_numbers: tree.nodes().any(comparisons::gives_long_number),
             variables: RefCell::default(),
             method: Cell::default(),
             loop_start: Cell::default(),
