@@ -58,20 +58,33 @@ pub const ANALYSED: &[Form] = &[
 
 pub const STEMS_LOOP: &str = include_str!("loops/stems.rexx");
 
+/// The loop with brackets, after a line that makes `total`.
+macro_rules! rounds_after {
+    ($opening:literal) => {
+        concat!($opening, "\n", include_str!("loops/rounds.rexx"))
+    };
+}
+
 /// Each with the most that it may take, in times the hand-written loop.
 pub const LOOPS: &[(Form, f64)] = &[
     (form("stem.[i + 1]", OOREXX, include_str!("loops/stem-index.rexx")), 1.2),
-    (form("unshared indexed string", NETREXX, include_str!("loops/indexed.rexx")), 1.3),
+    (form("unshared indexed string", NETREXX, rounds_after!("total = 0")), 1.3),
     (nrx("unshared indexed string, .nrx", include_str!("loops/program.nrx")), 1.3),
-    (form("roo, --keys exact", ROO_EXACT, include_str!("loops/indexed.rexx")), 2.3),
-    (form("roo, --keys value", ROO, include_str!("loops/indexed.rexx")), 3.7),
+    (form("roo, --keys exact", ROO_EXACT, rounds_after!("total = 0")), 2.3),
+    (form("roo, --keys value", ROO, rounds_after!("total = 0")), 3.7),
     (form("shared indexed string", NETREXX, include_str!("loops/shared.rexx")), 3.5),
-    (form("NetRexx array", NETREXX, include_str!("loops/array.rexx")), 3.5),
-    (form("Chora array", CHORA, include_str!("loops/chora.rexx")), 3.5),
+    (form("NetRexx array", NETREXX, rounds_after!("total = int[1002]")), 3.5),
+    (form("Chora array", CHORA, rounds_after!("array int32 total[1002]")), 3.5),
     (form("UserTalk list", USERTALK, include_str!("loops/usertalk-list.rexx")), 3.5),
-    (form("ooRexx Array", OOREXX_CLASSIC, include_str!("loops/oorexx-array.rexx")), 3.5),
-    (form("ooRexx Table", OOREXX_CLASSIC, include_str!("loops/oorexx-table.rexx")), 3.5),
-    (form("roo! map", ROO_CLASSIC, include_str!("loops/roo-map.rexx")), 3.5),
+    (
+        form("ooRexx Array", OOREXX_CLASSIC, rounds_after!("total = .array~new; do i = 1 to 1001; total[i] = 0; end")),
+        3.5,
+    ),
+    (
+        form("ooRexx Table", OOREXX_CLASSIC, rounds_after!("total = .table~new; do i = 1 to 1001; total[i] = 0; end")),
+        3.5,
+    ),
+    (form("roo! map", ROO_CLASSIC, rounds_after!("total = ^^ map; do i = 1 to 1001; total[i] = 0; end")), 3.5),
 ];
 
 impl Form {

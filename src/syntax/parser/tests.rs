@@ -45,7 +45,9 @@ fn samples() -> impl Iterator<Item = String> {
     (0..4000).map(|seed| soup(seed, 12)).chain(nests)
 }
 
-fn contents(tree: &Tree<'_>) -> ([Vec<(Tag, Range<usize>, u32)>; 3], Vec<u32>) {
+type Pieces = Vec<(Tag, Range<usize>, u32)>;
+
+fn contents(tree: &Tree<'_>) -> ([Pieces; 3], Vec<u32>) {
     let list = |pieces: &Vec<Piece>| pieces.iter().map(|piece| (piece.tag, piece.span(), piece.size)).collect();
     ([&tree.nodes, &tree.trivia, &tree.faults].map(list), tree.clause_starts.clone())
 }

@@ -1,4 +1,3 @@
-total = ^^ map; do i = 1 to 1001; total[i] = 0; end
 do round = 1 to 300
   do i = 1 to 1000
     total[i + 1] = (total[i] + total[i + 1] + round) // 9973
