@@ -74,10 +74,10 @@ impl Indexing {
                 *key = key.recoded(name, Form::Variable);
             }
         }
-        if matches!(purpose, Purpose::Text | Purpose::Site(_)) {
-            if let Some(stem) = self.stems.of(cx, &reference, reference.keys.len()) {
-                return stem.read(cx, reference).typed(Type::of(Base::Rexx));
-            }
+        if matches!(purpose, Purpose::Text | Purpose::Site(_))
+            && let Some(stem) = self.stems.of(cx, &reference, reference.keys.len())
+        {
+            return stem.read(cx, reference).typed(Type::of(Base::Rexx));
         }
         let site = if let Purpose::Site(id) = purpose { Some(cx.flow.place(Key::Site(id))) } else { None };
         let is_kept = site.is_some_and(|site| {

@@ -64,8 +64,10 @@ fn levels(machine: &mut Machine, name: &str, keys: &[Value], is_exact: bool) -> 
     names
 }
 
-/// A reference, as a function that gives its levels. `VALUE` substitutes only when it is called.
-fn path(generator: &mut Generator) -> Code<Rc<dyn Fn(&mut Machine) -> Vec<String>>> {
+/// Gives the levels of a reference. `VALUE` substitutes only when it is called.
+type Levels = Rc<dyn Fn(&mut Machine) -> Vec<String>>;
+
+fn path(generator: &mut Generator) -> Code<Levels> {
     let (name, keys) = (generator.string_name("indexed"), keys(generator));
     let is_exact = generator.language.options.ends_with("exact");
     let gap = ["", "", " ", " /* [ */ "][generator.choose("before", 4)];
