@@ -13,7 +13,7 @@ use crate::promises;
 const WORDS: &str = include_str!("words.dict");
 
 /// What the fuzzer has found.
-const FINDINGS: &[&[u8]] = &[];
+const FINDINGS: &[&[u8]] = &[b"say s.[1]; say a~b c[1] {", b"s[s.length] = 'x'"];
 
 fn word(rng: &mut Rng) -> Vec<u8> {
     let words: Vec<_> = WORDS.lines().map(|line| &line[1..line.len() - 1]).collect();
