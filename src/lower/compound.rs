@@ -32,9 +32,8 @@ impl Cx<'_> {
 
     /// Reads such a compound for the reference at `span`. It never raises `NOVALUE`.
     pub fn read_compound(&mut self, stem: &str, keys: Vec<Value>, span: Range<usize>) -> Value {
-        let is_watched = self.program.mentions_novalue;
-        let needs_no_statement = keys.iter().all(|key| key.is_tail() && (key.is_constant() || !is_watched));
-        if !needs_no_statement && !self.can_hoist(span.clone()) {
+        let needs_no_statement = keys.iter().all(Value::is_tail);
+        if self.program.mentions_novalue || (!needs_no_statement && !self.can_hoist(span.clone())) {
             let arguments =
                 std::iter::once(quote(&stem.to_ascii_uppercase())).chain(keys.into_iter().map(|key| key.code));
             let name = self.helper("ub_tail", &arguments.collect::<Vec<_>>());
@@ -42,8 +41,8 @@ impl Cx<'_> {
         }
         let name = self.compound(stem, keys);
         // Regina reads a variable late, so a call beside it could change the value first.
-        if is_watched || !self.is_undisturbed(span) {
-            return Value::term(self.code("value({})", &[&quote(&name.to_ascii_uppercase())]));
+        if !self.is_undisturbed(span) {
+            return Value::term(format!("({name} || '')"));
         }
         Value::term(name)
     }

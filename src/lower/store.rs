@@ -172,20 +172,20 @@ impl<'t> Cx<'t> {
         if items.iter().any(Option::is_none) {
             self.report(Code::BadIndex, list.span(), "an item is missing", "write an expression after each comma");
         }
-        // Each call goes around the one before. Joining their halves at the end keeps a long list linear.
-        let (mut openings, mut closings) = (Vec::new(), String::new());
+        let mut chunks = Vec::new();
         for (items, position) in items.chunks(MAX_ARGUMENTS - 2).zip((first..).step_by(MAX_ARGUMENTS - 2)) {
-            let (mut codes, mut end) = (String::new(), None);
+            let (mut codes, mut end) = (format!("{position}, "), None);
             for &expression in items.iter().flatten() {
                 codes.extend(end.replace(expression.end()).map(|end| self.copy(end..expression.start())));
                 codes.push_str(&item(self, expression));
             }
-            let call = self.helper("ub_fill", &["\0".into(), position.to_string(), codes]);
-            let (opening, closing) = call.split_once('\0').unwrap_or_default();
-            openings.push(opening.to_owned());
-            closings.push_str(closing);
+            chunks.push(codes);
         }
-        openings.into_iter().rev().chain([node.to_owned(), closings]).collect()
+        // Each call goes around the one before. Writing the inner ones in one go keeps a long list linear.
+        let Some(last) = chunks.pop() else { return node.to_owned() };
+        let mut inner = self.code("ub_fill(", &[]).repeat(chunks.len()) + node;
+        inner.extend(chunks.iter().flat_map(|chunk| [", ", chunk, ")"]));
+        self.helper("ub_fill", &[inner, last])
     }
 
     /// The number of the line that `offset` is in.

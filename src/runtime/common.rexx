@@ -8,10 +8,11 @@ ub_keep:
   return ''
 
 /* Gives VALUE a name for the compound of stem arg(1) whose tail
-   is the other arguments, exactly as they are. */
+   is the other arguments, exactly as they are. BREXX's VALUE finds
+   a tail only if it is held as a string, which PARSE sees to. */
 ub_tail:
   numeric digits 9
-  ub_key = arg(2)
+  parse arg , ub_key
   do ub_n = 3 to arg()
     ub_key = ub_key'.'arg(ub_n)
   end

@@ -25,7 +25,7 @@ ub_find_exact:
   ub_found = arg(1)
   ub_name = strip(ub_found, 'T', '.')
   do ub_n = 2 to arg()
-    ub_ = value('UB_KEY'ub_n, arg(ub_n))
+    ub_ = value('UB_KEY'ub_n, substr(arg(ub_n), 1))
     ub_name = ub_name'.UB_KEY'ub_n
     if symbol(ub_name) == 'VAR' | right(ub_found, 1) == '.' then
       ub_found = ub_name

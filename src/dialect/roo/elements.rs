@@ -63,7 +63,7 @@ impl<'t> Element<'t> {
         let is_inline = cx.prefers_inline() && cx.can_hoist(span.clone());
         let value = match (self.mode, self.keys.len() == self.shallowest()) {
             (Keys::Exact, true) => cx.read_compound(&self.stem(), self.keys, span),
-            (Keys::Exact, false) if is_inline => self.test_exactly(cx),
+            (Keys::Exact, false) if is_inline && !cx.program.mentions_novalue => self.test_exactly(cx),
             (_, true) => Value::term(cx.code("value({})", &[&self.name(1)])),
             (_, false) if is_inline => self.test_by_value(cx),
             (_, false) => self.find(cx),
@@ -97,7 +97,9 @@ impl<'t> Element<'t> {
         Value::term(cx.code("value({})", &[&name]))
     }
 
-    /// `a[i]` is `ub_1` after `if symbol('A.I') == 'VAR' then ub_1 = a.i; else ub_1 = a`.
+    /// `a[i]` is `ub_1` after `ub_1 = a.i; if symbol('a.i') \== 'VAR' then ub_1 = a`.
+    ///
+    /// BREXX's `SYMBOL` finds a compound only once it has been used, and by a string that is spelt unlike any symbol.
     fn test_exactly(self, cx: &mut Cx<'t>) -> Value {
         let (stem, shallowest) = (self.stem(), self.shallowest());
         let tails: Vec<_> = self.keys.into_iter().map(|key| cx.as_tail(key).code).collect();
@@ -105,16 +107,14 @@ impl<'t> Element<'t> {
             if depth == 0 { self.symbol.text().into() } else { stem.clone() + &tails[..depth].join(".") }
         };
         let result = cx.temporary();
-        let mut statement = String::new();
-        for name in (shallowest + 1..=tails.len()).rev().map(symbol) {
-            let parts: [&str; 3] = [&quote(&name.to_ascii_uppercase()), &result, &name];
-            statement += &cx.code("if symbol({}) == 'VAR' then {} = {}; else ", &parts);
+        let mut statement = format!("{result} = {}", symbol(tails.len()));
+        for depth in (shallowest..tails.len()).rev() {
+            let unassigned = (depth + 1..=tails.len())
+                .map(|deeper| cx.code("symbol({}) \\== 'VAR'", &[&quote(&symbol(deeper).to_ascii_lowercase())]));
+            let unassigned = unassigned.collect::<Vec<_>>().join(" then if ");
+            cx.emit(std::mem::replace(&mut statement, format!("if {unassigned} then {result} = {}", symbol(depth))));
         }
-        let mut default = symbol(shallowest);
-        if cx.program.mentions_novalue {
-            default = cx.code("value({})", &[&quote(&default.to_ascii_uppercase())]);
-        }
-        cx.emit(format!("{statement}{result} = {default}"));
+        cx.emit(statement);
         Value::new(result, Form::Variable)
     }
 

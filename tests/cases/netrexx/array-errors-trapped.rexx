@@ -18,3 +18,4 @@ try:
   say 'not reached'
 syntax:
   return
+/* The trap hangs it: not on BREXX. */

@@ -33,3 +33,4 @@ squares: procedure
     made[i] = i * i
   end
   return made
+/* It tests WHILE past the limit: not on BREXX. */

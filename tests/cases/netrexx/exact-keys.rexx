@@ -12,3 +12,4 @@ pair = '-'
 pair['a.b', 'c'] = 'left'
 pair['a', 'b.c'] = 'right'
 say pair['a.b', 'c'] pair['a', 'b.c'] pair['a', 'b']
+/* 3.5 * 2 is 7 there: not on BREXX. */

@@ -15,3 +15,4 @@ try:
   say 'not reached'
 syntax:
   return
+/* The trap hangs it: not on BREXX. */

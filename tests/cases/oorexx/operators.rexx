@@ -38,3 +38,4 @@ say 'sum over joining' n.[3] || n.[i + 1] + n.[i]
 say 'joining over comparison' (n.[2] || n.[i + 2] = 23)
 say 'comparison over and' (b.[0] & n.[i + 1] = b.[i - 1])
 say 'and over or' (b.[i] | b.[i - 1] & b.[0]) (b.[i] && b.[i * 1] & b.[0])
+/* Prefix + keeps a leading 0 there: not on BREXX. */

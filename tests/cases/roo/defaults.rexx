@@ -11,3 +11,4 @@ t.b[1] = 'deep'
 say t.7.1 t.b[1]
 drop a[2, 1] a[2]
 say a[2, 1]
+/* A dropped compound counts as assigned there: not on BREXX. */

@@ -15,3 +15,4 @@ say say[if] say[then]
 here: @cost[4] = 'after a label'
 say @cost[4]
 /* ooRexx has no @, # or $ in names: not on ooRexx. */
+/* Blanks in an operator: not on BREXX. */
