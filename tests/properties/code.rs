@@ -14,6 +14,8 @@ type Meaning<T> = Rc<dyn Fn(&mut Machine) -> Step<T>>;
 pub struct Code<T> {
     pub text: String,
     meaning: Meaning<T>,
+    /// For an item that ooRexx assigns by a message: its receiver, which comes before the value.
+    pub receiver: Option<Rc<Term>>,
 }
 
 pub type Term = Code<Value>;
@@ -41,7 +43,7 @@ impl Slot {
 
 impl<T> Code<T> {
     pub fn new(text: impl Into<String>, meaning: impl Fn(&mut Machine) -> Step<T> + 'static) -> Self {
-        Self { text: text.into(), meaning: Rc::new(meaning) }
+        Self { text: text.into(), meaning: Rc::new(meaning), receiver: None }
     }
 
     pub fn run(&self, machine: &mut Machine) -> Step<T> {
@@ -66,6 +68,14 @@ impl<T> fmt::Display for Code<T> {
 }
 
 impl Reference {
+    /// Assigns in ooRexx's order: the receiver, the value, then the index.
+    pub fn send(&self, machine: &mut Machine, value: impl FnOnce(&mut Machine) -> Step<Value>) -> Step<()> {
+        let receiver = self.receiver.as_ref().map(|receiver| receiver.run(machine)).transpose()?;
+        let value = value(machine)?;
+        machine.receiver = receiver;
+        (self.run(machine)?.set)(machine, value)
+    }
+
     pub fn read(self) -> Term {
         Code::new(self.text.clone(), move |machine| (self.run(machine)?.get)(machine))
     }

@@ -85,6 +85,8 @@ pub struct Machine {
     pub local: Pool,
     pub arguments: Vec<Value>,
     pub routines: Vec<Statement>,
+    /// The receiver of the next reference, if that has been evaluated already.
+    pub receiver: Option<Value>,
     pub output: String,
     pub traps_novalue: bool,
     /// Whether a missing key was given its own stand-in, which NetRexx takes for no assignment.

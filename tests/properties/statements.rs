@@ -1,6 +1,6 @@
 //! Random clauses, so that a reference turns up in every place that Rexx has for one.
 
-use crate::code::{Code, Reference, Statement, Term, assign, block, constant, join, run_all, variable};
+use crate::code::{Code, Reference, Slot, Statement, Term, assign, block, constant, join, run_all, variable};
 use crate::generator::Generator;
 use crate::machine::{Machine, Step, Stop, Value, text};
 
@@ -62,8 +62,7 @@ impl Generator {
                 let slot = target.run(machine)?;
                 return value.run(machine).and_then(|value| (slot.set)(machine, value));
             }
-            let value = value.run(machine)?;
-            (target.run(machine)?.set)(machine, value)?;
+            target.send(machine, |machine| value.run(machine))?;
             machine.local.remove("result");
             Ok(())
         })
@@ -76,12 +75,17 @@ impl Generator {
             if language.is_netrexx() { self.without_calls(language.reference) } else { (language.reference)(self) };
         let (operator, change) = if is_numeric { ("%", constant(1)) } else { ("||", self.term()) };
         Code::new(format!("{target} ‹{operator}=¦= {target} {operator}› {change}"), move |machine| {
+            let updated = |machine: &mut Machine, slot: &Slot| {
+                let old = (slot.get)(machine)?;
+                let new =
+                    if is_numeric { old.number()?.to_string() } else { old.text.clone() + &change.run(machine)?.text };
+                if new.len() > 30 { Err(Stop::Unsuitable) } else { Ok(text(new)) }
+            };
+            if language.is_oorexx {
+                return target.send(machine, |machine| target.run(machine).and_then(|slot| updated(machine, &slot)));
+            }
             let slot = target.run(machine)?;
-            let old = (slot.get)(machine)?;
-            let new =
-                if is_numeric { text(old.number()?) } else { text(old.text.clone() + &change.run(machine)?.text) };
-            let slot = if language.is_oorexx { target.run(machine)? } else { slot };
-            if new.text.len() > 30 { Err(Stop::Unsuitable) } else { (slot.set)(machine, new) }
+            updated(machine, &slot).and_then(|new| (slot.set)(machine, new))
         })
     }
 
@@ -109,7 +113,7 @@ impl Generator {
             machine.set(name, value);
             Ok(())
         };
-        Code::new(name, move |_| Ok(crate::code::Slot::new(move |machine| machine.get(name), set)))
+        Code::new(name, move |_| Ok(Slot::new(move |machine| machine.get(name), set)))
     }
 
     fn compound(&mut self) -> Statement {

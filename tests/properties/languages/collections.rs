@@ -1,5 +1,7 @@
 //! ooRexx's arrays, directories and tables, under `--target classic`.
 
+use std::rc::Rc;
+
 use super::{Language, PLAIN};
 use crate::code::{Code, Reference, Slot, Statement, Term, assign, block, constant, join, run_all, variable};
 use crate::generator::Generator;
@@ -52,15 +54,19 @@ fn declare(generator: &mut Generator, name: &'static str) -> Statement {
 }
 
 fn item(generator: &mut Generator, collection: Term, key: Term) -> Reference {
-    Code::new(format!("{collection}{}", generator.brackets(std::slice::from_ref(&key))), move |machine| {
-        let found = (collection.run(machine)?, key.run(machine)?);
-        let (collection, key) = found.clone();
-        let set = move |_: &mut _, value| {
-            collection.put(&key.text, value);
-            Ok(())
-        };
-        Ok(Slot::new(move |_| found.0.get(&found.1.text).ok_or(Stop::Unsuitable), set))
-    })
+    let receiver = Some(Rc::new(collection.clone()));
+    let mut item =
+        Code::new(format!("{collection}{}", generator.brackets(std::slice::from_ref(&key))), move |machine| {
+            let found = (machine.receiver.take().map_or_else(|| collection.run(machine), Ok)?, key.run(machine)?);
+            let (collection, key) = found.clone();
+            let set = move |_: &mut _, value| {
+                collection.put(&key.text, value);
+                Ok(())
+            };
+            Ok(Slot::new(move |_| found.0.get(&found.1.text).ok_or(Stop::Unsuitable), set))
+        });
+    item.receiver = receiver;
+    item
 }
 
 fn map(generator: &mut Generator) -> Term {
