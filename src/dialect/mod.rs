@@ -143,6 +143,9 @@ impl<'t> Job<'t> {
 
     fn netrexx(&mut self) -> Option<Lowered> {
         let tree = parse(self.text, Grammar::NetRexx, Reading::Everything);
+        if !self.has_brackets() && !netrexx::has_own_syntax(&tree) {
+            return None;
+        }
         self.is_sound(&tree, false).then(|| lower(&tree, &netrexx::InRexx::new(&tree)))
     }
 
@@ -150,6 +153,9 @@ impl<'t> Job<'t> {
     fn hosted<R: Rules>(&mut self, grammar: Grammar, rules: fn(&Tree<'_>) -> Option<R>) -> Option<Lowered> {
         let tree = parse(self.text, grammar, Reading::Everything);
         let rules = rules(&tree);
+        if rules.is_none() && !self.has_brackets() {
+            return None;
+        }
         let is_sound = self.is_sound(&tree, rules.is_some());
         rules.filter(|_| is_sound).map(|rules| lower(&tree, &rules))
     }

@@ -63,11 +63,16 @@ impl<'t> Cx<'t> {
             }
             _ => {
                 let value = self.new_value(assignment, |cx| cx.value(target));
-                let written = assignment.expression().filter(|_| assignment.operator.is_none());
-                let equals = written.map_or_else(|| " = ".into(), |value| self.copy(target.end()..value.start()));
-                self.assign_variable(target.text(), &equals, value);
+                self.assign_as_written(assignment, value);
             }
         }
+    }
+
+    /// Gives `value` to a target that is a variable, and keeps the comments and continuations around the `=`.
+    pub fn assign_as_written(&mut self, assignment: &Assignment<'t>, value: Value) {
+        let written = assignment.expression().filter(|_| assignment.operator.is_none());
+        let equals = written.map_or_else(|| " = ".into(), |value| self.copy(assignment.target.end()..value.start()));
+        self.assign_variable(assignment.target.text(), &equals, value);
     }
 
     /// What the assignment stores. For `+=` and its kin, `current` gives what the target holds.

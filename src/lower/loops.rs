@@ -207,7 +207,7 @@ impl<'t> Cx<'t> {
     }
 
     pub(super) fn select_clause(&mut self, clause: Node<'t>) {
-        let subject = clause.child(Tag::Expression);
+        let subject = clause.child(Tag::Expression).filter(|_| clause.has_keyword("case"));
         if !self.program.style.classic_syntax || (subject.is_none() && clause.child(Tag::Naming).is_none()) {
             let code = self.render(clause);
             return self.emit(code);

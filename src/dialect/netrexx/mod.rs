@@ -31,6 +31,22 @@ pub(super) struct InRexx {
     declared: RefCell<FxHashMap<Place, Type>>,
 }
 
+/// Whether a file without brackets has anything else that classic Rexx lacks.
+pub(super) fn has_own_syntax(tree: &Tree<'_>) -> bool {
+    let has_own_trivia = tree.trivia.iter().any(|piece| match piece.tag {
+        Tag::Continued => &tree.text[piece.span()] == "-",
+        tag => tag == Tag::LineComment,
+    });
+    has_own_trivia
+        || tree.nodes().any(|node| match node.tag() {
+            Tag::Keyword => node.is("loop") || node.is("case"),
+            Tag::Assign => node.child(Tag::Operator).is_some(),
+            Tag::IfClause | Tag::Phrase => node.child(Tag::Comma).is_some(),
+            Tag::Symbol | Tag::Name => [".LENGTH", ".EXISTS", "NULL"].iter().any(|end| node.upper().ends_with(end)),
+            tag => matches!(tag, Tag::Over | Tag::Naming | Tag::Member),
+        })
+}
+
 impl InRexx {
     pub fn new(tree: &Tree<'_>) -> Self {
         let assigned = assigned_names(tree);
@@ -259,7 +275,7 @@ impl Rules for InRexx {
                 if !target.text().contains('.') {
                     self.check_dimensions(cx, target, place, given);
                 }
-                cx.assign_variable(target.text(), cx.equals(assignment), value);
+                cx.assign_as_written(assignment, value);
             }
             _ => return false,
         }

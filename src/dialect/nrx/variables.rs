@@ -182,7 +182,7 @@ impl Nrx {
             let first = if is_refused(cx, &value) { Type::of(Base::Object) } else { type_of(&value) };
             let declared = self.declare(cx, target, first);
             let value = self.convert(cx, value, declared, expression.unwrap_or(target));
-            return cx.assign_variable(target.text(), cx.equals(assignment), value);
+            return cx.assign_as_written(assignment, value);
         }
         let reference = self.reference(cx, target);
         let item = terms::type_after_keys(&reference);
