@@ -18,6 +18,8 @@ pub(crate) struct Scopes {
     exposed_pools: Vec<usize>,
     /// Each call of the file's own routines, as the sections of caller and callee.
     pub calls: Vec<(usize, usize)>,
+    /// The sections that each activation calls.
+    callees: FxHashMap<usize, Vec<usize>>,
     /// Each activation that is called, and whether another one calls it.
     called_activations: FxHashMap<usize, bool>,
 }
@@ -77,8 +79,9 @@ impl Scopes {
                 scopes.pools.join(section.body, number);
             }
         }
-        for &(from, to) in &scopes.calls {
-            let (from, to) = (scopes.activation(from), scopes.activation(to));
+        for &(from, callee) in &scopes.calls {
+            let (from, to) = (scopes.activation(from), scopes.activation(callee));
+            scopes.callees.entry(from).or_default().push(callee);
             *scopes.called_activations.entry(to).or_default() |= from != to;
         }
         scopes.join_exposed(tree, outline);
@@ -146,6 +149,22 @@ impl Scopes {
 
     pub fn activation(&self, section: usize) -> usize {
         self.activations.find(section)
+    }
+
+    /// Whether a call of `callee` can come back to `section` on the same variables, with no `PROCEDURE` between.
+    pub fn reenters(&self, outline: &Outline, section: usize, callee: usize) -> bool {
+        let (mut due, mut seen) = (vec![callee], FxHashSet::default());
+        while let Some(next) = due.pop() {
+            let (entered, activation) = (&outline.sections[next], self.activation(next));
+            if entered.procedure.is_some() || entered.body == next || !seen.insert(activation) {
+                continue;
+            }
+            if activation == self.activation(section) {
+                return true;
+            }
+            due.extend(self.callees.get(&activation).into_iter().flatten());
+        }
+        false
     }
 
     /// Makes `section` a routine that only this file calls.

@@ -229,6 +229,18 @@ impl<'t> Cx<'t> {
         self.emit(clause.head().text().to_owned());
     }
 
+    /// `OVER` and `SELECT CASE` keep their state in variables, which a second entry by `call` would overwrite.
+    pub(super) fn check_reentry(&mut self, call: Node<'t>, callee: usize) {
+        let is_choice = self.program.tree.clause(self.clause.number).is_some_and(|clause| clause.starts_with("when"));
+        let keeps_state = self.blocks.iter().any(|block| block.walked.is_some())
+            || (is_choice && self.blocks.last().is_some_and(|block| block.subject.is_some()));
+        if keeps_state && self.program.scopes.reenters(&self.program.outline, self.section(), callee) {
+            let message = "this call can enter the same `OVER` or `SELECT CASE` again, on the same variables";
+            let help = "start the routine with `procedure`, and expose what it shares";
+            self.report(Code::NotClassic, call.span(), message, help);
+        }
+    }
+
     pub(super) fn end_clause(&mut self, clause: Node<'t>) {
         let block = self.blocks.pop().unwrap_or_default();
         let names_control = block.control.is_some_and(|control| clause.name().eq_ignore_ascii_case(&control));

@@ -23,6 +23,16 @@ impl<'t> Cx<'t> {
         self.flow.existing(&key).is_some_and(|place| self.held_by_variable(place) == Held::Id)
     }
 
+    /// Whether `name` may give the name of such a variable. One that starts with a string is taken for a compound's.
+    fn may_name_nodes(&self, name: Node<'t>) -> bool {
+        if let Some(literal) = name.literal() {
+            return self.holds_only_nodes(&literal);
+        }
+        let pool = self.program.scopes.pool(self.section());
+        let mut visible = self.flow.variables(pool).map(|(name, _)| name).chain(self.program.scopes.shared_names(pool));
+        name.head().tag() != Tag::String && visible.any(|name| self.holds_only_nodes(name))
+    }
+
     pub(super) fn check_interpret(&mut self, clause: Node<'t>) {
         let mut literals = clause.descendants().filter(|node| node.tag() == Tag::String);
         if let Some(literal) = literals.find(|literal| literal.text().contains('[')) {
@@ -55,7 +65,7 @@ impl<'t> Cx<'t> {
             self.check_named_at_run_time(*variable, "`VALUE`");
         }
         if let ("VALUE", [Some(variable)]) = (name, &arguments[..])
-            && variable.literal().is_some_and(|literal| self.holds_only_nodes(&literal))
+            && self.may_name_nodes(*variable)
         {
             self.check_named_at_run_time(*variable, "`VALUE`");
         }

@@ -82,6 +82,7 @@ impl<'t> Cx<'t> {
     /// `list`, with each expression in it as the argument of `callee` that it is.
     fn pass(&mut self, list: Node<'t>, callee: usize) -> String {
         self.calls_own_routine();
+        self.check_reentry(list, callee);
         let mut number = 1;
         self.splice(list, |cx, part| {
             number += usize::from(part.tag() == Tag::Comma);
