@@ -262,6 +262,15 @@ ub_without_gaps:
   if ub_.0text.ub_h \== 'an Array' then signal ub_unanswered
   signal ub_all_items
 
+/* The array arg(1), whose items the caller's precision must count. */
+ub_within_digits:
+  ub_h = arg(1)
+  if length(ub_.0size.ub_h) <= digits() &,
+    ub_.0size.ub_h \== copies(9, digits()) then return ub_h
+  ub_line = sigl
+  ub_why = 'NUMERIC DIGITS is too small to count' ub_.0size.ub_h 'items'
+  signal ub_fail
+
 /* An array of the indexes of collection arg(1), as nodes if arg(2). */
 ub_all_indexes:
   ub_line = sigl

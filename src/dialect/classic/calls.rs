@@ -14,14 +14,18 @@ const TSO_FUNCTIONS: [&str; 4] = ["SOCKET", "SYSCPUS", "SYSDSN", "SYSVAR"];
 pub(super) const NOT_IN_OOREXX: [&str; 3] = ["FIND", "INDEX", "JUSTIFY"];
 
 /// The position of an argument, and the options there that only ooRexx has. With none, the argument is its own.
-const EXTENSIONS: [(&str, usize, &str); 10] = [
+const EXTENSIONS: [(&str, usize, &str); 14] = [
     ("ARG", 2, "A"),
     ("CONDITION", 1, "AOR"),
     ("DATATYPE", 2, "9IOV"),
     ("DATE", 1, "FL"),
+    ("DATE", 3, "F"),
+    ("DATE", 4, ""),
+    ("DATE", 5, ""),
     ("LASTPOS", 4, ""),
     ("POS", 4, ""),
     ("TIME", 1, "F"),
+    ("TIME", 3, "F"),
     ("TRANSLATE", 5, ""),
     ("VERIFY", 5, ""),
     ("XRANGE", 3, ""),
@@ -62,14 +66,14 @@ impl<'t> Finder<'_, 't> {
         for (_, position, options) in EXTENSIONS.iter().filter(|row| row.0 == name) {
             let Some(&Some(argument)) = arguments.get(position - 1) else { continue };
             let option = argument.literal().and_then(|option| option.to_ascii_uppercase().chars().next());
-            if options.is_empty() || option.is_some_and(|option| options.contains(option)) {
-                self.refuse(
-                    Code::NotClassic,
-                    argument,
-                    format!("classic `{name}` does not take this argument"),
-                    REWRITE,
-                );
+            // The separators of `DATE` are in TSO/E and CMS too.
+            let is_own = name != "DATE" || *position < 4 || self.survey.is_extended;
+            if is_own && (options.is_empty() || option.is_some_and(|option| options.contains(option))) {
+                self.refuse_argument(argument, name);
             }
+        }
+        if let Some(argument) = beyond_classic_range(name, &arguments) {
+            self.refuse_argument(argument, name);
         }
         if let ("VALUE" | "SYMBOL" | "VAR", [Some(variable)] | [Some(variable), _]) = (name, &arguments[..]) {
             let is_computed = variable.head().tag() != Tag::String && !self.survey.object_stems.is_empty();
@@ -77,5 +81,24 @@ impl<'t> Finder<'_, 't> {
                 self.refuse_stem(*variable);
             }
         }
+    }
+
+    fn refuse_argument(&mut self, argument: Node<'t>, name: &str) {
+        self.refuse(Code::NotClassic, argument, format!("classic `{name}` does not take this argument"), REWRITE);
+    }
+}
+
+/// The name of a class of characters in `XRANGE`, or a limit of `RANDOM` that is too far from the other.
+fn beyond_classic_range<'t>(name: &str, arguments: &[Option<Node<'t>>]) -> Option<Node<'t>> {
+    const WIDEST_RANDOM: f64 = 100_000.0;
+    let number = |argument: Node<'t>| argument.literal()?.parse::<f64>().ok();
+    match (name, arguments) {
+        ("XRANGE", &[Some(class), ..]) => {
+            class.literal().filter(|text| text.len() > 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic()))?;
+            Some(class)
+        }
+        ("RANDOM", &[Some(most)] | &[None, Some(most), ..]) => (number(most)? > WIDEST_RANDOM).then_some(most),
+        ("RANDOM", &[Some(least), Some(most), ..]) => (number(most)? - number(least)? > WIDEST_RANDOM).then_some(most),
+        _ => None,
     }
 }

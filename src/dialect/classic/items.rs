@@ -104,6 +104,20 @@ impl<'t> Item<'t> {
         };
         cx.write_item(access, value, check);
     }
+
+    /// The same for a stem's compound, with the steps of `ub_put` written out. Loops mostly fill a stem.
+    pub fn put_inline(self, cx: &mut Cx<'t>, value: Value) {
+        let items = cx.flow.item(self.container.place);
+        let value = cx.bound_for(value, items).code;
+        let (stem, key, slot) = (self.container.code, cx.as_tail(self.index.key).code, cx.temporary());
+        cx.emit_code("ub_.{}.{} = {}", &[&stem, &key, &value]);
+        let steps = "if ub_.0slot.STEM.KEY <= 0 then do; SLOT = ub_.0slots.STEM + 1; ub_.0slots.STEM = SLOT; \
+            ub_.0key.STEM.SLOT = KEY; ub_.0slot.STEM.KEY = SLOT; ub_.0size.STEM = ub_.0size.STEM + 1; end";
+        let names = [("STEM", stem.as_str()), ("KEY", &key), ("SLOT", &slot)];
+        let used = steps.split(['.', ' ', ';']).filter_map(|word| names.iter().find(|name| name.0 == word));
+        let template = names.iter().fold(steps.to_owned(), |template, name| template.replace(name.0, "{}"));
+        cx.emit_code(&template, &used.map(|name| name.1).collect::<Vec<_>>());
+    }
 }
 
 /// In a loop, `a~append(x)` needs no call unless `x` is empty or `a` is no simple array.

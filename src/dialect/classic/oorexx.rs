@@ -2,7 +2,7 @@
 
 use super::messages::Message;
 use super::stems::{self, Stem};
-use super::survey::{Survey, message_term};
+use super::survey::{Counterpart, Survey, message_term};
 use super::{collections, construction, items, routines, strings, text};
 use crate::analysis::{Kinds, Place, words};
 use crate::emit::quote;
@@ -59,6 +59,15 @@ impl Collections<'_> {
         self.send(cx, collection, &Message::implied(message, site))
     }
 
+    /// The loop counts in the program's precision, and with too few digits it would never end.
+    fn counted(&self, cx: &mut Cx<'_>, list: Value) -> Option<Walk> {
+        let list = match self.survey.lowers_precision {
+            true => list.recoded(cx.helper("ub_within_digits", &[&list.code]), Form::Term),
+            false => list,
+        };
+        Some(Walk { list, skips_dropped: false })
+    }
+
     /// What runs before the first clause.
     fn start(&self, cx: &mut Cx<'_>) {
         if let Some(digits) = self.survey.digits {
@@ -110,7 +119,11 @@ impl Rules for Collections<'_> {
             Some(stem) => {
                 // Unlike an index in brackets, a tail is read after the value.
                 let value = if value.has_effect { cx.hoist(value) } else { value };
-                stem.compound(cx, target).write(cx, value);
+                let item = stem.compound(cx, target);
+                match cx.prefers_inline() && !self.survey.lowers_precision {
+                    true => item.put_inline(cx, value),
+                    false => item.write(cx, value),
+                }
             }
             None => cx.assign_variable(target.text(), " = ", value),
         }
@@ -165,6 +178,16 @@ impl Rules for Collections<'_> {
         text::string(cx, value, counterpart)
     }
 
+    /// As with `==`, a collection equals only itself.
+    fn case_test(&self, cx: &mut Cx<'_>, subject: Value, choice: Value) -> Value {
+        let counterpart = cx.kinds(&subject).intersects(collections::COLLECTION).then_some(Counterpart::Anything);
+        let [subject, choice] = [subject, choice].map(|value| match value.held {
+            Held::Text => value,
+            _ => text::string(cx, value, counterpart),
+        });
+        Value::operation(format!("{} == {}", subject.code, choice.operand()))
+    }
+
     fn walk<'t>(&self, cx: &mut Cx<'t>, collection: Node<'t>) -> Option<Walk> {
         let value = cx.value(collection);
         // An array that has just been made has no gaps, and nothing else can change it.
@@ -178,7 +201,7 @@ impl Rules for Collections<'_> {
             true if is_array => value.recoded(cx.helper("ub_without_gaps", &[&value.code]), Form::Term),
             _ => self.walk_through(cx, value, "MAKEARRAY", collection),
         };
-        Some(Walk { list, skips_dropped: false })
+        self.counted(cx, list)
     }
 
     /// For `WITH`, the list has the items, and its text is a list of their indexes.
@@ -188,7 +211,7 @@ impl Rules for Collections<'_> {
             _ => construction::array_of(cx, phrase),
         };
         if phrase.tag() == Tag::Over {
-            return Some(Walk { list: collection, skips_dropped: false });
+            return self.counted(cx, collection);
         }
         if cx.kinds(&collection).contains(Kinds::GRID) {
             items::refuse_cells(cx, phrase);
@@ -197,7 +220,7 @@ impl Rules for Collections<'_> {
         let collection = cx.as_repeatable(collection);
         let items = self.walk_through(cx, collection.clone(), "ALLITEMS", phrase.head());
         let code = cx.helper("ub_supplier", &[&items.code, &collection.code]);
-        Some(Walk { list: items.recoded(code, Form::Term), skips_dropped: false })
+        self.counted(cx, items.recoded(code, Form::Term))
     }
 
     fn supply<'t>(&self, cx: &mut Cx<'t>, with: Node<'t>, list: &Value, item: Value) {

@@ -145,7 +145,57 @@ impl Nrx {
         }
         let start = clause.child(Tag::Control).and_then(|control| control.child(Tag::Expression));
         self.loop_start.set(start.map(|start| (start.sole().id, cx.clause_number())));
+        let phrases = start.map(|start| self.phrases_before(cx, clause, start)).unwrap_or_default();
+        self.loop_phrases.replace(phrases);
         cx.rexx_clause(clause);
+    }
+
+    /// NetRexx evaluates `TO`, `BY` and `FOR` before the start, and Rexx after it. Where a call could tell, they are
+    /// evaluated here.
+    fn phrases_before<'t>(&self, cx: &mut Cx<'t>, clause: Node<'t>, start: Node<'t>) -> Vec<(u32, Value)> {
+        let counts = |part: &Node<'t>| ["to", "by", "for"].iter().any(|word| part.starts_with(word));
+        let phrases = clause.children_tagged(Tag::Phrase).filter(counts);
+        let numbers: Vec<_> = phrases.filter_map(|phrase| phrase.child(Tag::Expression)).collect();
+        let can_change = |number: Node<'t>| {
+            cx.has_effect_in(number.span())
+                || number.descendants().any(|part| {
+                    matches!(part.tag(), Tag::Index | Tag::Member)
+                        || (part.is_variable() && self.layout.is_property(part.text()))
+                })
+        };
+        let is_disturbed = |number: &Node<'t>| {
+            let has_call = cx.has_effect_in(start.span()) || cx.has_effect_in(number.span());
+            has_call && can_change(start) && can_change(*number)
+        };
+        let count = numbers.iter().rposition(is_disturbed).map_or(0, |last| last + 1);
+        let mut values = Vec::new();
+        for &number in &numbers[..count] {
+            let value = self.term(cx, number);
+            let value = cx.as_text(value);
+            values.push((number.sole().id, if value.is_constant() { value } else { cx.hoist(value) }));
+        }
+        values.reverse();
+        values
+    }
+
+    /// `value`, which is that of `node`, as `DO` needs it if it is in the clause that starts a loop.
+    pub(super) fn as_loop_operand<'t>(&self, cx: &mut Cx<'t>, node: Node<'t>, value: Value) -> Value {
+        let Some(header) = cx.program.tree.clause(cx.clause_number()).filter(|it| it.tag() == Tag::DoClause) else {
+            return value;
+        };
+        // Regina reads the limit of a loop only after the phrases that follow it.
+        let value = self.steady(cx, Value { span: node.span(), ..value });
+        let rounds = header.children_tagged(Tag::Phrase).find(|phrase| phrase.starts_with("for"));
+        let is_rounds =
+            rounds.and_then(|phrase| phrase.child(Tag::Expression)).is_some_and(|it| it.sole().id == node.id);
+        let last = node.children().last().filter(|last| node.tag() == Tag::Term && last.tag() == Tag::Member);
+        let is_size = last.is_some_and(|member| matches!(member.name().as_str(), "LENGTH" | "WORDS"));
+        if !is_rounds || is_size || value.form == Form::Digits {
+            return value;
+        }
+        // A negative count is none in NetRexx, and an error in Rexx.
+        let count = cx.as_text(value);
+        count.recoded(cx.code("max(0, {})", &[&count.code]), Form::Term)
     }
 
     /// Declares the control variable of loop `clause`, and gives the value that it starts with.

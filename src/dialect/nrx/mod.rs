@@ -46,6 +46,8 @@ pub(super) struct Nrx {
     method: Cell<Option<usize>>,
     /// The id of the expression that the current loop starts from, and the number of its clause.
     loop_start: Cell<Option<(u32, usize)>>,
+    /// Its phrases that have been evaluated already, by the ids of their expressions, last first.
+    loop_phrases: RefCell<Vec<(u32, Value)>>,
 }
 
 impl Nrx {
@@ -63,6 +65,7 @@ impl Nrx {
             variables: RefCell::default(),
             method: Cell::default(),
             loop_start: Cell::default(),
+            loop_phrases: RefCell::default(),
         }
     }
 
@@ -125,7 +128,11 @@ impl Rules for Nrx {
     }
 
     fn value<'t>(&self, cx: &mut Cx<'t>, node: Node<'t>) -> Option<Value> {
+        if let Some((_, value)) = self.loop_phrases.borrow_mut().pop_if(|(id, _)| *id == node.id) {
+            return Some(self.as_loop_operand(cx, node, value));
+        }
         let value = self.term(cx, node);
+        let value = self.as_loop_operand(cx, node, value);
         Some(match self.loop_start.get().filter(|&(id, _)| id == node.id) {
             Some((_, clause)) => self.start_counting(cx, clause, value),
             None => value,
@@ -147,6 +154,19 @@ impl Rules for Nrx {
 
     fn text_of(&self, cx: &mut Cx<'_>, value: Value) -> Value {
         if is_refused(cx, &value) { Value::unknown() } else { arrays::text_of(cx, value) }
+    }
+
+    /// Where the subject has a primitive type, each choice is converted to it.
+    fn case_test(&self, cx: &mut Cx<'_>, subject: Value, choice: Value) -> Value {
+        let declared = type_of(&subject);
+        let choice = match cx.program.tree.clause(cx.clause_number()) {
+            Some(when) if declared.dimensions == 0 && declared.base.is_primitive() => {
+                self.convert(cx, choice, declared, when)
+            }
+            _ => choice,
+        };
+        let (subject, choice) = (cx.as_text(subject), cx.as_text(choice));
+        Value::operation(format!("{} == {}", subject.code, choice.operand()))
     }
 
     fn walk<'t>(&self, cx: &mut Cx<'t>, collection: Node<'t>) -> Option<Walk> {

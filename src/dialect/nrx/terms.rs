@@ -166,6 +166,13 @@ impl Nrx {
         self.layout.class.as_ref().is_some_and(|class| name.is(class)) && !self.is_variable(name.text())
     }
 
+    /// The name in `Class.property`, if that is all of `term`.
+    pub(super) fn qualified_property<'t>(&self, term: Node<'t>) -> Option<Node<'t>> {
+        let [class, member] = term.children().collect::<Vec<_>>()[..] else { return None };
+        let is_plain = member.tag() == Tag::Member && member.child(Tag::Arguments).is_none();
+        Some(member.head()).filter(|name| is_plain && self.is_own_class(class) && self.layout.is_property(name.text()))
+    }
+
     /// `Class.member`, where the class is the program's own.
     fn qualified<'t>(&self, cx: &mut Cx<'t>, member: Node<'t>) -> Value {
         let name = member.head().text();

@@ -106,7 +106,7 @@ impl Nrx {
 
     /// Notes that `name` is assigned here. Gives its type, which is `first` if it has none yet.
     pub(super) fn declare(&self, cx: &mut Cx<'_>, name: Node<'_>, first: Type) -> Type {
-        if name.is("sigl") || !name.text().is_ascii() || !name.is_variable() {
+        if name.is("sigl") || !name.text().is_ascii() || (name.tag() == Tag::Symbol && !name.is_variable()) {
             let message = format!("`{}` cannot be the name of a variable in classic Rexx", name.text());
             cx.report(Code::NotClassic, name.span(), message, "rename it");
         }
@@ -174,7 +174,8 @@ impl Nrx {
             let help = "write the variable again after the `=`";
             return cx.report(Code::Malformed, target.span(), "NetRexx has no operator of this kind", help);
         }
-        if target.tag() == Tag::Symbol {
+        let target = self.qualified_property(target).unwrap_or(target);
+        if target.tag() != Tag::Term {
             if let Some(declared) = expression.and_then(|expression| self.type_term(cx, expression.sole())) {
                 return self.declare_only(cx, target, declared);
             }
@@ -182,7 +183,10 @@ impl Nrx {
             let first = if is_refused(cx, &value) { Type::of(Base::Object) } else { type_of(&value) };
             let declared = self.declare(cx, target, first);
             let value = self.convert(cx, value, declared, expression.unwrap_or(target));
-            return cx.assign_as_written(assignment, value);
+            return match target.id == assignment.target.id {
+                true => cx.assign_as_written(assignment, value),
+                false => cx.assign_variable(target.text(), " = ", value),
+            };
         }
         let reference = self.reference(cx, target);
         let item = terms::type_after_keys(&reference);

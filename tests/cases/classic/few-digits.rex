@@ -1,0 +1,5 @@
+/* unbracket: dialect=oorexx target=classic */
+list = .array~new(1200)~fill('x')
+numeric digits 3
+do item over list
+end
