@@ -63,15 +63,7 @@ impl<'t> Finder<'_, 't> {
 
     fn builtin(&mut self, call: Node<'t>, name: &str) {
         let arguments = arguments_of(call);
-        for (_, position, options) in EXTENSIONS.iter().filter(|row| row.0 == name) {
-            let Some(&Some(argument)) = arguments.get(position - 1) else { continue };
-            let option = argument.literal().and_then(|option| option.to_ascii_uppercase().chars().next());
-            // The separators of `DATE` are in TSO/E and CMS too.
-            let is_own = name != "DATE" || *position < 4 || self.survey.is_extended;
-            if is_own && (options.is_empty() || option.is_some_and(|option| options.contains(option))) {
-                self.refuse_argument(argument, name);
-            }
-        }
+        self.options(name, &arguments);
         if let Some(argument) = beyond_classic_range(name, &arguments) {
             self.refuse_argument(argument, name);
         }
@@ -79,6 +71,18 @@ impl<'t> Finder<'_, 't> {
             let is_computed = variable.head().tag() != Tag::String && !self.survey.object_stems.is_empty();
             if is_computed || self.names_object_stem(variable.head()) {
                 self.refuse_stem(*variable);
+            }
+        }
+    }
+
+    pub fn options(&mut self, name: &str, arguments: &[Option<Node<'t>>]) {
+        for (_, position, options) in EXTENSIONS.iter().filter(|row| row.0 == name) {
+            let Some(&Some(argument)) = arguments.get(position - 1) else { continue };
+            let option = argument.literal().and_then(|option| option.to_ascii_uppercase().chars().next());
+            // The separators of `DATE` are in TSO/E and CMS too.
+            let is_own = name != "DATE" || *position < 4 || self.survey.is_extended;
+            if is_own && (options.is_empty() || option.is_some_and(|option| options.contains(option))) {
+                self.refuse_argument(argument, name);
             }
         }
     }

@@ -22,6 +22,7 @@ mod survey;
 mod terms;
 mod text;
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
@@ -83,7 +84,9 @@ impl Job<'_> {
 fn lower_oorexx(text: &str, dialect: Dialect) -> Lowered {
     let tree = parse(text, Grammar::OoRexx, Reading::Everything);
     let survey = survey::Survey::new(&tree, dialect);
-    checked(&tree, &survey, || lower(&tree, &oorexx::Collections { survey: &survey }))
+    checked(&tree, &survey, || {
+        lower(&tree, &oorexx::Collections { survey: &survey, compared_collections: RefCell::default() })
+    })
 }
 
 /// What `lower` gives, with the syntax errors and the obstacles of the file.

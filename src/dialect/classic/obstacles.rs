@@ -246,6 +246,10 @@ impl<'t> Finder<'_, 't> {
         }
         match node.tag() {
             Tag::Call | Tag::CallClause => self.call(node),
+            Tag::Message if node.name() == "DATATYPE" => {
+                let arguments: Vec<_> = std::iter::once(None).chain(node.arguments()).collect();
+                self.options("DATATYPE", &arguments);
+            }
             Tag::Other | Tag::Scope => {
                 self.refuse(Code::NotClassic, node, format!("`{}` is not classic Rexx here", node.text()), REWRITE);
             }

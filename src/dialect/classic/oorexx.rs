@@ -1,5 +1,9 @@
 //! The rules for ooRexx without classes of its own.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashSet;
+
 use super::messages::Message;
 use super::stems::{self, Stem};
 use super::survey::{Counterpart, Survey, message_term};
@@ -12,6 +16,8 @@ use crate::syntax::{Node, Tag};
 
 pub(super) struct Collections<'s> {
     pub survey: &'s Survey,
+    /// Where the left operands start that may be collections.
+    pub compared_collections: RefCell<FxHashSet<usize>>,
 }
 
 impl Collections<'_> {
@@ -174,7 +180,16 @@ impl Rules for Collections<'_> {
     }
 
     fn text_of(&self, cx: &mut Cx<'_>, value: Value) -> Value {
-        let counterpart = self.survey.compared.get(&value.span).copied();
+        let counterpart = match self.survey.compared.get(&value.span).copied() {
+            // A string on the left compares itself with the text of a collection.
+            Some(Counterpart::Left(start)) => {
+                self.compared_collections.borrow().contains(&start).then_some(Counterpart::Anything)
+            }
+            counterpart => counterpart,
+        };
+        if counterpart.is_some() && cx.kinds(&value).intersects(collections::COLLECTION) {
+            self.compared_collections.borrow_mut().insert(value.span.start);
+        }
         text::string(cx, value, counterpart)
     }
 

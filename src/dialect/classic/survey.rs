@@ -19,6 +19,8 @@ const ENVIRONMENT: &str = "ARRAY CONTEXT DIRECTORY ENDOFLINE ENVIRONMENT ERROR F
 pub(super) enum Counterpart {
     Nil,
     Anything,
+    /// The left operand, which starts here.
+    Left(usize),
 }
 
 /// How many arguments the calls of a routine give.
@@ -285,7 +287,8 @@ fn compared_in(expression: Node<'_>) -> Vec<(Range<usize>, Counterpart)> {
         if let ([first], [only]) = (left, right)
             && first.literal().is_none()
         {
-            compared.push((only.span(), counterpart(left)));
+            let other = if first.is(".nil") { Counterpart::Nil } else { Counterpart::Left(first.start()) };
+            compared.push((only.span(), other));
         }
     }
     compared

@@ -6,7 +6,7 @@ use crate::analysis::{Base, Type};
 use crate::dialect::netrexx::{Purpose, Reference, arrays, null};
 use crate::lower::{Cx, Value};
 use crate::problem::Code;
-use crate::syntax::{Node, Tag, count_line_ends};
+use crate::syntax::{Node, Tag};
 
 /// The special names that stand for a part of Java.
 const JAVA_NAMES: [&str; 6] = ["THIS", "SUPER", "SOURCE", "VERSION", "TRACE", "CLASS"];
@@ -51,7 +51,10 @@ impl Nrx {
             "ASK" => self.ask(cx, name),
             "DIGITS" => Value::term(cx.code("digits()", &[])).whole(),
             "FORM" => Value::term(cx.helper("ub_lower", &[&cx.code("form()", &[]), "1"])),
-            "SOURCELINE" => Value::number(count_line_ends(&cx.program.tree.text[..name.start()]) + 1),
+            "SOURCELINE" => {
+                let clause = cx.program.tree.clause(cx.clause_number()).unwrap_or(name);
+                Value::number(cx.line_at(clause.start()))
+            }
             _ => self.unknown(cx, name, name),
         }
     }

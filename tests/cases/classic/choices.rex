@@ -8,6 +8,8 @@ do subject over (one, one~copy, 'x', .nil)
     otherwise say 'another'
   end
 end
+text = 'x'
+say (text == one) (one == text) (one == one) ((one) == (one~copy)) (one~copy == one)
 call grow one
 say one~items
 exit
