@@ -2,6 +2,7 @@
 
 mod faults;
 mod parser;
+mod recall;
 mod shapes;
 mod skim;
 mod tag;

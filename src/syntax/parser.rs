@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use pest::{Parser, Token};
 use rayon::prelude::*;
 
+use super::recall::{Event, Recall, Step};
 use super::skim::Skimmer;
 use super::tree::Builder;
 use super::{Reading, Tag, Tree};
@@ -15,9 +16,6 @@ const SHORTEST_STRETCH: usize = 128 << 10;
 
 /// How far before its stretch a thread starts, to find its way out of any string or comment.
 const RUN_UP: usize = 4 << 10;
-
-/// Parses the clause at an offset, and gives the offset after it.
-type Step = fn(&mut Builder<'_>, usize) -> Option<usize>;
 
 /// A module with the [`Step`] of the shared grammar and these files.
 macro_rules! parser {
@@ -38,23 +36,15 @@ macro_rules! parser {
                 tags
             });
 
-            pub fn step(builder: &mut Builder<'_>, offset: usize) -> Option<usize> {
-                let tags = TAGS.as_slice();
-                let mut end = offset;
-                for token in Clauses::parse(Rule::step, &builder.tree.text[offset..]).ok()?.tokens() {
-                    match token {
-                        Token::Start { rule, pos } => {
-                            if let Some(tag) = tags[rule as usize] {
-                                builder.open(tag, offset + pos.pos());
-                            }
-                        }
-                        Token::End { rule, pos } => {
-                            end = offset + pos.pos();
-                            if let Some(tag) = tags[rule as usize] {
-                                builder.close(tag, end);
-                            }
-                        }
-                    }
+            pub fn step(text: &str, events: &mut Vec<Event>) -> Option<usize> {
+                let (tags, mut end) = (TAGS.as_slice(), 0);
+                for token in Clauses::parse(Rule::step, text).ok()?.tokens() {
+                    let (rule, opens, at) = match token {
+                        Token::Start { rule, pos } => (rule, true, pos.pos()),
+                        Token::End { rule, pos } => (rule, false, pos.pos()),
+                    };
+                    events.extend(tags[rule as usize].map(|tag| Event { tag, opens, at }));
+                    end = at;
                 }
                 Some(end)
             }
@@ -67,6 +57,9 @@ macro_rules! grammars {
         /// The shared grammar with one dialect's additions.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Grammar { $($variant,)* }
+
+        pub(super) const GRAMMAR_TEXTS: &[&str] =
+            &[include_str!("../../grammar/rexx.pest"), $(include_str!(concat!("../", $file)),)*];
 
         impl Grammar {
             fn step(self) -> Step {
@@ -166,12 +159,18 @@ impl<'t> Reader<'t> {
 
     /// Adds clauses from `offset` on, until one ends at `until` or later. Gives the offset after that one.
     fn extend(&self, builder: &mut Builder<'t>, mut offset: usize, until: usize) -> usize {
-        let mut skimmer = Skimmer::default();
+        let (mut skimmer, mut recall, mut events) = (Skimmer::default(), Recall::default(), Vec::new());
         stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || {
             // The next stretch starts with no doubt, so this one must end with none.
             while offset < until || (offset < self.text.len() && skimmer.is_in_doubt(offset)) {
                 let skimmed = if self.reading == Reading::Brackets { skimmer.step(builder, offset) } else { None };
-                match skimmed.or_else(|| (self.step)(builder, offset)) {
+                let parsed = || {
+                    events.clear();
+                    let length = recall.step(&self.text[offset..], self.step, &mut events)?;
+                    builder.add(&events, offset);
+                    Some(offset + length)
+                };
+                match skimmed.or_else(parsed) {
                     Some(end) if end > offset => offset = end,
                     // The grammar is total, so only pest's own limits lead here.
                     _ => {

@@ -66,6 +66,36 @@ fn shortcuts_change_no_tree() {
     }
 }
 
+/// `text` with other names, numbers, strings, comments and blanks, some of which start like a keyword.
+fn respelt(text: &str, variant: usize) -> String {
+    let names = ["ending", "e1", "Bx", "iffy", "towards", "arrays", "x9", "resources"];
+    let respell = |word: &str| match word.trim_end_matches(|c: char| !c.is_alphanumeric()) {
+        name @ ("a" | "b1" | "Total" | "s" | "i" | "t" | "n" | "c") => word.replacen(name, names[variant], 1),
+        number @ ("1" | "20" | "5") => word.replacen(number, &(variant * 101).to_string(), 1),
+        _ => word.to_owned(),
+    };
+    text.split_inclusive(|c: char| !c.is_alphanumeric()).map(respell).collect::<String>().replace(' ', "  ")
+}
+
+#[test]
+fn a_recalled_clause_is_what_pest_would_give() {
+    for &(grammar, _) in without_shortcuts::STEPS {
+        let mut recall = Recall::default();
+        for (text, variant) in samples().zip((0..8).cycle()) {
+            for text in [text.clone() + "\n", respelt(&text, variant) + "\n"] {
+                let outcome = |step: &mut dyn FnMut(&mut Vec<Event>) -> Option<usize>| {
+                    let (mut builder, mut events) = (Builder::new(&text), Vec::new());
+                    let end = step(&mut events);
+                    builder.add(&events, 0);
+                    (end, contents(&builder.tree))
+                };
+                let recalled = outcome(&mut |events| recall.step(&text, grammar.step(), events));
+                assert_eq!(recalled, outcome(&mut |events| grammar.step()(&text, events)), "{grammar:?}: {text:?}");
+            }
+        }
+    }
+}
+
 /// Each clause that the lowering of brackets looks at, and how it stands.
 fn outline(tree: &Tree<'_>) -> Vec<String> {
     let mut in_branch = false;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Piece, Tag, Tree};
+use crate::syntax::recall::Event;
 
 pub(in crate::syntax) struct Builder<'t> {
     pub tree: Tree<'t>,
@@ -65,6 +66,13 @@ impl<'t> Builder<'t> {
         tree.nodes[id].size = size;
         if matches!(tag, Tag::Stray | Tag::LooseIndex) {
             tree.faults.push(tree.nodes[id]);
+        }
+    }
+
+    /// Adds the events of a step that starts at `offset`.
+    pub fn add(&mut self, events: &[Event], offset: usize) {
+        for &Event { tag, opens, at } in events {
+            if opens { self.open(tag, offset + at) } else { self.close(tag, offset + at) }
         }
     }
 
