@@ -84,7 +84,8 @@ impl Nrx {
             None => is_small(operand) && operand.value.code.trim_matches(['-', '0']) != "1",
         };
         let is_short = |operand: &Operand| operand.is_whole(cx) && operand.base() != Base::Long;
-        self.has_long_numbers && !is_far(left) && !is_far(right) && !(is_short(left) && is_short(right))
+        let is_safe = is_far(left) || is_far(right) || (is_short(left) && is_short(right));
+        self.has_long_numbers && !is_safe
     }
 
     /// Whether binary code compares these by their encodings.

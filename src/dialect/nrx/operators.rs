@@ -101,6 +101,8 @@ pub(super) fn side_by_side(cx: &mut Cx<'_>, left: Operand, at: &Operator, spelli
     let (mut code, right) = (left.code_at(level), right.code_at(level.tighter()));
     // Regina cuts a string off at a null character if it abuts another term.
     let is_hex = right.ends_with("'x") || code.ends_with("'x");
+    // In NetRexx a comment between two terms is a blank.
+    let spelling = if spelling.is_empty() && !before.is_empty() && is_tight(&before) { " " } else { spelling };
     let must_part = spelling.is_empty() && is_tight(&before) && (is_hex || would_fuse(&code, &right));
     code.extend([before.as_str(), if must_part { "||" } else { spelling }, &after, &right]);
     Operand { level, ..Operand::new(Value::operation(code)) }
