@@ -2,6 +2,7 @@
 
 pub(crate) mod builtins;
 mod flow;
+mod lists;
 mod outline;
 mod partition;
 mod scopes;

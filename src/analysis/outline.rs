@@ -121,7 +121,7 @@ impl Outline {
     }
 }
 
-fn leaves(clause: Node<'_>) -> bool {
+pub(super) fn leaves(clause: Node<'_>) -> bool {
     let is_jump = || clause.starts_with("signal") && !matches!(clause.name().as_str(), "ON" | "OFF");
     clause.tag() == Tag::Instruction && (clause.starts_with("return") || clause.starts_with("exit") || is_jump())
 }

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Outline;
+use super::lists::{constant_lists, list_variable};
 use super::partition::Partition;
 use crate::syntax::{Node, Tag, Tree};
 
@@ -16,6 +17,8 @@ pub(crate) struct Scopes {
     exposed: FxHashMap<usize, FxHashMap<String, usize>>,
     same_variable: Partition,
     exposed_pools: Vec<usize>,
+    /// The names in each list that `PROCEDURE EXPOSE (list)` is sure to find there.
+    lists: FxHashMap<String, Vec<String>>,
     /// Each call of the file's own routines, as the sections of caller and callee.
     pub calls: Vec<(usize, usize)>,
     /// The sections that each activation calls.
@@ -34,6 +37,7 @@ impl Scopes {
         let sections = &outline.sections;
         let fresh = Partition::new(sections.len());
         let mut scopes = Self { pools: fresh.clone(), activations: fresh, ..Self::default() };
+        scopes.lists = constant_lists(tree, outline);
         let mut jumps = Vec::new();
         // Whether it matters to a section whose arguments and result it has.
         let mut uses_frame = vec![false; sections.len()];
@@ -67,7 +71,7 @@ impl Scopes {
         }
         for &(from, to) in &scopes.calls {
             is_reached[to] = true;
-            let exposes_list = |number| tree.clause(number).is_some_and(|clause| clause.child(Tag::Group).is_some());
+            let exposes_list = |number| tree.clause(number).and_then(|clause| scopes.unknown_list(clause)).is_some();
             if sections[to].body != to && sections[to].procedure.is_none_or(exposes_list) {
                 scopes.pools.join(from, to);
             }
@@ -85,6 +89,7 @@ impl Scopes {
             *scopes.called_activations.entry(to).or_default() |= from != to;
         }
         scopes.join_exposed(tree, outline);
+        scopes.forget_hidden_lists(tree, outline);
         scopes
     }
 
@@ -115,9 +120,48 @@ impl Scopes {
     }
 
     fn expose(&mut self, clause: Node<'_>, inner: usize, outer: usize) {
-        for name in clause.children_tagged(Tag::Symbol) {
-            self.share(&base_name(name.text()), inner, outer);
+        for name in self.named_in(clause).map(base_name).collect::<Vec<_>>() {
+            self.share(&name, inner, outer);
         }
+    }
+
+    /// A list is empty to a procedure whose caller has not exposed it in turn.
+    fn forget_hidden_lists(&mut self, tree: &Tree<'_>, outline: &Outline) {
+        if self.lists.is_empty() {
+            return;
+        }
+        let procedure = |section: usize| tree.clause(outline.sections[section].procedure?);
+        let mut entries: FxHashMap<usize, Vec<Node<'_>>> = FxHashMap::default();
+        for section in 0..outline.sections.len() {
+            entries.entry(self.pool(section)).or_default().extend(procedure(section));
+        }
+        let mut calls: Vec<_> = self.calls.iter().map(|&(from, to)| (self.pool(from), to)).collect();
+        calls.sort_unstable();
+        calls.dedup();
+        for (caller, callee) in calls {
+            for list in procedure(callee).into_iter().flat_map(Node::children).filter_map(list_variable) {
+                let passes_on = |entry: &Node<'_>| self.named_in(*entry).any(|name| name.eq_ignore_ascii_case(&list));
+                if self.lists.contains_key(&list) && !entries[&caller].iter().all(passes_on) {
+                    self.lists.remove(&list);
+                }
+            }
+        }
+    }
+
+    fn listed(&self, clause: Node<'_>, group: Node<'_>) -> Option<(&String, &Vec<String>)> {
+        self.lists.get_key_value(&list_variable(group).filter(|_| clause.starts_with("procedure"))?)
+    }
+
+    /// The variables that a `PROCEDURE`, `EXPOSE` or `DROP` names, with those in its known lists.
+    pub fn named_in<'a>(&'a self, clause: Node<'a>) -> impl Iterator<Item = &'a str> {
+        let lists = clause.children().filter_map(move |group| self.listed(clause, group));
+        let listed = lists.flat_map(|(list, names)| std::iter::once(list).chain(names)).map(String::as_str);
+        clause.children().filter(|part| part.is_variable()).map(Node::text).chain(listed)
+    }
+
+    /// The first `(list)` in such a clause whose names are not known.
+    pub fn unknown_list<'t>(&self, clause: Node<'t>) -> Option<Node<'t>> {
+        clause.children_tagged(Tag::Group).find(|&group| self.listed(clause, group).is_none())
     }
 
     /// Makes `name` the same variable in two pools.

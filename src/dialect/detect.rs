@@ -40,7 +40,10 @@ pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>) -> Option<(Node<'t>, &'sta
             {
                 "an environment symbol"
             }
-            Tag::Call if node.name() == "ARG" && asks_for_array(node) => "`ARG(n, 'A')`",
+            Tag::Call if node.name() == "ARG" && has_option(node, 1, 'A') => "`ARG(n, 'A')`",
+            Tag::Call if node.name() == "CONDITION" && has_option(node, 0, 'O') => "`CONDITION('O')`",
+            Tag::Assignment if is_array_term(node) => "an array term",
+            Tag::Naming | Tag::With => "`LABEL`, `COUNTER` or `WITH` in a block",
             _ => return None,
         };
         Some((node, what))
@@ -67,7 +70,54 @@ fn starts_with_stem_index(term: Node<'_>) -> bool {
     is_tight && stem.is_variable() && stem.text().ends_with('.')
 }
 
-fn asks_for_array(call: Node<'_>) -> bool {
-    let option = call.arguments().get(1).copied().flatten().and_then(Node::literal);
-    option.is_some_and(|option| option.starts_with(['a', 'A']))
+fn has_option(call: Node<'_>, position: usize, letter: char) -> bool {
+    let option = call.arguments().get(position).copied().flatten().and_then(Node::literal);
+    option.is_some_and(|option| option.starts_with([letter, letter.to_ascii_lowercase()]))
+}
+
+/// `a = 1, 2` or `a = (1, 2)`. Elsewhere a list in parentheses may be the arguments of a command or a `CALL`.
+fn is_array_term(assignment: Node<'_>) -> bool {
+    let is_list = |node: Node<'_>| node.items().iter().flatten().count() > 1;
+    let group = assignment.child(Tag::Expression).map(Node::sole);
+    is_list(assignment) || group.is_some_and(|group| group.tag() == Tag::Group && is_list(group))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Dialect, Options};
+
+    fn dialect_of(line: &str) -> Dialect {
+        crate::dialect::translate_text(&format!("{line}\nsay a[2]\n"), &Options::default()).dialect
+    }
+
+    #[test]
+    fn evidence_counts_on_a_line_without_brackets() {
+        for line in [
+            "a = 1, 2",
+            "a = (1, 2)",
+            "if b then a = f(1), 2",
+            "a = condition('o')",
+            "a = arg(1, 'A')",
+            "do counter n 3; end",
+            "do label outer; end",
+            "do with item a over b; end",
+        ] {
+            assert_eq!(dialect_of(line), Dialect::OoRexx, "{line}");
+        }
+    }
+
+    #[test]
+    fn classic_look_alikes_do_not_count() {
+        for line in [
+            "a = f(1, 2)",
+            "a = 1,\n2",
+            "a = (1) f(2, 3)",
+            "call f a = 1, 2",
+            "a = condition('D')",
+            "do label = 1 to 2; end",
+            "do counter; end",
+        ] {
+            assert_eq!(dialect_of(line), Dialect::Roo, "{line}");
+        }
+    }
 }

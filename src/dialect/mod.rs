@@ -127,12 +127,7 @@ impl<'t> Job<'t> {
         if uses_objects {
             tree = parse(self.text, Grammar::Roo, Reading::Everything);
         }
-        self.is_sound(&tree, false).then(|| {
-            lower(
-                &tree,
-                &roo::Roo { settings: &self.settings, uses_objects, literal_keys: roo::LiteralKeys::default() },
-            )
-        })
+        self.is_sound(&tree, false).then(|| lower(&tree, &roo::Roo::new(&tree, &self.settings, uses_objects)))
     }
 
     fn nrx(&mut self) -> Option<Lowered> {

@@ -70,6 +70,14 @@ pub(crate) enum Layout<'a> {
     OneLine,
 }
 
+/// Which of the `NUMERIC` settings the program can have changed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Precision {
+    Default,
+    OwnDigits,
+    OwnFuzz,
+}
+
 #[derive(Default)]
 pub(crate) struct Helpers {
     wanted: Vec<&'static str>,
@@ -116,9 +124,13 @@ impl Helpers {
     }
 
     /// The helpers, behind the `EXIT` that keeps control from falling into them.
-    pub fn render(&self, names: &Names, layout: Layout<'_>, precision_varies: bool) -> String {
+    pub fn render(&self, names: &Names, layout: Layout<'_>, precision: Precision) -> String {
         let blocks = self.wanted.iter().map(|name| {
-            let lines = LIBRARY[name].text.lines().filter(|line| precision_varies || line.trim() != OWN_PRECISION);
+            let lines = LIBRARY[name].text.lines().filter_map(|line| match precision {
+                Precision::Default if line.trim() == OWN_PRECISION => None,
+                Precision::OwnFuzz if line.trim() == OWN_PRECISION => Some("  numeric fuzz 0; numeric digits 9"),
+                _ => Some(line),
+            });
             match layout {
                 Layout::Lines(line_end) => lines.collect::<Vec<_>>().join(line_end),
                 Layout::OneLine => {

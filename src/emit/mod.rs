@@ -4,7 +4,7 @@ mod helpers;
 mod names;
 mod transcript;
 
-pub(crate) use helpers::{Helpers, Layout};
+pub(crate) use helpers::{Helpers, Layout, Precision};
 pub(crate) use names::Names;
 pub(crate) use transcript::{Transcript, line_end, would_fuse};
 

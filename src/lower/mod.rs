@@ -36,7 +36,7 @@ pub(crate) use store::{Access, MAX_ARGUMENTS};
 pub(crate) use value::{Form, Held, Value};
 
 use crate::analysis::{Flow, Outline, Scopes};
-use crate::emit::{Helpers, Names, Transcript};
+use crate::emit::{Helpers, Names, Precision, Transcript};
 use crate::problem::{Code, Problem};
 use crate::syntax::Tree;
 
@@ -49,7 +49,7 @@ pub(crate) struct Program<'t> {
     pub style: Style,
     pub mentions_result: bool,
     pub mentions_novalue: bool,
-    mentions_numeric: bool,
+    precision: Precision,
     /// By section; empty if the file never mentions `SIGL`.
     sees_sigl: Vec<bool>,
     /// Where each line starts, once that is asked for.

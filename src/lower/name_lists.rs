@@ -13,9 +13,15 @@ impl<'t> Cx<'t> {
             let message = format!("`{}` takes names of variables", clause.head().upper());
             self.report(Code::NameRequired, reference.span(), message, "name the whole variable, and its stem");
         }
-        if let Some(list) = clause.child(Tag::Group).filter(|_| self.flow.has_special_places()) {
+        if let Some(list) = self.program.scopes.unknown_list(clause).filter(|_| self.flow.has_special_places()) {
             let message = "a computed list may name a variable that has sub-values or items";
-            self.report(Code::SharingLost, list.span(), message, "write the names out");
+            let help = match clause.starts_with("procedure") {
+                true => {
+                    "write the names out, or assign the list from literals at the start, and expose it in each caller"
+                }
+                false => "write the names out",
+            };
+            self.report(Code::SharingLost, list.span(), message, help);
         }
         let variables = clause.children().filter(|part| part.is_variable() && self.program.style.follows_values);
         let variables: Vec<_> = variables.collect();
@@ -29,7 +35,9 @@ impl<'t> Cx<'t> {
                 self.forget_node(variable.text(), &text);
             }
         } else {
-            let mut added: Vec<_> = variables.iter().flat_map(|name| self.companions(name.text())).collect();
+            let program = self.program;
+            let names = program.scopes.named_in(clause).filter(|_| program.style.follows_values);
+            let mut added: Vec<_> = names.flat_map(|name| self.companions(name)).collect();
             added.extend((self.uses_store() && clause.starts_with("procedure")).then(|| self.code("ub_.", &[])));
             if !added.is_empty() && !clause.has_keyword("expose") {
                 added.insert(0, "expose".into());

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::statements::Draft;
 use super::{Cx, Program, Rules};
 use crate::analysis::{Flow, Outline, Scopes, mentions, sections_that_see_sigl};
-use crate::emit::{Helpers, Layout, Names, Transcript, line_end};
+use crate::emit::{Helpers, Layout, Names, Precision, Transcript, line_end};
 use crate::problem::{Code, Problem};
 use crate::syntax::{Node, Tag, Tree};
 
@@ -63,7 +63,11 @@ fn survey<'t>(tree: &'t Tree<'t>, rules: &dyn Rules) -> Program<'t> {
         sees_sigl: if mentions_sigl { sections_that_see_sigl(tree, &outline, &scopes) } else { Vec::new() },
         mentions_result: mentions(tree.text, "result"),
         mentions_novalue: mentions(tree.text, "novalue"),
-        mentions_numeric: mentions(tree.text, "numeric"),
+        precision: match mentions(tree.text, "numeric") {
+            false => Precision::Default,
+            true if mentions(tree.text, "fuzz") => Precision::OwnFuzz,
+            true => Precision::OwnDigits,
+        },
         line_starts: OnceCell::new(),
         outline,
         scopes,
@@ -117,8 +121,7 @@ impl<'t> Cx<'t> {
 
     fn take_helpers(&mut self, layout: Layout<'_>) -> String {
         self.collectors.clear();
-        let precision_varies = self.program.mentions_numeric;
-        std::mem::take(&mut self.helpers).render(&self.program.names, layout, precision_varies)
+        std::mem::take(&mut self.helpers).render(&self.program.names, layout, self.program.precision)
     }
 
     /// What must run before `clause` so that there is a store. A directive's body finds it through the package.

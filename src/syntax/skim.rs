@@ -109,9 +109,7 @@ impl<'t> Skimmer<'t> {
 /// Adds a whole clause, with any that follow its `THEN` or `ELSE`. In doubt it adds nothing and gives `None`.
 fn add_clauses(builder: &mut Builder<'_>, tokens: &[Token<'_>]) -> Option<()> {
     let Some(last) = tokens.last() else { return Some(()) };
-    // The arguments of `ARG(n, 'A')` tell the dialect.
-    let asks_for_array = |four: &[Token<'_>]| four[3].is(",") && four[1].is("(") && four[0].is("arg");
-    if last.is_among(&[",", "-"]) || last.is_among(&BRANCHES) || tokens.windows(4).any(asks_for_array) {
+    if last.is_among(&[",", "-"]) || last.is_among(&BRANCHES) || may_tell_dialect(tokens) {
         return None;
     }
     let is_structural =
@@ -140,6 +138,26 @@ fn add_clauses(builder: &mut Builder<'_>, tokens: &[Token<'_>]) -> Option<()> {
         builder.close(clause, last.span().end);
     }
     Some(())
+}
+
+/// Whether these tokens may hold `ARG(n, 'A')`, `CONDITION('O')`, or an array term such as `a = 1, 2`.
+fn may_tell_dialect(tokens: &[Token<'_>]) -> bool {
+    let mut depth = 0_usize;
+    // The depth at which a comma would make an array of what is assigned.
+    let mut value_depth = None;
+    tokens.iter().enumerate().any(|(at, token)| {
+        let before = |back: usize, word: &str| at >= back && tokens[at - back].is(word);
+        match token.bytes {
+            b"=" if depth == 0 => value_depth = Some(0),
+            b"(" if before(1, "condition") => return true,
+            b"(" if depth == 0 && before(1, "=") => (depth, value_depth) = (1, Some(1)),
+            b"(" => depth += 1,
+            b")" => depth = depth.saturating_sub(1),
+            b"," => return value_depth.is_some_and(|value| depth <= value) || (before(2, "(") && before(3, "arg")),
+            _ => {}
+        }
+        false
+    })
 }
 
 /// Whether a clause is sure to start after these tokens: there are none, or `ELSE`, or `IF ... THEN`.

@@ -36,11 +36,16 @@ impl Arrays {
     /// The variable `name`, unless it can only be meant as an array that is out of sight.
     pub fn variable(&self, cx: &mut Cx<'_>, name: &str, at: Node<'_>) -> Value {
         let variable = cx.read_variable(name);
-        if cx.kinds(&variable).is_empty() && self.names.contains(&name.to_ascii_uppercase()) {
+        if self.is_out_of_sight(cx, name, &variable) {
             let message = format!("the array `{name}` is not declared in this routine");
             cx.report(Code::NeverAssigned, at.span(), message, "declare it here, or name it after `EXPOSE`");
         }
         variable
+    }
+
+    /// Whether `name` is an array somewhere, and nothing is known of it here. A later clause may yet declare it.
+    pub fn is_out_of_sight(&self, cx: &Cx<'_>, name: &str, variable: &Value) -> bool {
+        cx.kinds(variable).is_empty() && self.names.contains(&name.to_ascii_uppercase())
     }
 
     /// `array int32 a[2, 3]` is `a = ub_array('int32', 0, 2, 3)`.

@@ -70,6 +70,8 @@ impl Chora {
             (Some(array), &[_, index]) if self.arrays.holds(cx, &array) => {
                 self.arrays.write(cx, array, index, assignment);
             }
+            // It has been reported. Writing a character would make it a string for good.
+            (Some(unknown), &[name, _]) if self.arrays.is_out_of_sight(cx, name.text(), &unknown) => {}
             (Some(string), &[name, index]) if !name.text().contains('.') => {
                 strings::write(cx, string, index, assignment);
             }

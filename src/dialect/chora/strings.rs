@@ -2,7 +2,7 @@
 
 use crate::lower::{Assignment, Cx, Form, Value};
 use crate::problem::Code;
-use crate::syntax::{Node, Tag};
+use crate::syntax::Node;
 
 fn only_key<'t>(cx: &mut Cx<'t>, index: Node<'t>) -> Value {
     match <[Value; 1]>::try_from(cx.keys(index)) {
@@ -53,5 +53,5 @@ fn is_exposed(cx: &Cx<'_>, name: &str) -> bool {
     let reaches = |&above: &usize| above == here || sections[above].falls_through || scopes.pool(here) != 0;
     let mut own = (0..=here).rev().take_while(reaches).filter(|&above| scopes.pool(above) == scopes.pool(here));
     let procedure = own.find_map(|above| cx.program.tree.clause(sections[above].procedure?));
-    procedure.is_some_and(|clause| clause.children_tagged(Tag::Symbol).any(|exposed| exposed.is(name)))
+    procedure.is_some_and(|clause| scopes.named_in(clause).any(|exposed| exposed.eq_ignore_ascii_case(name)))
 }

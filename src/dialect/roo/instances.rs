@@ -13,7 +13,8 @@ impl Roo<'_> {
             return false;
         }
         let (place, name) = (element.place(cx), element.symbol.upper());
-        if element.keys.is_empty() && self.settings.instances.contains(&name) {
+        let is_receiver = self.has_methods && name == "SELF" && !self.settings.compounds.contains(&name);
+        if element.keys.is_empty() && (is_receiver || self.settings.instances.contains(&name)) {
             cx.flow.add_kinds(place, Kinds::INSTANCE);
             let items = cx.flow.item(place);
             cx.flow.add_kinds(items, Kinds::OUTSIDE);
@@ -40,6 +41,15 @@ impl Roo<'_> {
             cx.report(Code::FromOutside, span, message, help);
         }
         kinds.contains(Kinds::INSTANCE)
+    }
+}
+
+/// Whether `clause` opens a method, as `name : method` or `::method name` does.
+pub(super) fn opens_method(clause: Node<'_>) -> bool {
+    match clause.tag() {
+        Tag::Directive => matches!(clause.name().as_str(), "METHOD" | "ATTRIBUTE"),
+        Tag::Command => clause.head().head().is("method"),
+        _ => false,
     }
 }
 

@@ -18,13 +18,18 @@ use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
 
 pub(super) struct Roo<'s> {
-    pub settings: &'s Settings,
-    pub uses_objects: bool,
-    pub literal_keys: LiteralKeys,
+    settings: &'s Settings,
+    uses_objects: bool,
+    has_methods: bool,
+    literal_keys: LiteralKeys,
 }
 
 pub(super) fn uses_objects(tree: &Tree<'_>) -> bool {
-    tree.nodes().any(|node| matches!(node.tag(), Tag::Message | Tag::Construction | Tag::OwnCall | Tag::Braces))
+    tree.nodes().any(|node| match node.tag() {
+        Tag::Message | Tag::Construction | Tag::OwnCall | Tag::Braces => true,
+        Tag::Term => node.head().is("self"),
+        _ => false,
+    })
 }
 
 /// What a cascade has reached so far.
@@ -33,7 +38,12 @@ enum Receiver<'t> {
     Value(Value),
 }
 
-impl Roo<'_> {
+impl<'s> Roo<'s> {
+    pub fn new(tree: &Tree<'_>, settings: &'s Settings, uses_objects: bool) -> Self {
+        let has_methods = uses_objects && tree.clauses().any(instances::opens_method);
+        Self { settings, uses_objects, has_methods, literal_keys: LiteralKeys::default() }
+    }
+
     /// Follows the first `steps` suffixes of `term`.
     fn follow<'t>(&self, cx: &mut Cx<'t>, term: Node<'t>, steps: usize) -> Receiver<'t> {
         let primary = term.head();
