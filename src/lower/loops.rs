@@ -30,14 +30,6 @@ pub(super) struct Block {
     counts_irregularly: bool,
 }
 
-/// What `LOOP name OVER collection` goes through.
-pub(crate) struct Walk {
-    /// A node that nothing else changes, whose items count from 1; or else a value that is declared an array.
-    pub list: Value,
-    /// The items are keys of the node that is the list's text, and one that has been dropped since is passed over.
-    pub skips_dropped: bool,
-}
-
 impl<'t> Cx<'t> {
     pub(super) fn open_block(&mut self, clause: Node<'t>, number: usize) {
         let is_loop = self.program.style.follows_values && clause.is_loop();
@@ -63,14 +55,14 @@ impl<'t> Cx<'t> {
             self.assign_variable(counter.text(), " = ", Value::number(0));
         }
         let over = clause.child(Tag::Over).or(clause.child(Tag::With));
-        let walk = over.filter(|_| is_classic).and_then(|over| self.begin_walk(over));
-        let opener = if is_classic { self.classic_opener(clause, walk.as_ref()) } else { self.loop_parts(clause) };
+        let list = over.filter(|_| is_classic).and_then(|over| self.begin_walk(over));
+        let opener = if is_classic { self.classic_opener(clause, list.as_ref()) } else { self.loop_parts(clause) };
         let collection = if clause.is_loop() { self.collection() } else { None };
         self.clause.statements.extend(collection.iter().map(|(before, _)| before.clone()));
         self.emit(opener);
         self.clause.statements.extend(collection.map(|(_, at_head)| at_head));
-        match (control, walk) {
-            (variable, Some(walk)) => self.take_step(clause, variable, &walk),
+        match (control, list) {
+            (variable, Some(list)) => self.take_step(clause, variable, &list),
             (Some(variable), None) => self.count(clause, variable),
             _ => {}
         }
@@ -116,10 +108,10 @@ impl<'t> Cx<'t> {
         value.code
     }
 
-    fn classic_opener(&mut self, clause: Node<'t>, walk: Option<&Walk>) -> String {
+    fn classic_opener(&mut self, clause: Node<'t>, list: Option<&Value>) -> String {
         let keyword = if clause.head().text() == "LOOP" || clause.head().text() == "DO" { "DO" } else { "do" };
         let has = |tag| clause.child(tag).is_some();
-        let needs_control = walk.is_some() || (self.knows(Fact::NeedsName(self.clause.number)) && !has(Tag::Control));
+        let needs_control = list.is_some() || (self.knows(Fact::NeedsName(self.clause.number)) && !has(Tag::Control));
         let counts = clause.children().any(|part| part.starts_with("for")) && !has(Tag::Control);
         if !needs_control && !counts && !has(Tag::Naming) {
             let is_endless = clause.starts_with("loop") && clause.children().count() == 1;
@@ -130,11 +122,11 @@ impl<'t> Cx<'t> {
         let mut words = vec![keyword.to_owned()];
         if needs_control || counts {
             let control = self.lasting("loop");
-            words.push(match walk {
-                Some(walk) if walk.list.declared.is_some_and(|array| array.dimensions > 0) => {
-                    self.code("{} = 0 to ub_.0size.{} - 1", &[&control, &walk.list.code])
+            words.push(match list {
+                Some(list) if list.declared.is_some_and(|array| array.dimensions > 0) => {
+                    self.code("{} = 0 to ub_.0size.{} - 1", &[&control, &list.code])
                 }
-                Some(walk) => self.code("{} = 1 to ub_.0size.{}", &[&control, &walk.list.code]),
+                Some(list) => self.code("{} = 1 to ub_.0size.{}", &[&control, &list.code]),
                 None => format!("{control} = 1 {}", if clause.is_loop() { "by 0" } else { "for 1" }),
             });
             self.block().control = Some(control);
@@ -144,7 +136,7 @@ impl<'t> Cx<'t> {
                 Tag::Naming | Tag::Over | Tag::With => {}
                 Tag::Forever if needs_control => {}
                 // The control variable has its value before the test, so the test moves into the body.
-                Tag::Phrase if walk.is_some() && part.starts_with("while") => {}
+                Tag::Phrase if list.is_some() && part.starts_with("while") => {}
                 Tag::Expression if needs_control => words.push(format!("for {}", self.text(part).code)),
                 _ => words.push(self.loop_part(part).unwrap_or_else(|| part.text().to_owned())),
             }
@@ -168,36 +160,30 @@ impl<'t> Cx<'t> {
         self.block().after_end.extend(afterwards);
     }
 
-    fn begin_walk(&mut self, over: Node<'t>) -> Option<Walk> {
-        let walk = match over.items()[..] {
+    fn begin_walk(&mut self, over: Node<'t>) -> Option<Value> {
+        let list = match over.items()[..] {
             [Some(collection)] if over.tag() == Tag::Over => self.rules.walk(self, collection),
             _ => self.rules.walk_phrase(self, over),
         };
-        let Some(mut walk) = walk else {
+        let Some(list) = list else {
             let message = "`OVER` cannot go through this on a classic interpreter";
             self.report(Code::NotClassic, over.span(), message, "count through it with `do i = 1 to ...`");
             return None;
         };
-        let list = self.lasting("list");
-        self.emit(format!("{list} = {}", walk.list.code));
-        walk.list = walk.list.recoded(&list, Form::Variable);
-        self.block().walked = Some(list);
-        Some(walk)
+        let name = self.lasting("list");
+        self.emit(format!("{name} = {}", list.code));
+        let list = list.recoded(&name, Form::Variable);
+        self.block().walked = Some(name);
+        Some(list)
     }
 
-    fn take_step(&mut self, clause: Node<'t>, variable: Option<Node<'t>>, walk: &Walk) {
-        let mut item = self.code("ub_.{}.{}", &[&walk.list.code, &self.lasting("loop")]);
-        if walk.skips_dropped {
-            let (key, node) = (self.hoist(Value::term(item)).code, self.temporary());
-            let test = "{} = ub_.0text.{}; if ub_.0slot.{}.{} <= 0 then iterate";
-            self.emit_code(test, &[&node, &walk.list.code, &node, &key]);
-            item = key;
-        }
-        let place = self.flow.item(walk.list.place);
-        let item = Value { declared: walk.list.declared.map(Type::item), ..self.fetched(item, Form::Term, place) };
+    fn take_step(&mut self, clause: Node<'t>, variable: Option<Node<'t>>, list: &Value) {
+        let item = self.code("ub_.{}.{}", &[&list.code, &self.lasting("loop")]);
+        let place = self.flow.item(list.place);
+        let item = Value { declared: list.declared.map(Type::item), ..self.fetched(item, Form::Term, place) };
         match (variable, clause.child(Tag::With)) {
             (Some(variable), _) => self.assign(&Assignment::of(variable, item)),
-            (_, Some(with)) => self.rules.supply(self, with, &walk.list, item),
+            (_, Some(with)) => self.rules.supply(self, with, list, item),
             _ => {}
         }
         if let Some(phrase) = clause.children().find(|part| part.tag() == Tag::Phrase && part.starts_with("while")) {

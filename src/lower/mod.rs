@@ -28,7 +28,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use assignment::{Assignment, Source};
 pub(crate) use expression::is_tight;
-pub(crate) use loops::Walk;
 pub(crate) use methods::Method;
 pub(crate) use passes::{Lowered, lower};
 pub(crate) use rules::{Rules, Style};

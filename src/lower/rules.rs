@@ -1,6 +1,6 @@
 //! What a dialect decides.
 
-use super::{Assignment, Cx, Value, Walk};
+use super::{Assignment, Cx, Value};
 use crate::analysis::{Outline, Scopes};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
@@ -83,13 +83,14 @@ pub(crate) trait Rules {
         value
     }
 
-    /// What `LOOP name OVER collection` goes through.
-    fn walk<'t>(&self, _cx: &mut Cx<'t>, _collection: Node<'t>) -> Option<Walk> {
+    /// What `LOOP name OVER collection` goes through: a node that nothing else changes, whose items count from 1, or
+    /// else a value that is declared an array.
+    fn walk<'t>(&self, _cx: &mut Cx<'t>, _collection: Node<'t>) -> Option<Value> {
         None
     }
 
     /// The same for a whole phrase: `WITH ... OVER`, or an `OVER` that has commas.
-    fn walk_phrase<'t>(&self, _cx: &mut Cx<'t>, _phrase: Node<'t>) -> Option<Walk> {
+    fn walk_phrase<'t>(&self, _cx: &mut Cx<'t>, _phrase: Node<'t>) -> Option<Value> {
         None
     }
 

@@ -10,7 +10,7 @@ use super::survey::{Counterpart, Survey, message_term};
 use super::{collections, construction, items, routines, strings, text};
 use crate::analysis::{Kinds, Place, words};
 use crate::emit::quote;
-use crate::lower::{Assignment, Cx, Form, Held, Rules, Source, Style, Value, Walk};
+use crate::lower::{Assignment, Cx, Form, Held, Rules, Source, Style, Value};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
@@ -66,12 +66,11 @@ impl Collections<'_> {
     }
 
     /// The loop counts in the program's precision, and with too few digits it would never end.
-    fn counted(&self, cx: &mut Cx<'_>, list: Value) -> Option<Walk> {
-        let list = match self.survey.lowers_precision {
+    fn counted(&self, cx: &mut Cx<'_>, list: Value) -> Option<Value> {
+        Some(match self.survey.lowers_precision {
             true => list.recoded(cx.helper("ub_within_digits", &[&list.code]), Form::Term),
             false => list,
-        };
-        Some(Walk { list, skips_dropped: false })
+        })
     }
 
     /// What runs before the first clause.
@@ -203,7 +202,7 @@ impl Rules for Collections<'_> {
         Value::operation(format!("{} == {}", subject.code, choice.operand()))
     }
 
-    fn walk<'t>(&self, cx: &mut Cx<'t>, collection: Node<'t>) -> Option<Walk> {
+    fn walk<'t>(&self, cx: &mut Cx<'t>, collection: Node<'t>) -> Option<Value> {
         let value = cx.value(collection);
         // An array that has just been made has no gaps, and nothing else can change it.
         let mut messages = collection.sole().children().skip(1).map(Node::name).collect::<Vec<_>>();
@@ -220,7 +219,7 @@ impl Rules for Collections<'_> {
     }
 
     /// For `WITH`, the list has the items, and its text is a list of their indexes.
-    fn walk_phrase<'t>(&self, cx: &mut Cx<'t>, phrase: Node<'t>) -> Option<Walk> {
+    fn walk_phrase<'t>(&self, cx: &mut Cx<'t>, phrase: Node<'t>) -> Option<Value> {
         let collection = match phrase.items()[..] {
             [Some(collection)] => cx.value(collection),
             _ => construction::array_of(cx, phrase),

@@ -29,9 +29,9 @@ use characters::Characters;
 use layout::{Layout, Signature};
 use variables::Variables;
 
-use super::netrexx::{Indexing, arrays};
+use super::netrexx::{Indexing, Purpose, arrays};
 use crate::analysis::{Base, Kinds, Outline, Scopes, Type};
-use crate::lower::{Assignment, Cx, Rules, Style, Value, Walk};
+use crate::lower::{Assignment, Cx, Rules, Style, Value};
 use crate::syntax::{Node, Tag, Tree};
 
 const REXX: Type = Type::of(Base::Rexx);
@@ -169,12 +169,11 @@ impl Rules for Nrx {
         Value::operation(format!("{} == {}", subject.code, choice.operand()))
     }
 
-    fn walk<'t>(&self, cx: &mut Cx<'t>, collection: Node<'t>) -> Option<Walk> {
+    fn walk<'t>(&self, cx: &mut Cx<'t>, collection: Node<'t>) -> Option<Value> {
         let reference = self.reference(cx, collection.sole());
         Some(match terms::type_after_keys(&reference) {
             array if array.dimensions > 0 || is_refused(cx, &reference.receiver) => {
-                let list = self.indexing.read(cx, reference, super::netrexx::Purpose::Looking);
-                Walk { list: list.typed(array), skips_dropped: false }
+                self.indexing.read(cx, reference, Purpose::Looking).typed(array)
             }
             _ => self.indexing.walk(cx, reference, collection),
         })
