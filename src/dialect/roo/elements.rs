@@ -64,8 +64,8 @@ impl<'t> Element<'t> {
         let value = match (self.mode, self.keys.len() == self.shallowest()) {
             (Keys::Exact, true) => cx.read_compound(&self.stem(), self.keys, span),
             (Keys::Exact, false) if is_inline && !cx.program.mentions_novalue => self.test_exactly(cx),
-            (_, true) => Value::term(cx.code("value({})", &[&self.name(1)])),
-            (_, false) if is_inline => self.test_by_value(cx),
+            (Keys::Value, true) => Value::term(cx.code("value({})", &[&self.name(1)])),
+            (Keys::Value, false) if is_inline => self.test_by_value(cx),
             (_, false) => self.find(cx),
         };
         Value { place, has_effect, ..value }
