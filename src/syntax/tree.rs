@@ -8,8 +8,9 @@ pub(super) use builder::Builder;
 
 use super::Tag;
 
-/// A tag and the bytes it covers.
+/// A tag and the bytes it covers. Packed, because these are the largest part of a translation's memory.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, packed)]
 pub(crate) struct Piece {
     pub tag: Tag,
     pub(super) start: u32,
