@@ -96,6 +96,30 @@ fn a_recalled_clause_is_what_pest_would_give() {
     }
 }
 
+#[test]
+fn the_cases_are_recalled_as_pest_parses_them() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
+    let files = ignore::Walk::new(folder).flatten().filter_map(|entry| std::fs::read(entry.path()).ok());
+    let texts: Vec<_> = files.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).collect();
+    assert!(texts.len() > 100);
+    for &(grammar, _) in without_shortcuts::STEPS {
+        let mut recall = Recall::default();
+        for text in &texts {
+            let [mut recalled, mut parsed] = [Builder::new(text), Builder::new(text)];
+            let mut offset = 0;
+            while offset < text.len() {
+                let [mut known, mut events] = [Vec::new(), Vec::new()];
+                let length = grammar.step()(&text[offset..], &mut events);
+                assert_eq!(recall.step(&text[offset..], grammar.step(), &mut known), length);
+                recalled.add(&known, offset);
+                parsed.add(&events, offset);
+                offset += length.unwrap();
+            }
+            assert!(contents(&recalled.tree) == contents(&parsed.tree), "{grammar:?}: {text}");
+        }
+    }
+}
+
 /// Each clause that the lowering of brackets looks at, and how it stands.
 fn outline(tree: &Tree<'_>) -> Vec<String> {
     let mut in_branch = false;
