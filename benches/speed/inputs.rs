@@ -11,7 +11,7 @@ pub struct Form {
     pub name: &'static str,
     pub flags: &'static [&'static str],
     pub extension: &'static str,
-    /// A whole program, or a routine with `@` for its number.
+    /// A whole program, or a routine with `@` for its number and `$` for operations that spell it out.
     pub text: &'static str,
 }
 
@@ -44,6 +44,12 @@ pub const SKIMMED: &[Form] = &[
     DETECTED_ROO,
     form("roo, --keys exact", ROO_EXACT, INDEXED),
     form("oorexx", &[], include_str!("routines/stem-index.rexx")),
+];
+
+/// No two clauses with brackets have one shape, so pest must parse each. The second has the same with stems.
+pub const VARIED: [Form; 2] = [
+    form("roo, no shape repeated", &[], include_str!("routines/varied.rexx")),
+    form("stems", &[], include_str!("routines/varied-stems.rexx")),
 ];
 
 /// Every clause is parsed, and lowered several times to follow its values.
@@ -94,7 +100,10 @@ impl Form {
     }
 
     fn routine(&self, number: usize) -> String {
-        self.text.replace('@', &number.to_string())
+        const IDLE: [&str; 10] = ["+0 ", "-0 ", "*1 ", "/1 ", "%1 ", "+ 0", "- 0", "* 1", "/ 1", "% 1"];
+        let digits = number.to_string();
+        let operations: String = digits.bytes().map(|digit| IDLE[usize::from(digit - b'0')]).collect();
+        self.text.replace('@', &digits).replace('$', &operations)
     }
 
     /// Writes a program that starts with `opening`, and calls the first, middle and last of its routines.

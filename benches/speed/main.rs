@@ -12,7 +12,7 @@ use std::process::{Command, ExitCode, Stdio};
 
 use anyhow::{Result, ensure};
 
-use inputs::{ANALYSED, Form, LOOPS, SKIMMED, STEMS, STEMS_LOOP};
+use inputs::{ANALYSED, Form, LOOPS, SKIMMED, STEMS, STEMS_LOOP, VARIED};
 use measure::{Cost, alternately, output_of, run};
 use table::{Table, Target};
 
@@ -59,16 +59,17 @@ fn verify(source: &Path, flags: &[&str], translation: &Path, expected: &str) -> 
 
 fn large_files(folder: &Path, table: &mut Table) -> Result<()> {
     let (loaded, translation) = (folder.join("loaded.rexx"), folder.join("translation.rexx"));
-    let skimmed = SKIMMED.iter().map(|form| (form, Target::AtLeast(1.5)));
-    for (form, speed) in skimmed.chain(ANALYSED.iter().map(|form| (form, Target::None))) {
+    let skimmed = SKIMMED.iter().map(|form| (form, &STEMS, Target::AtLeast(1.5)));
+    let analysed = ANALYSED.iter().map(|form| (form, &STEMS, Target::None));
+    for (form, stems, speed) in skimmed.chain([(&VARIED[0], &VARIED[1], Target::None)]).chain(analysed) {
         let [large, small] = ["large", "small"].map(|name| folder.join(name).with_extension(form.extension));
         let routines = form.routines_in(LARGE);
         form.write(&large, "", routines)?;
         form.write(&small, "", routines / 10)?;
-        STEMS.write(&loaded, "", routines)?;
+        stems.write(&loaded, "", routines)?;
         verify(&large, form.flags, &translation, &output_of(&mut regina(&loaded))?)?;
 
-        STEMS.write(&loaded, "exit\n", routines)?;
+        stems.write(&loaded, "exit\n", routines)?;
         let translate = |source| run(convert(source, form.flags).stdout(fs::File::create(&translation)?));
         let [ours, tenth, loader] = alternately(
             7,
