@@ -101,7 +101,7 @@ ub_absolute:
 /* The greater of arg(1) and arg(2), or the less if arg(3) is -1. */
 ub_extreme:
   numeric digits ub_figures(arg(1), ub_figures(arg(2), 9))
-  if (arg(2) > arg(1)) - (arg(2) < arg(1)) = arg(3) then return arg(2) + 0
+  if ub_compare_numbers(arg(1), arg(2)) = -arg(3) then return arg(2) + 0
   return arg(1) + 0
 
 /* Enough digits to write arg(1) without an exponent, and arg(2) more. */

@@ -46,7 +46,6 @@ impl Nrx {
                 side_by_side(cx, left, at, strict, right)
             }
             _ => {
-                let traits = left.traits | right.traits;
                 let has_no_case = |operand: &Operand| {
                     let is_caseless = |c: char| c < 'A' || (is_equality && !c.is_alphabetic());
                     operand.is_number
@@ -61,8 +60,8 @@ impl Nrx {
                     let text = operand.literal.as_deref().map(str::trim);
                     text.is_some_and(|text| !literals::is_number(&text.replace(['e', 'E'], "e+")))
                 };
-                let is_numeric = left.is_number || right.is_number;
-                if (traits.contains(Traits::SPACING) && !is_numeric) || self.may_be_close(cx, &left, &right) {
+                let has_spacing = |operand: &Operand| operand.traits.contains(Traits::SPACING) && !operand.is_number;
+                if has_spacing(&left) || has_spacing(&right) || self.may_be_close(cx, &left, &right) {
                     by_helper(cx, "ub_compare", left, right)
                 } else if is_caseless {
                     side_by_side(cx, left, at, normal, right)

@@ -1,5 +1,7 @@
 //! `parse line word ',' rest` is `parse var line word ',' rest`.
 
+use rustc_hash::FxHashMap;
+
 use super::characters::Traits;
 use super::{Nrx, REXX};
 use crate::analysis::mentions;
@@ -20,13 +22,10 @@ impl Nrx {
             let value = cx.text(node);
             if hides_spacing { self.hide_spacing(cx, value) } else { value }
         };
-        let source = pattern(cx, term);
-        let source = if mentions(&source.code, "with") || source.has_effect { cx.hoist(source) } else { source };
-        let mut words = vec![match source.form {
-            Form::Variable => format!("{} var {}", clause.head().text(), source.code),
-            _ => format!("{} value {} with", clause.head().text(), source.code),
-        }];
-        let (mut direct, mut deferred) = (Vec::<Node<'t>>::new(), Vec::new());
+        let mut words = Vec::new();
+        let (mut direct, mut deferred) = (Vec::<Node<'t>>::new(), Vec::<(Node<'t>, String)>::new());
+        // A pattern sees the targets of the segments before its own. These are their names, and what holds each.
+        let (mut earlier, mut segment) = (FxHashMap::<String, String>::default(), Vec::<(String, String)>::new());
         let mut sign = String::new();
         for &part in &template {
             let word = match (part.tag(), &part.items()[..]) {
@@ -43,25 +42,41 @@ impl Nrx {
                     direct.push(part);
                     part.text().to_owned()
                 }
-                (Tag::Symbol, _) => {
-                    deferred.push((part, cx.temporary()));
-                    deferred[deferred.len() - 1].1.clone()
+                (Tag::Symbol, _) => match deferred.iter().find(|(target, _)| target.is(part.text())) {
+                    Some((_, temporary)) => temporary.clone(),
+                    None => deferred.push_mut((part, cx.temporary())).1.clone(),
+                },
+                (Tag::Group, [Some(name)]) if earlier.contains_key(&name.upper()) => {
+                    format!("({})", earlier[&name.upper()])
                 }
                 (Tag::String, _) | (Tag::Group, [Some(_)]) => {
                     let value = pattern(cx, part.child(Tag::Expression).unwrap_or(part));
-                    // NetRexx reads every pattern before it assigns anything.
-                    let is_steady = !direct.iter().any(|target| target.is(&value.code));
+                    // NetRexx reads any other variable before it evaluates the source.
+                    let is_at_risk = segment.iter().any(|(name, _)| name.eq_ignore_ascii_case(&value.code))
+                        || (self.layout.is_property(&value.code) && cx.has_effect_in(term.span()));
                     match value.form {
                         Form::Constant if part.tag() == Tag::String => value.code,
-                        Form::Variable if is_steady => format!("({})", value.code),
+                        Form::Variable if !is_at_risk => format!("({})", value.code),
                         _ => format!("({})", cx.hoist(value).code),
                     }
                 }
                 _ if part.is(".") => ".".into(),
                 _ => return cx.report(Code::Malformed, part.span(), "this cannot stand in a template", "check it"),
             };
+            if part.is_variable() {
+                segment.push((part.upper(), word.clone()));
+            } else if !part.is(".") {
+                earlier.extend(segment.drain(..));
+            }
             words.push(std::mem::take(&mut sign) + &word);
         }
+        let source = pattern(cx, term);
+        let source = if mentions(&source.code, "with") || source.has_effect { cx.hoist(source) } else { source };
+        let opening = match source.form {
+            Form::Variable => format!("{} var {}", clause.head().text(), source.code),
+            _ => format!("{} value {} with", clause.head().text(), source.code),
+        };
+        words.insert(0, opening);
         cx.emit(words.join(" "));
         for target in direct {
             self.declare(cx, target, REXX);
