@@ -55,6 +55,19 @@ pub(super) fn roo_evidence<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
     tree.nodes().find(|node| matches!(node.tag(), Tag::Construction | Tag::Braces | Tag::OwnCall))
 }
 
+/// The first piece of syntax that several dialects share and classic Rexx lacks, and what to say of it.
+pub(super) fn doubt<'t>(tree: &'t Tree<'t>) -> Option<(Node<'t>, &'static str)> {
+    tree.nodes().find_map(|node| match node.tag() {
+        Tag::Message => {
+            Some((node, "roo! and ooRexx both send messages so, and nothing here tells which this is; read as roo!"))
+        }
+        Tag::DoClause if node.starts_with("loop") => {
+            Some((node, "ooRexx and NetRexx have `LOOP`, and nothing here tells the dialect; read as roo!"))
+        }
+        _ => None,
+    })
+}
+
 /// Whether ooRexx's grammar would make the same tree as roo!'s has made.
 pub(super) fn reads_alike_in_oorexx(tree: &Tree<'_>) -> bool {
     tree.nodes().all(|node| match node.tag() {

@@ -44,10 +44,12 @@ pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
     let named = job.settings.dialect.map(|dialect| (dialect, "its options comment says so".to_owned()));
     let is_classic = job.settings.target == Target::Classic;
     let detected = || if is_classic { job.detect_for_classic() } else { job.detect() };
-    let (dialect, reason) = named.or_else(|| detect::declared(options)).unwrap_or_else(detected);
+    let named = named.or_else(|| detect::declared(options));
+    let is_named = named.is_some();
+    let (dialect, reason) = named.unwrap_or_else(detected);
     let lowered = match dialect {
         Dialect::NetRexx if options.extension().as_deref() == Some("nrx") => job.nrx(),
-        _ if is_classic => Some(job.classic(dialect)),
+        _ if is_classic => Some(job.classic(dialect, is_named)),
         _ => job.plain(dialect),
     };
     let mut problems = job.problems;
@@ -100,10 +102,9 @@ impl<'t> Job<'t> {
             self.skimmed = detect::reads_alike_in_oorexx(&tree).then_some(tree);
             return (Dialect::OoRexx, reason);
         }
-        let message = tree.nodes().find(|node| node.tag() == Tag::Message);
-        if let Some(message) = message.filter(|_| roo.is_none() && tree.nodes().any(|node| node.tag() == Tag::Index)) {
-            let cause = "roo! and ooRexx both send messages so, and nothing here tells which this is; read as roo!";
-            self.problems.push(Problem::new(Code::GuessedDialect, message.span(), cause, help));
+        let has_index = || tree.nodes().any(|node| node.tag() == Tag::Index);
+        if let Some((doubtful, cause)) = detect::doubt(&tree).filter(|_| roo.is_none() && has_index()) {
+            self.problems.push(Problem::new(Code::GuessedDialect, doubtful.span(), cause, help));
         }
         self.skimmed = Some(tree);
         (Dialect::Roo, "it has no syntax that only ooRexx has".into())

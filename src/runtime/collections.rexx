@@ -388,6 +388,10 @@ ub_copy:
     if ub_kind == 'Array' then ub_ = ub_set(ub_to, ub_k, ub_.ub_from.ub_k)
     else ub_ = ub_put(ub_to, ub_k, ub_.ub_from.ub_k)
   end
+  if ub_.0kind.ub_from == 'Stem' then do ub_i = 1 to ub_.0slots.ub_from
+    ub_k = ub_.0key.ub_from.ub_i
+    if ub_.0slot.ub_from.ub_k == -ub_i then ub_ = ub_drop(ub_to, ub_k)
+  end
   return ub_to
 
 /* Gives collection arg(1) the items of arg(2), under their indexes. */

@@ -67,6 +67,13 @@ impl<'t> Finder<'_, 't> {
         if let Some(argument) = beyond_classic_range(name, &arguments) {
             self.refuse_argument(argument, name);
         }
+        if let Some(stream) = standard_stream(name, &arguments)
+            && self.survey.is_extended
+            && !self.survey.assigned.contains(&stream.upper())
+        {
+            let message = "a classic interpreter may take this for the name of a file";
+            self.refuse(Code::NotClassic, stream, message, "leave the name out, for the default input or output");
+        }
         if let ("VALUE" | "SYMBOL" | "VAR", [Some(variable)] | [Some(variable), _]) = (name, &arguments[..]) {
             let is_computed = variable.head().tag() != Tag::String && !self.survey.object_stems.is_empty();
             if is_computed || self.names_object_stem(variable.head()) {
@@ -90,6 +97,14 @@ impl<'t> Finder<'_, 't> {
     fn refuse_argument(&mut self, argument: Node<'t>, name: &str) {
         self.refuse(Code::NotClassic, argument, format!("classic `{name}` does not take this argument"), REWRITE);
     }
+}
+
+/// ooRexx's name for a standard stream, where a stream function gets one.
+fn standard_stream<'t>(name: &str, arguments: &[Option<Node<'t>>]) -> Option<Node<'t>> {
+    const FUNCTIONS: [&str; 7] = ["CHARIN", "CHAROUT", "CHARS", "LINEIN", "LINEOUT", "LINES", "STREAM"];
+    let stream = (*arguments.first().filter(|_| FUNCTIONS.contains(&name))?)?;
+    let spelling = stream.sole().constant()?.to_ascii_uppercase();
+    ["STDIN", "STDOUT", "STDERR"].contains(&spelling.trim_end_matches(':')).then_some(stream)
 }
 
 /// The name of a class of characters in `XRANGE`, or a limit of `RANDOM` that is too far from the other.

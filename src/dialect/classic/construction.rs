@@ -33,7 +33,7 @@ pub(super) fn symbol<'t>(cx: &mut Cx<'t>, survey: &Survey, symbol: Node<'t>) -> 
         "TRUE" => Value::number(1),
         "FALSE" => Value::number(0),
         "ENDOFLINE" => Value::term("('0A'x)"),
-        name if survey.globals.contains(name) => {
+        name if survey.globals.contains_key(name) => {
             let directory = globals(cx);
             let place = items::place_of_read(cx, directory.place, symbol);
             cx.flow.connect(Place::TEXT, place);
@@ -63,8 +63,11 @@ pub(super) fn make_globals(cx: &mut Cx<'_>) {
 
 /// The entry that `suffix` names, if `receiver` is `.local` and the file sets that entry.
 pub(super) fn global<'t>(cx: &mut Cx<'t>, survey: &Survey, receiver: Node<'t>, suffix: Node<'t>) -> Option<Item<'t>> {
-    let name = survey::entry_name(suffix)
-        .filter(|name| survey::is_global_directory(receiver) && survey.globals.contains(name))?;
+    let name = survey::entry_name(suffix).filter(|_| survey::is_global_directory(receiver))?;
+    if !receiver.is(survey.globals.get(&name)?) {
+        let message = "`.local` and `.environment` become one directory, and the file uses this name in both";
+        cx.report(Code::NotClassic, receiver.start()..suffix.end(), message, "keep to one of the two");
+    }
     let (index, label) = (Index::plain(Value::string(&name)), quote(receiver.text()));
     Some(Item { container: globals(cx), index, label, site: suffix, span: receiver.start()..suffix.end() })
 }

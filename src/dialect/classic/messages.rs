@@ -132,6 +132,14 @@ impl<'t> Message<'t> {
                 let receiver = as_string(cx, receiver);
                 row.apply(cx, receiver, self, is_precise)
             }
+            // Unlike any other method of a string, this one gives an argument as it is.
+            Answer::String(method) if method.name == "?" => {
+                let place = cx.made_at(self.site, Kinds::empty());
+                let mut operands = vec![Some(as_string(cx, receiver))];
+                operands.extend(self.arguments.iter().map(|choice| Some(cx.bound_for(choice.clone()?, place))));
+                let chosen = strings::apply(cx, method, self.site, operands);
+                cx.fetched(chosen.code, Form::Term, place)
+            }
             Answer::String(method) => {
                 let mut operands = vec![Some(as_string(cx, receiver))];
                 operands.extend(self.arguments.iter().map(|argument| argument.clone().map(|value| cx.as_text(value))));

@@ -50,19 +50,20 @@ impl Job<'_> {
         self.detect()
     }
 
-    pub(super) fn classic(&mut self, dialect: Dialect) -> Lowered {
+    /// `is_named` says that the dialect is no guess.
+    pub(super) fn classic(&mut self, dialect: Dialect, is_named: bool) -> Lowered {
         if dialect == Dialect::OoRexx {
-            return lower_oorexx(self.text, dialect);
+            return lower_oorexx(self.text, dialect, is_named);
         }
         if dialect == Dialect::Roo {
             let tree = parse(self.text, Grammar::Roo, Reading::Everything);
             if super::roo::uses_objects(&tree) || !self.settings.instances.is_empty() {
-                let survey = survey::Survey::new(&tree, dialect);
+                let survey = survey::Survey::new(&tree, dialect, is_named);
                 return checked(&tree, &survey, || lower(&tree, &roo::Vectors::new(&self.settings)));
             }
         }
-        let Some(first) = self.plain(dialect) else { return lower_oorexx(self.text, dialect) };
-        let second = lower_oorexx(&first.text, dialect);
+        let Some(first) = self.plain(dialect) else { return lower_oorexx(self.text, dialect, is_named) };
+        let second = lower_oorexx(&first.text, dialect, is_named);
         let mut problems = first.problems;
         let (source, output) = (lines(self.text), lines(&first.text));
         // What is left of a line that has an error already says nothing of the source.
@@ -81,9 +82,9 @@ impl Job<'_> {
     }
 }
 
-fn lower_oorexx(text: &str, dialect: Dialect) -> Lowered {
+fn lower_oorexx(text: &str, dialect: Dialect, is_named: bool) -> Lowered {
     let tree = parse(text, Grammar::OoRexx, Reading::Everything);
-    let survey = survey::Survey::new(&tree, dialect);
+    let survey = survey::Survey::new(&tree, dialect, is_named);
     checked(&tree, &survey, || {
         lower(&tree, &oorexx::Collections { survey: &survey, compared_collections: RefCell::default() })
     })

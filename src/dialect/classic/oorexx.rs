@@ -85,6 +85,10 @@ impl Collections<'_> {
     }
 }
 
+fn resets_digits(clause: Node<'_>) -> bool {
+    clause.starts_with("numeric") && clause.name() == "DIGITS" && clause.child(Tag::Expression).is_none()
+}
+
 impl Rules for Collections<'_> {
     fn style(&self) -> Style {
         Style { follows_values: true, classic_syntax: true, joins_bodies: true, ..Style::default() }
@@ -154,6 +158,9 @@ impl Rules for Collections<'_> {
             Tag::Instruction if clause.starts_with("return") && clause.child(Tag::Comma).is_some() => {
                 let array = construction::array_of(cx, clause);
                 routines::leave(cx, Some(array));
+            }
+            Tag::Instruction if let Some(digits) = self.survey.digits.filter(|_| resets_digits(clause)) => {
+                cx.emit(format!("numeric digits {digits}"));
             }
             Tag::Instruction if clause.starts_with("exit") && routines::is_inside(cx) => {
                 let value = clause.child(Tag::Expression).map(|value| cx.value(value));

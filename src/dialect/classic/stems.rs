@@ -37,11 +37,18 @@ pub(super) fn used_as_objects<'t>(tree: &'t Tree<'t>, outline: &Outline) -> BTre
                 }
                 Tag::Assignment => {
                     used.extend(whole(node.items()));
-                    let is_object =
-                        |source: Node<'_>| source.is_variable() || matches!(source.tag(), Tag::Call | Tag::Term);
+                    let is_object = |source: Node<'_>| {
+                        source.is_variable()
+                            || source.is_environment_symbol()
+                            || matches!(source.tag(), Tag::Call | Tag::Term | Tag::Group)
+                    };
                     given.extend(whole(node.items()).any(is_object).then_some(node.head()));
                 }
-                Tag::Over | Tag::With | Tag::Group => used.extend(whole(node.items())),
+                Tag::Over | Tag::With | Tag::Group => {
+                    used.extend(whole(node.items()));
+                    given.extend((node.tag() == Tag::Over).then_some(node.head()));
+                }
+                Tag::Supplied => given.extend(node.children()),
                 Tag::Instruction if node.starts_with("return") => used.extend(whole(node.items())),
                 _ => {}
             }
@@ -52,6 +59,17 @@ pub(super) fn used_as_objects<'t>(tree: &'t Tree<'t>, outline: &Outline) -> BTre
         used.extend(given.into_iter().filter(|&symbol| is_bare(symbol)));
     }
     used.into_iter().map(|symbol| (symbol.upper(), symbol.id)).collect()
+}
+
+/// The first stem that is assigned another, which ooRexx shares and classic Rexx takes for a string.
+pub(super) fn given_a_stem<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
+    let value = |clause: Node<'t>| Some(clause.child(Tag::Expression)?.sole());
+    let gives_stem = |clause: Node<'t>| clause.starts_with("return") && value(clause).is_some_and(is_bare);
+    let returns_stem = tree.clauses().any(gives_stem);
+    let is_stem =
+        |source: Node<'t>| is_bare(source) || (returns_stem && (source.tag() == Tag::Call || source.is("result")));
+    let assignments = tree.clauses().filter(|&clause| clause.tag() == Tag::Assignment);
+    assignments.filter(|&clause| value(clause).is_some_and(is_stem)).map(Node::head).find(|&target| is_bare(target))
 }
 
 /// A stem that is used as an object.

@@ -40,8 +40,8 @@ pub(super) struct Survey {
     pub assigned: FxHashSet<String>,
     /// The stems that are used as objects, and the id of a node that names each.
     pub object_stems: BTreeMap<String, u32>,
-    /// The names that the file puts in `.local` or `.environment`.
-    pub globals: FxHashSet<String>,
+    /// The names that the file puts in `.local` or `.environment`, and which of the two has each.
+    pub globals: FxHashMap<String, String>,
     pub compared: FxHashMap<Range<usize>, Counterpart>,
     /// The last message of each message instruction. Nothing in its clause is evaluated after it.
     pub last_messages: FxHashSet<u32>,
@@ -64,9 +64,11 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    pub fn new<'t>(tree: &'t Tree<'t>, dialect: Dialect) -> Self {
+    /// `is_named` says that the dialect is no guess.
+    pub fn new<'t>(tree: &'t Tree<'t>, dialect: Dialect, is_named: bool) -> Self {
         let outline = Outline::new(tree);
-        let is_extended = tree.nodes().any(is_extension);
+        let is_extended = tree.nodes().any(is_extension)
+            || (is_named && dialect == Dialect::OoRexx && stems::given_a_stem(tree).is_some());
         let is_oorexx = is_extended && dialect == Dialect::OoRexx;
         let numeric = || tree.clauses().filter(|clause| clause.starts_with("numeric"));
         let is_ample =
@@ -198,9 +200,11 @@ pub(super) fn entry_name(suffix: Node<'_>) -> Option<String> {
     }
 }
 
-fn global_set_by(clause: Node<'_>) -> Option<String> {
+fn global_set_by(clause: Node<'_>) -> Option<(String, String)> {
     match clause.head().children().collect::<Vec<_>>()[..] {
-        [directory, entry] if clause.tag() == Tag::Assignment && is_global_directory(directory) => entry_name(entry),
+        [directory, entry] if clause.tag() == Tag::Assignment && is_global_directory(directory) => {
+            Some((entry_name(entry)?, directory.upper()))
+        }
         _ => None,
     }
 }
