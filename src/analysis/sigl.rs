@@ -1,6 +1,6 @@
 //! Calling a helper sets `SIGL`. This finds where a program could notice.
 
-use super::{Outline, Scopes};
+use super::{Outline, Scopes, words};
 use crate::syntax::{Tag, Tree};
 
 /// For each section, whether it can run between something that sets `SIGL` and something that reads it.
@@ -8,7 +8,7 @@ pub(crate) fn sections_that_see_sigl(tree: &Tree<'_>, outline: &Outline, scopes:
     let sections = &outline.sections;
     let mut sees = vec![false; sections.len()];
     for (clause, position) in tree.clauses().zip(&outline.positions) {
-        let names_sigl = |text: &str| text.split(['.', '\'', '"']).any(|part| part.eq_ignore_ascii_case("sigl"));
+        let names_sigl = |text: &str| words(text).any(|part| part.eq_ignore_ascii_case("sigl"));
         sees[position.section as usize] |=
             clause.descendants().any(|node| matches!(node.tag(), Tag::Symbol | Tag::String) && names_sigl(node.text()));
     }

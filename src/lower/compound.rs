@@ -14,6 +14,18 @@ impl Cx<'_> {
         [stem, &tails.join(".")].concat()
     }
 
+    /// The name by which `VALUE` finds the variable `symbol`. On BREXX it would miss `s.i` where `i` is a number.
+    pub fn name_for_value(&mut self, symbol: &str) -> String {
+        let symbol = symbol.to_ascii_uppercase();
+        let is_variable = |tail: &str| tail.starts_with(|first: char| !first.is_ascii_digit());
+        // As an argument, a tail without a value would raise `NOVALUE`.
+        let compound = symbol.split_once('.').filter(|(_, tails)| tails.split('.').any(is_variable));
+        let Some((stem, tails)) = compound.filter(|_| !self.program.mentions_novalue) else { return quote(&symbol) };
+        let tails =
+            tails.split('.').map(|tail| if is_variable(tail) { tail.to_ascii_lowercase() } else { quote(tail) });
+        self.helper("ub_tail", &std::iter::once(quote(&format!("{stem}."))).chain(tails).collect::<Vec<_>>())
+    }
+
     /// In `s.[i + 1] = s.[i + 1] * 2` the value has worked out `i + 1` already, so the target's `keys` use that.
     pub fn reuse_tails(&self, keys: &mut [Value], assignment: &Assignment<'_>) {
         let Source::Clause(clause) = assignment.source else { return };

@@ -48,6 +48,8 @@ pub(crate) struct Program<'t> {
     pub style: Style,
     pub mentions_result: bool,
     pub mentions_novalue: bool,
+    /// Whether a label may be reached in a way that cannot be seen: by `INTERPRET`, `SIGNAL VALUE` or `CALL (name)`.
+    computes_code: bool,
     precision: Precision,
     /// By section; empty if the file never mentions `SIGL`.
     sees_sigl: Vec<bool>,

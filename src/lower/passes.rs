@@ -63,6 +63,7 @@ fn survey<'t>(tree: &'t Tree<'t>, rules: &dyn Rules) -> Program<'t> {
         sees_sigl: if mentions_sigl { sections_that_see_sigl(tree, &outline, &scopes) } else { Vec::new() },
         mentions_result: mentions(tree.text, "result"),
         mentions_novalue: mentions(tree.text, "novalue"),
+        computes_code: style.follows_values && tree.clauses().any(computes_code),
         precision: match mentions(tree.text, "numeric") {
             false => Precision::Default,
             true if mentions(tree.text, "fuzz") => Precision::OwnFuzz,
@@ -72,6 +73,16 @@ fn survey<'t>(tree: &'t Tree<'t>, rules: &dyn Rules) -> Program<'t> {
         outline,
         scopes,
         style,
+    }
+}
+
+fn computes_code(clause: Node<'_>) -> bool {
+    match clause.tag() {
+        Tag::CallClause => clause.child(Tag::Name).is_none(),
+        Tag::Instruction if clause.starts_with("signal") => {
+            clause.child(Tag::Name).is_none() || clause.name() == "VALUE"
+        }
+        _ => clause.starts_with("interpret"),
     }
 }
 

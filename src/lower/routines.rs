@@ -1,6 +1,6 @@
 //! Follows values into the file's own routines and out again.
 
-use super::{Cx, Fact, Form, Held, Value};
+use super::{Cx, Fact, Form, Held, MAX_ARGUMENTS, Value};
 use crate::analysis::{Key, Place, builtins};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
@@ -83,6 +83,7 @@ impl<'t> Cx<'t> {
     fn pass(&mut self, list: Node<'t>, callee: usize) -> String {
         self.calls_own_routine();
         self.check_reentry(list, callee);
+        self.note_omitted(list, callee);
         let mut number = 1;
         self.splice(list, |cx, part| {
             number += usize::from(part.tag() == Tag::Comma);
@@ -91,6 +92,20 @@ impl<'t> Cx<'t> {
                 cx.bound_for(value, place).code
             })
         })
+    }
+
+    /// `PARSE ARG` takes an omitted argument for an empty string, whatever other calls give there.
+    fn note_omitted(&mut self, list: Node<'t>, callee: usize) {
+        if !self.program.style.parse_keeps_values {
+            return;
+        }
+        let (given, activation) = (list.items(), self.program.scopes.activation(callee));
+        for number in (1..=MAX_ARGUMENTS).filter(|&number| given.get(number - 1).is_none_or(Option::is_none)) {
+            let place = self.flow.existing(&Key::Argument(activation, number));
+            if let Some(place) = place.filter(|&place| self.held_in(place) == Held::Id) {
+                self.flow.connect(Place::TEXT, place);
+            }
+        }
     }
 
     /// Notes that the current clause runs one of the file's routines.
@@ -140,7 +155,11 @@ impl<'t> Cx<'t> {
 
     /// `value` as the current routine must return it.
     pub fn returned(&mut self, value: Value) -> Value {
-        if !self.program.scopes.is_called(self.program.scopes.activation(self.section())) {
+        let (scopes, section) = (&self.program.scopes, &self.program.outline.sections[self.section()]);
+        let activation = scopes.activation(self.section());
+        // Only the file itself can run a label, so nothing takes this one's result.
+        let is_unused = section.body == 0 && activation != 0 && !self.program.computes_code;
+        if !scopes.is_called(activation) && !is_unused {
             return self.as_text(value);
         }
         let place = self.result_place(self.section());

@@ -70,7 +70,10 @@ impl<'t> Cx<'t> {
         let code = match value.held {
             Held::Id => return value,
             Held::Text => self.helper("ub_new", &["'string'", &value.code]),
-            Held::Shadowed => self.helper("ub_of", &[quote(&value.code.to_ascii_uppercase())]),
+            Held::Shadowed => {
+                let name = self.name_for_value(&value.code);
+                self.helper("ub_of", &[name])
+            }
         };
         Value { held: Held::Id, ..value.recoded(code, Form::Term) }
     }

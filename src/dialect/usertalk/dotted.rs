@@ -15,8 +15,8 @@ pub(super) struct Vocabulary {
     assigned: FxHashSet<String>,
     /// The names that stand somewhere without a tail, or as a string.
     whole: FxHashSet<String>,
-    /// The variables that are given a table or record in some routine.
-    tables: RefCell<FxHashSet<String>>,
+    /// The [`family`] of each variable that is given a table or record in some routine.
+    tables: RefCell<FxHashSet<(String, usize)>>,
 }
 
 impl Vocabulary {
@@ -43,7 +43,7 @@ impl Vocabulary {
     pub fn note_assignment(&self, cx: &mut Cx<'_>, name: &str) {
         let place = cx.variable(name);
         if cx.flow.kinds(place).intersects(NAMED) {
-            self.tables.borrow_mut().insert(name.to_ascii_uppercase());
+            self.tables.borrow_mut().insert(family(name));
         }
     }
 
@@ -58,10 +58,10 @@ impl Vocabulary {
         if self.whole.contains(&owner.to_ascii_uppercase()) && has_names(cx, owner) {
             return Some(owner);
         }
-        let holder = symbol.rsplit_once('.').map_or(owner, |(holder, _)| holder);
-        let is_doubtful = computed::written_kinds(cx).intersects(NAMED)
-            || (tail.contains('.') && self.was_table(holder) && has_names(cx, symbol));
-        if is_doubtful {
+        let mut compounds = tail.match_indices('.').map(|(at, _)| &symbol[..owner.len() + 1 + at]);
+        let table = compounds.find(|compound| self.was_table(compound)).filter(|_| has_names(cx, symbol));
+        let holder = table.or(symbol.rsplit_once('.').map(|(holder, _)| holder)).unwrap_or(owner);
+        if table.is_some() || computed::written_kinds(cx).intersects(NAMED) {
             let message = format!("`{holder}` may be a table, but this is read as a compound");
             cx.report(Code::Ambiguous, at.span(), message, format!("if an item is meant, write `{holder}.['name']`"));
         }
@@ -69,8 +69,13 @@ impl Vocabulary {
     }
 
     fn was_table(&self, name: &str) -> bool {
-        self.tables.borrow().contains(&name.to_ascii_uppercase())
+        self.tables.borrow().contains(&family(name))
     }
+}
+
+/// The base name and the number of tail parts. Any two compounds of a family may be the same one.
+fn family(symbol: &str) -> (String, usize) {
+    (base_name(symbol), symbol.matches('.').count())
 }
 
 impl UserTalk {
