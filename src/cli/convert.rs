@@ -5,7 +5,6 @@ use std::fs::Metadata;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use unbracket::Target;
 
 use super::Status;
 use super::args::Convert;
@@ -86,24 +85,15 @@ fn update(plan: &Plan, job: &Job, content: Content, source: &Metadata, done: Don
         || write::is_executable(source) && job.output.metadata().is_ok_and(|output| !write::is_executable(&output));
     match write::state(&job.output, content)? {
         State::Right if !lacks_execute() => return Ok(Done::Untouched),
-        State::Stale if plan.is_nested && job.input.kind == Kind::Source && holds_a_source(job) => bail!(
-            "the output {} would overwrite a source with brackets of its own; move it, or choose another folder",
-            shown(&job.output)
+        State::Stale if let Some(source) = plan.source_in_output(&job.input.options) => bail!(
+            "the output {} could overwrite a source, since {} has brackets of its own; choose another folder",
+            shown(&job.output),
+            shown(source)
         ),
         _ => {}
     }
     write::save(&job.output, content, Model::Source(source))?;
     Ok(done)
-}
-
-/// Whether the file in the output's place still has brackets to translate, as no earlier output would.
-fn holds_a_source(job: &Job) -> bool {
-    let mut options = job.input.options.clone();
-    (options.target, options.file_name) = (Target::Plain, None);
-    std::fs::read(&job.output).is_ok_and(|bytes| {
-        unbracket::decode(&bytes, options.encoding).contains('[')
-            && matches!(unbracket::translate(&bytes, &options).output, Some(Cow::Owned(_)))
-    })
 }
 
 fn rewrite(args: &Convert, job: &Job, report: &mut FileReport) -> Result<Option<Done>> {

@@ -68,6 +68,8 @@ pub enum LinkedFolders {
 struct Filter {
     configs: Configs,
     exclude: Patterns,
+    /// Those of `exclude` that are absolute paths, with their links resolved.
+    absolute: Vec<PathBuf>,
     here: PathBuf,
     output: Option<PathBuf>,
     linked_folders: LinkedFolders,
@@ -78,6 +80,8 @@ impl Filter {
     fn excludes(&self, tree: &Path, place: &Path, is_folder: bool) -> bool {
         self.exclude.matches(&self.here, place, is_folder)
             || self.exclude.matches(tree, place, is_folder)
+            // To `.gitignore`, `/src` is a folder in the project, even where the project is `/src`.
+            || self.absolute.iter().any(|path| place.starts_with(path) && !self.here.starts_with(path))
             // A configuration that does not load is reported when its files ask for their options.
             || self.configs.of(folder_of(place)).is_ok_and(|config| config.excludes(place, is_folder))
     }
@@ -107,6 +111,7 @@ pub fn discover(args: &Inputs, output: Option<&Path>, linked_folders: LinkedFold
     let filter = Arc::new(Filter {
         configs: Configs::default(),
         exclude: Patterns::new(&args.exclude).context("cannot use --exclude")?,
+        absolute: args.exclude.iter().map(Path::new).filter(|path| path.is_absolute()).map(paths::real).collect(),
         here: paths::real(Path::new(".")),
         output: output.map(paths::real),
         linked_folders,

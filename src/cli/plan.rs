@@ -1,15 +1,19 @@
 //! Where each output goes. Clashes are found here, before anything is written.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use anyhow::{Result, bail};
+use ignore::{DirEntry, WalkBuilder};
+use unbracket::{Options, Target};
 
 use super::args::Inputs;
 use super::discover::{Found, Input, Kind, LinkedFolders, discover};
 use super::paths::{self, folder_of, shown};
-use super::recognise::has_extension;
+use super::recognise::{self, has_extension};
 
 #[derive(Debug, PartialEq)]
 pub struct Job {
@@ -27,8 +31,9 @@ impl Job {
 pub struct Plan {
     pub jobs: Vec<Job>,
     pub failures: Vec<(PathBuf, String)>,
-    /// Whether the output folder lies in a source tree, where what it holds could be sources too.
-    pub is_nested: bool,
+    /// The output folder if it lies in a source tree, where what it holds could be sources too.
+    nested: Option<PathBuf>,
+    source_in_output: OnceLock<Option<PathBuf>>,
 }
 
 /// The translation of a NetRexx program is no longer NetRexx.
@@ -54,7 +59,7 @@ impl Plan {
             !(input.path.is_symlink() && files.contains(&input.real)) && seen.insert(input.real.clone())
         });
         let jobs = sources.into_iter().map(|input| Job { output: output_name(&input.real), input }).collect();
-        Ok(Self { jobs, failures, is_nested: false })
+        Ok(Self { jobs, failures, nested: None, source_in_output: OnceLock::new() })
     }
 
     /// Each source, and with `copy_other` each other file, with its output in `folder`.
@@ -98,8 +103,42 @@ impl Plan {
                 }
             }
         }
-        Ok(Self { jobs, failures, is_nested: !around.is_empty() })
+        if let Some((inner, file)) = file_among_folders(&jobs) {
+            bail!("{} would be a file, and also a folder for {}; rename one", shown(file), shown(inner));
+        }
+        let nested = (!around.is_empty()).then(|| folder.to_owned());
+        Ok(Self { jobs, failures, nested, source_in_output: OnceLock::new() })
     }
+
+    /// A file in a nested output folder that still has brackets to translate, as no earlier output would.
+    pub fn source_in_output(&self, options: &Options) -> Option<&Path> {
+        let is_source = |path: &PathBuf| {
+            path.is_file() && recognise::is_source(path, options.encoding).unwrap_or(false) && has_work(path, options)
+        };
+        let find = || {
+            let walk =
+                WalkBuilder::new(self.nested.as_ref()?).standard_filters(false).sort_by_file_name(Ord::cmp).build();
+            walk.flatten().map(DirEntry::into_path).find(is_source)
+        };
+        self.source_in_output.get_or_init(find).as_deref()
+    }
+}
+
+fn has_work(path: &Path, options: &Options) -> bool {
+    let mut options = options.clone();
+    (options.target, options.file_name) = (Target::Plain, None);
+    std::fs::read(path).is_ok_and(|bytes| {
+        unbracket::decode(&bytes, options.encoding).contains('[')
+            && matches!(unbracket::translate(&bytes, &options).output, Some(Cow::Owned(_)))
+    })
+}
+
+/// An output, and another that is in the place of one of its folders.
+fn file_among_folders(jobs: &[Job]) -> Option<(&Path, &Path)> {
+    let outputs: HashSet<&Path> = jobs.iter().map(|job| job.output.as_path()).collect();
+    jobs.iter().find_map(|job| {
+        Some((job.output.as_path(), job.output.ancestors().skip(1).find(|path| outputs.contains(path))?))
+    })
 }
 
 /// Resolves the links in many paths, asking about each folder once.

@@ -1,10 +1,10 @@
 //! `unbracket convert --watch`: converts again whenever a source or its options change.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant, SystemTime};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use notify::{Event, RecursiveMode, Watcher};
 
 use super::args::Convert;
@@ -16,6 +16,10 @@ use super::{Status, config, convert, terminal};
 const PAUSE: Duration = Duration::from_millis(100);
 /// A file that is written without pause must not hold up the others.
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
+/// No event tells of a new configuration above the tree, a replaced folder, or a change behind a link.
+const SHORTEST_POLL: Duration = Duration::from_secs(2);
+/// In a large tree, polling waits this many times as long as it looks.
+const POLL_RATIO: u32 = 50;
 
 /// Everything that a conversion depends on, or why there can be none.
 ///
@@ -46,8 +50,10 @@ pub fn watch(args: &Convert) -> Result<Status> {
 
     let mut last = None;
     loop {
+        let started = Instant::now();
         let plan = make_plan();
         let now = Some(snapshot(&plan));
+        let poll = SHORTEST_POLL.max(started.elapsed() * POLL_RATIO);
         if now != last {
             last = now;
             if let Err(error) = plan.and_then(|plan| convert::into_folder(args, &plan)) {
@@ -55,7 +61,7 @@ pub fn watch(args: &Convert) -> Result<Status> {
             }
             terminal::say("Watching for changes. Press Ctrl-C to stop.");
         }
-        changes.recv().context("cannot watch for changes any more")?;
+        ensure!(changes.recv_timeout(poll) != Err(RecvTimeoutError::Disconnected), "cannot watch for changes any more");
         let first = Instant::now();
         while first.elapsed() < LONGEST_WAIT && changes.recv_timeout(PAUSE).is_ok() {}
     }

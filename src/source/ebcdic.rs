@@ -80,6 +80,7 @@ pub(super) fn resembles(bytes: &[u8]) -> bool {
     let legible = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     let ebcdic_blanks = count(&|byte| matches!(byte, 0x40 | NL | LF));
     let ascii_blanks = count(&|byte| matches!(byte, b' ' | b'\n'));
-    let as_ebcdic = count(&|byte| byte == NL || legible(IBM_037[usize::from(byte)]));
+    // `AD` and `BD` are IBM-1047's brackets.
+    let as_ebcdic = count(&|byte| matches!(byte, NL | 0xAD | 0xBD) || legible(IBM_037[usize::from(byte)]));
     ebcdic_blanks >= 4 * ascii_blanks && as_ebcdic > count(&legible) && 4 * as_ebcdic >= 3 * sample.len()
 }

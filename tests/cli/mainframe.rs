@@ -46,6 +46,8 @@ fn the_wrong_encoding_is_named() {
         "convert records.exec --encoding ibm-037",
     ];
     snapshot("wrong_encodings", &calls.map(|call| dir.run(call).exits(1).stderr).concat());
+    dir.write("tight.rexx", ebcdic("x[1]=2;y[2]=x[1]\n", "ibm-1047", LF));
+    dir.run("convert tight.rexx").exits(1).says("EBCDIC");
 }
 
 #[test]

@@ -98,6 +98,30 @@ fn an_output_never_overwrites_a_source() {
 }
 
 #[test]
+fn a_plain_file_among_sources_is_not_overwritten() {
+    let dir =
+        Sandbox::new().with("src/a.rexx", BRACKETS).with("src/lib/a.rexx", "say 1").with("src/lib/b.rexx", BRACKETS);
+    dir.run("convert src -o src/lib").exits(2).says("src/lib/b.rexx has brackets of its own");
+    assert_eq!(dir.read("src/lib/a.rexx"), b"say 1");
+}
+
+#[test]
+fn a_page_replaces_only_a_page() {
+    let dir = Sandbox::new().with("src/a.rexx", BRACKETS).with("src/data.csv", "1,2").with("empty", "");
+    dir.run("diff --html src/data.csv src").exits(2).says("no HTML page");
+    assert_eq!(dir.read("src/data.csv"), b"1,2");
+    dir.run("diff src --html empty").exits(0);
+    dir.run("diff src --html empty").exits(0);
+}
+
+#[test]
+fn an_output_is_not_also_a_folder() {
+    let dir = Sandbox::new().with("a/x.rexx", BRACKETS).with("b/x.rexx/y.rexx", BRACKETS);
+    dir.run("convert a b -o out").exits(2).says("also a folder");
+    assert!(!dir.path("out").exists());
+}
+
+#[test]
 fn netrexx_in_place_gets_a_twin_and_replaces_nothing() {
     let dir = Sandbox::new().with("a.nrx", "say 'net'\n").with("b.nrx", "say 1\n").with("b.rexx", PLAIN);
     dir.run("convert . --in-place").exits(2).says("b.nrx would overwrite b.rexx");

@@ -87,6 +87,8 @@ fn ignored_and_excluded_files_are_left_out() {
     assert_eq!(dir.files("one"), ["a.rexx", "kept.rex", "lib/f.rexx"]);
     dir.run("convert src src/b.rex src/lib/e.rexx -o two --exclude ./src/lib --exclude src/old/").exits(0);
     assert_eq!(dir.files("two"), ["a.rexx", "b.rex", "kept.rex"]);
+    dir.run(&format!("convert src -o three --exclude {}", dir.path("src/lib").display())).exits(0);
+    assert_eq!(dir.files("three"), ["a.rexx", "kept.rex", "old/d.rexx"]);
     dir.run("check src --exclude *").exits(0).says("no Rexx sources were found");
 }
 
@@ -160,4 +162,9 @@ fn watch_converts_again_on_change() {
     until("1 translated");
     save("src/b.rexx", PLAIN);
     until("2 files: 1 copied, 1 up to date");
+    // No event tells of a configuration that appears above the tree.
+    std::fs::remove_file(dir.path("src/unbracket.toml")).unwrap();
+    until("1 translated");
+    save("unbracket.toml", "keys = 'exact'");
+    until("1 translated");
 }

@@ -55,6 +55,14 @@ impl View {
     }
 }
 
+/// Someone who takes `--html` for a switch gives it the first of their files.
+fn is_replaceable(page: &Path) -> bool {
+    let is_page = |bytes: Vec<u8>| bytes.is_empty() || bytes.starts_with(b"<!DOCTYPE html>");
+    !page.is_file()
+        || ["html", "htm"].iter().any(|extension| recognise::has_extension(page, extension))
+        || std::fs::read(page).is_ok_and(is_page)
+}
+
 pub fn diff(args: &Diff) -> Result<Status> {
     let plan = Plan::in_place(&args.inputs, LinkedFolders::Skip)?;
     if let Some(page) = &args.html {
@@ -62,6 +70,7 @@ pub fn diff(args: &Diff) -> Result<Status> {
         let is_source = plan.jobs.iter().any(|job| job.input.real == real)
             || real.is_file() && recognise::is_source(&real, Default::default()).unwrap_or(false);
         ensure!(!is_source, "the page {} would overwrite a source; --html takes the name of the page", shown(page));
+        ensure!(is_replaceable(&real), "{} is there already and is no HTML page; choose another name", shown(page));
     }
     let (view, here) = (View::of(args), paths::real(Path::new(".")));
     let (reports, changes) = batch::all(&plan, |job, report| compare(job, view, &here, report))?;
