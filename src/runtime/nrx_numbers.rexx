@@ -32,14 +32,25 @@ ub_divide:
   parse var ub_x ub_m 'E' ub_e
   return strip(strip(ub_m, 'T', '0'), 'T', '.')'E'ub_e
 
-/* arg(1) // arg(2), with the decimal places of a subtraction. */
+/* arg(1) // arg(2), with the decimal places of a subtraction. A
+   number of a smaller magnitude than arg(2) comes back as it is spelt. */
 ub_remainder:
   ub_q = arg(1) % arg(2)
+  if ub_q = 0 & arg(1) + 0 \== arg(1) & arg(1) \= 0 then
+    if ub_figures(arg(1), 1) <= digits() then
+      if ub_magnitude(arg(1)) < ub_magnitude(arg(2)) then return arg(1)
   ub_own = digits()
   numeric digits ub_own + ub_own + ub_own + 20
   ub_x = ub_shorten(arg(1), ub_own) - ub_q * ub_shorten(arg(2), ub_own)
   numeric digits ub_own
   return ub_x + 0
+
+/* The power of ten of the first digit of arg(1). */
+ub_magnitude:
+  numeric digits ub_figures(arg(1), 9)
+  numeric form scientific
+  parse value format(abs(arg(1)), , , , 0) with 'E' ub_e
+  return word(ub_e 0, 1)
 
 /* arg(1) ** arg(2), by squaring with a few more digits. */
 ub_power:
@@ -86,11 +97,10 @@ ub_compare_whole:
   numeric digits 20
   return sign(arg(1) - arg(2))
 
-/* arg(1), if a loop can count from it without rounding. */
-ub_countable:
-  if arg(1) + 0 == arg(1) then return arg(1)
+/* Reports that a loop's counter has been rounded, as Java's never is. */
+ub_uncountable:
   ub_line = sigl
-  ub_why = 'a loop cannot count from' arg(1) 'with' digits() 'digits'
+  ub_why = 'this loop cannot count beyond' digits() 'digits'
   signal ub_fail
 
 /* The absolute value of arg(1), with all its digits. */

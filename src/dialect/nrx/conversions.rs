@@ -109,6 +109,10 @@ impl Nrx {
         };
         let made = match (wanted.base, given.base, given.dimensions) {
             _ if is_refused(cx, &value) => value,
+            (Base::Rexx, ..) if call.arguments().into_iter().flatten().any(is_respelt_as_float) => {
+                let message = "NetRexx passes this number as a `float`, which changes its digits";
+                cx.refuse(Code::JavaType, value.span, message, "put the number in quotes")
+            }
             (Base::Rexx, Base::String, 1) => Value::term(cx.helper("ub_join_words", &[&value.code])),
             (Base::Rexx, Base::Rexx, 0) => detached(cx, value),
             (Base::Char, base, 0) if base.is_whole() => self.character(cx, value),
@@ -122,4 +126,14 @@ impl Nrx {
         };
         made.typed(wanted)
     }
+}
+
+/// Whether `argument` is a number such as `19.90` or `1e+3`, which a `float` would not give back as it is written.
+fn is_respelt_as_float(argument: Node<'_>) -> bool {
+    let number = argument.sole();
+    let is_float = number.tag() == Tag::Symbol && !number.is_variable() && number.text().contains(['.', '+', '-']);
+    let text = number.text();
+    let is_plain =
+        text.len() <= 7 && !text.starts_with("0.00") && text.parse().is_ok_and(|it: f32| it.to_string() == text);
+    is_float && !is_plain
 }

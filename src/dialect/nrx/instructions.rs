@@ -148,6 +148,13 @@ impl Nrx {
         let phrases = start.map(|start| self.phrases_before(cx, clause, start)).unwrap_or_default();
         self.loop_phrases.replace(phrases);
         cx.rexx_clause(clause);
+        if let Some(counter) = clause.child(Tag::Control).map(|control| control.head().text())
+            && self.is_binary()
+            && self.variable_type(counter) != Some(REXX)
+        {
+            let failure = cx.helper("ub_uncountable", &[""; 0]);
+            cx.emit_code("if pos('E', {}) > 0 then ub_ = {}", &[counter, &failure]);
+        }
     }
 
     /// NetRexx evaluates `TO`, `BY` and `FOR` before the start, and Rexx after it. Where a call could tell, they are
@@ -213,11 +220,7 @@ impl Nrx {
         if declared == REXX {
             return start;
         }
-        let start = self.convert(cx, start, Type::of(declared.base), name);
-        if !self.is_binary() || start.code.parse::<i16>().is_ok() {
-            return start;
-        }
-        start.recoded(cx.helper("ub_countable", &[&start.code]), Form::Term)
+        self.convert(cx, start, Type::of(declared.base), name)
     }
 }
 
