@@ -1,7 +1,9 @@
 //! Tells a file's dialect from its name and its content.
 
+use rustc_hash::FxHashSet;
+
 use crate::options::{Dialect, Options};
-use crate::syntax::{Node, Tag, Tree};
+use crate::syntax::{Node, Tag, Tree, is_symbol_char};
 
 /// Messages that ooRexx's own classes answer, and that a roo! program has no reason to send.
 const OOREXX_MESSAGES: [&str; 8] =
@@ -55,17 +57,40 @@ pub(super) fn roo_evidence<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
     tree.nodes().find(|node| matches!(node.tag(), Tag::Construction | Tag::Braces | Tag::OwnCall))
 }
 
-/// The first piece of syntax that several dialects share and classic Rexx lacks, and what to say of it.
+/// The first thing that suggests another dialect than roo! without proving it, and what to say of it.
 pub(super) fn doubt<'t>(tree: &'t Tree<'t>) -> Option<(Node<'t>, &'static str)> {
-    tree.nodes().find_map(|node| match node.tag() {
+    let shared_syntax = tree.nodes().find_map(|node| match node.tag() {
         Tag::Message => {
             Some((node, "roo! and ooRexx both send messages so, and nothing here tells which this is; read as roo!"))
         }
         Tag::DoClause if node.starts_with("loop") => {
             Some((node, "ooRexx and NetRexx have `LOOP`, and nothing here tells the dialect; read as roo!"))
         }
+        Tag::SelectClause if node.has_keyword("case") => {
+            Some((node, "ooRexx and NetRexx have `SELECT CASE`, and nothing here tells the dialect; read as roo!"))
+        }
         _ => None,
-    })
+    });
+    let cause = "no element of this is ever assigned, so as roo! it gives the whole value; ooRexx would index it";
+    shared_syntax.or_else(|| Some((without_elements(tree)?, cause)))
+}
+
+/// The first reference such as `s[i]` in a file that has no `s[...] = ...` and no `s.`.
+fn without_elements<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
+    let is_element = |node: &Node<'t>| node.is_reference() && node.head().is_variable();
+    let targets = tree.clauses().filter(|clause| matches!(clause.tag(), Tag::Assignment | Tag::ParseClause));
+    let targets = targets.flat_map(Node::children).filter(is_element);
+    let mut spellings: FxHashSet<&str> = targets.map(|target| target.head().text()).collect();
+    let has_variable_key = |term: &Node<'t>| term.children().skip(1).flat_map(Node::descendants).any(Node::is_variable);
+    let reads = tree.nodes().filter(is_element).filter(|term| !spellings.contains(term.head().text()));
+    let reads: Vec<_> = reads.filter(|term| !term.head().text().contains('.') && has_variable_key(term)).collect();
+    if reads.is_empty() {
+        return None;
+    }
+    // Clauses without brackets may not have been parsed, and a string may name a stem too.
+    spellings.extend(tree.text.split(|c| !is_symbol_char(c)).filter_map(|symbol| Some(symbol.split_once('.')?.0)));
+    let stems: FxHashSet<_> = spellings.into_iter().map(str::to_ascii_uppercase).collect();
+    reads.into_iter().find(|term| !stems.contains(&term.head().upper()))
 }
 
 /// Whether ooRexx's grammar would make the same tree as roo!'s has made.

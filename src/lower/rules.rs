@@ -14,6 +14,8 @@ pub(crate) struct Style {
     pub classic_syntax: bool,
     /// Directives become labels, so the whole file is one body of code.
     pub joins_bodies: bool,
+    /// `STRIP` and `SPACE` may meet a tab, and must take it for a blank.
+    pub tabs_are_blanks: bool,
     /// `a.i` and `a.i.j` may hold different kinds. Not for the store, where a stem has one representation.
     pub separates_depths: bool,
     /// `PARSE ARG name` takes the argument itself, and not its text.

@@ -321,7 +321,8 @@ ub_search:
     ub_k = ub_order.ub_n
     ub_node = ub_.ub_h.ub_k
     if ub_node == ub_v then return 1
-    if ub_.0nil.ub_h \== 0 then iterate
+    if ub_.0nil.ub_h \== 0 | ub_.0kind.ub_node == 'Stem' then iterate
+    if ub_.0kind.ub_v == 'Stem' then iterate
     if ub_identity(ub_node) == ub_identity(ub_v) then return 1
   end
   return 0
@@ -443,10 +444,11 @@ ub_make_string:
   end
   return ub_v
 
-/* What node arg(1) is compared by: a collection equals only itself. */
+/* What node arg(1) is compared by: a collection equals only itself,
+   but a stem is compared by its default. */
 ub_identity:
   ub_it = arg(1)
-  if wordpos(ub_.0kind.ub_it, 'Array Grid Map Stem') > 0 then
+  if wordpos(ub_.0kind.ub_it, 'Array Grid Map') > 0 then
     return '00'x || 'collection' ub_it
   if arg() > 1 then return arg(2)
   if ub_.0kind.ub_it == '' & ub_it \== 0 then return ub_it

@@ -54,8 +54,11 @@ pub(super) fn find<'t>(tree: &'t Tree<'t>, survey: &Survey) -> Vec<Problem> {
             clause.descendants().for_each(|node| finder.part(node));
         }
     }
-    if let Some(stem) = stems::given_a_stem(tree).filter(|_| !survey.is_extended && survey.dialect == Dialect::OoRexx) {
-        let message = "ooRexx would share a stem here; the file is read as classic Rexx, which takes only its default";
+    if !survey.is_extended
+        && survey.dialect == Dialect::OoRexx
+        && let Some(stem) = stems::given_a_stem(tree, &survey.outline)
+    {
+        let message = "ooRexx may share a stem here; the file is read as classic Rexx, which takes only its default";
         finder.refuse(Code::GuessedDialect, stem, message, "if it is ooRexx, say so with `--dialect oorexx`");
     }
     finder.problems

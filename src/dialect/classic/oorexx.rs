@@ -56,7 +56,7 @@ impl Collections<'_> {
                 return Some(cx.refuse(Code::SharingLost, call.span(), message, "name the variable in the program"));
             }
         }
-        let method = strings::function(&name, &arguments, self.survey.is_extended)?;
+        let method = strings::function(&name, &arguments, self.survey)?;
         let operands = arguments.into_iter().map(|argument| argument.map(|argument| cx.text(argument))).collect();
         Some(strings::apply(cx, method, call, operands))
     }
@@ -91,7 +91,8 @@ fn resets_digits(clause: Node<'_>) -> bool {
 
 impl Rules for Collections<'_> {
     fn style(&self) -> Style {
-        Style { follows_values: true, classic_syntax: true, joins_bodies: true, ..Style::default() }
+        let tabs_are_blanks = self.survey.meets_tabs;
+        Style { follows_values: true, classic_syntax: true, joins_bodies: true, tabs_are_blanks, ..Style::default() }
     }
 
     fn value<'t>(&self, cx: &mut Cx<'t>, node: Node<'t>) -> Option<Value> {

@@ -19,10 +19,9 @@ pub(super) fn is_bare(symbol: Node<'_>) -> bool {
     symbol.is_variable() && symbol.text().find('.') == Some(symbol.text().len() - 1)
 }
 
-pub(super) fn used_as_objects<'t>(tree: &'t Tree<'t>, outline: &Outline) -> BTreeMap<String, u32> {
-    let mut used = Vec::new();
-    // These are given something that is a stem only if there is such a thing.
-    let mut given = Vec::new();
+/// The whole stems that a file takes as values, and those that it gives something that may be a stem.
+fn whole_stems<'t>(tree: &'t Tree<'t>, outline: &Outline) -> (Vec<Node<'t>>, Vec<Node<'t>>) {
+    let (mut used, mut given) = (Vec::new(), Vec::new());
     for (clause, position) in tree.clauses().zip(&outline.positions) {
         for node in clause.descendants() {
             let whole = |list: Vec<Option<Node<'t>>>| list.into_iter().flatten().map(Node::sole);
@@ -55,21 +54,19 @@ pub(super) fn used_as_objects<'t>(tree: &'t Tree<'t>, outline: &Outline) -> BTre
         }
     }
     used.retain(|&symbol| is_bare(symbol));
-    if !used.is_empty() || tree.nodes().any(|node| node.is(".stem")) {
-        used.extend(given.into_iter().filter(|&symbol| is_bare(symbol)));
-    }
-    used.into_iter().map(|symbol| (symbol.upper(), symbol.id)).collect()
+    let has_stem_values = !used.is_empty() || tree.nodes().any(|node| node.is(".stem"));
+    given.retain(|&symbol| has_stem_values && is_bare(symbol));
+    (used, given)
 }
 
-/// The first stem that is assigned another, which ooRexx shares and classic Rexx takes for a string.
-pub(super) fn given_a_stem<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
-    let value = |clause: Node<'t>| Some(clause.child(Tag::Expression)?.sole());
-    let gives_stem = |clause: Node<'t>| clause.starts_with("return") && value(clause).is_some_and(is_bare);
-    let returns_stem = tree.clauses().any(gives_stem);
-    let is_stem =
-        |source: Node<'t>| is_bare(source) || (returns_stem && (source.tag() == Tag::Call || source.is("result")));
-    let assignments = tree.clauses().filter(|&clause| clause.tag() == Tag::Assignment);
-    assignments.filter(|&clause| value(clause).is_some_and(is_stem)).map(Node::head).find(|&target| is_bare(target))
+pub(super) fn used_as_objects<'t>(tree: &'t Tree<'t>, outline: &Outline) -> BTreeMap<String, u32> {
+    let (used, given) = whole_stems(tree, outline);
+    used.into_iter().chain(given).map(|symbol| (symbol.upper(), symbol.id)).collect()
+}
+
+/// The first stem that may be assigned another, which ooRexx shares and classic Rexx takes for a string.
+pub(super) fn given_a_stem<'t>(tree: &'t Tree<'t>, outline: &Outline) -> Option<Node<'t>> {
+    whole_stems(tree, outline).1.into_iter().next()
 }
 
 /// A stem that is used as an object.

@@ -1,5 +1,6 @@
 //! ooRexx's String methods, and the forms of its functions that classic Rexx lacks.
 
+use super::survey::Survey;
 use crate::lower::{Cx, Form, Method, Value};
 use crate::syntax::Node;
 
@@ -101,6 +102,12 @@ const OBJECT_METHODS: &[Method] = &[
 /// Classic `STRIP` takes one character, and ooRexx's any number.
 const STRIP_SET: Method = Method::new("STRIP", 0..=2, "ub_strip_set({self}, {1}, {2})");
 
+/// In ooRexx these take a tab for a blank.
+const WITH_TABS: &[Method] = &[
+    Method::new("SPACE", 0..=2, "space(translate({self}, ' ', '09'x), {1}, {2})"),
+    Method::new("STRIP", 0..=1, "ub_strip_set({self}, {1}, ' '||'09'x)"),
+];
+
 /// In these, `{self}` is the first argument. `UPPER`, `LOWER` and `STRIP` are the methods of the same name.
 const FUNCTIONS: &[Method] = &[
     Method::new("CHANGESTR", 2..=3, "ub_changestr({1}, {self}, {2}, {3})"),
@@ -119,10 +126,12 @@ pub(super) fn nil_answers(name: &str) -> bool {
 
 /// What stands for a call of the built-in function `name`, unless the call can stay. Those that only TSO/E and CMS
 /// lack stay in a file that is otherwise classic.
-pub(super) fn function(name: &str, arguments: &[Option<Node<'_>>], is_extended: bool) -> Option<&'static Method> {
+pub(super) fn function(name: &str, arguments: &[Option<Node<'_>>], survey: &Survey) -> Option<&'static Method> {
+    let is_extended = survey.is_extended;
     let count = arguments.len().checked_sub(1).filter(|_| arguments[0].is_some())?;
     let may_be_set = |set: Node<'_>| !is_one_character(set.text()) && (is_extended || set.literal().is_some());
     let is_needed = match name {
+        "SPACE" | "STRIP" if survey.meets_tabs => true,
         "STRIP" => arguments.get(2).copied().flatten().is_some_and(may_be_set),
         "UPPER" | "LOWER" | "COUNTSTR" => is_extended,
         "CHANGESTR" => is_extended || count > 2,
@@ -139,6 +148,9 @@ pub(super) fn apply<'t>(cx: &mut Cx<'t>, method: &Method, site: Node<'t>, operan
     {
         return Value::term(cx.code("substr({}, {}, {} <= length({}))", &[&text.code, &at.code, &at.code, &text.code]));
     }
+    let count = operands.len() - 1;
+    let with_tabs = WITH_TABS.iter().find(|other| other.name == method.name && other.arguments.contains(&count));
+    let method = with_tabs.filter(|_| cx.program.style.tabs_are_blanks).unwrap_or(method);
     let value = cx.apply(if strips_set { &STRIP_SET } else { method }, site, operands);
     if matches!(method.name, "LENGTH" | "WORDS" | "POS" | "LASTPOS" | "WORDPOS") { value.whole() } else { value }
 }

@@ -60,6 +60,8 @@ pub(super) struct Survey {
     /// Whether `NUMERIC DIGITS` may be too few for the size of a collection.
     pub lowers_precision: bool,
     pub reads_result: bool,
+    /// Whether a string may hold a tab, which ooRexx takes for a blank.
+    pub meets_tabs: bool,
     refused_bodies: FxHashSet<usize>,
 }
 
@@ -68,7 +70,7 @@ impl Survey {
     pub fn new<'t>(tree: &'t Tree<'t>, dialect: Dialect, is_named: bool) -> Self {
         let outline = Outline::new(tree);
         let is_extended = tree.nodes().any(is_extension)
-            || (is_named && dialect == Dialect::OoRexx && stems::given_a_stem(tree).is_some());
+            || (is_named && dialect == Dialect::OoRexx && stems::given_a_stem(tree, &outline).is_some());
         let is_oorexx = is_extended && dialect == Dialect::OoRexx;
         let numeric = || tree.clauses().filter(|clause| clause.starts_with("numeric"));
         let is_ample =
@@ -101,6 +103,7 @@ impl Survey {
             numeric_settings: in_order(numeric().map(Node::name)),
             digits: tree.clauses().filter_map(digits_option).next_back(),
             lowers_precision: numeric().filter(|clause| clause.name() == "DIGITS").any(|clause| !is_ample(clause)),
+            meets_tabs: is_oorexx && tree.nodes().any(may_give_tab),
             reads_result: tree
                 .nodes()
                 .any(|node| matches!(node.tag(), Tag::Symbol | Tag::String) && names_result(node)),
@@ -226,6 +229,16 @@ fn is_extension(node: Node<'_>) -> bool {
             node.is_environment_symbol()
                 && ENVIRONMENT.split(' ').any(|name| node.text()[1..].eq_ignore_ascii_case(name))
         }
+    }
+}
+
+fn may_give_tab(node: Node<'_>) -> bool {
+    match node.tag() {
+        Tag::String => node.text().contains('\t') || (node.text().ends_with(['x', 'X']) && node.text().contains('9')),
+        Tag::Name | Tag::Keyword => {
+            ["charin", "d2c", "linein", "pull", "x2c", "xrange"].iter().any(|word| node.is(word))
+        }
+        _ => false,
     }
 }
 
