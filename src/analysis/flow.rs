@@ -113,8 +113,10 @@ struct Facts {
 
 pub(crate) struct Flow {
     /// By home pool, then by base name and number of tail parts.
-    variables: Vec<FxHashMap<(String, usize), Place>>,
+    variables: Vec<FxHashMap<(Box<str>, u32), Place>>,
     most_tails: usize,
+    /// By node. These are many, and a whole [`Key`] is large.
+    sites: FxHashMap<u32, Place>,
     /// Every other place.
     places: FxHashMap<Key, Place>,
     facts: Vec<Facts>,
@@ -131,11 +133,12 @@ impl Flow {
         let text = Kinds::TEXT | Kinds::IRREGULAR;
         let facts =
             [text, Kinds::TEXT, text | Kinds::OUTSIDE, Kinds::UNKNOWN].map(|kinds| Facts { kinds, ..Facts::default() });
-        let (variables, most_tails, places, edges, known_edges) = Default::default();
+        let (variables, most_tails, sites, places, edges, known_edges) = Default::default();
         let merged = Partition::new(facts.len());
         Self {
             variables,
             most_tails,
+            sites,
             places,
             facts: facts.to_vec(),
             merged,
@@ -152,8 +155,9 @@ impl Flow {
             Key::Variable(home, name, tails) => {
                 self.most_tails = self.most_tails.max(tails);
                 self.variables.resize_with(self.variables.len().max(home + 1), FxHashMap::default);
-                self.variables[home].entry((name, tails)).or_insert(next)
+                self.variables[home].entry((name.into(), tails as u32)).or_insert(next)
             }
+            Key::Site(node) => self.sites.entry(node).or_insert(next),
             _ => self.places.entry(key).or_insert(next),
         };
         if place == next { self.add(is_variable) } else { place }
@@ -161,14 +165,17 @@ impl Flow {
 
     pub fn existing(&self, key: &Key) -> Option<Place> {
         match key {
-            Key::Variable(home, name, tails) => self.variables.get(*home)?.get(&(name.clone(), *tails)).copied(),
+            Key::Variable(home, name, tails) => {
+                self.variables.get(*home)?.get(&(name.as_str().into(), *tails as u32)).copied()
+            }
+            Key::Site(node) => self.sites.get(node).copied(),
             _ => self.places.get(key).copied(),
         }
     }
 
     /// The base name and place of each variable whose home is this pool, in no order.
     pub fn variables(&self, home: usize) -> impl Iterator<Item = (&str, Place)> {
-        self.variables.get(home).into_iter().flatten().map(|((name, _), &place)| (name.as_str(), place))
+        self.variables.get(home).into_iter().flatten().map(|((name, _), &place)| (&**name, place))
     }
 
     /// The places of one variable, with any number of tail parts.

@@ -23,6 +23,8 @@ pub(crate) struct Lowered {
 pub(crate) fn lower(tree: &Tree<'_>, rules: &dyn Rules) -> Lowered {
     let program = survey(tree, rules);
     let (mut flow, mut facts) = (Flow::new(), FxHashSet::default());
+    // One roomy buffer serves every pass. Pages that stay empty cost nothing, and growing would leave copies behind.
+    let mut text = String::with_capacity(tree.text.len() * 4);
     for pass in 0..MAX_PASSES {
         let known = facts.len();
         let mut cx = Cx {
@@ -39,10 +41,12 @@ pub(crate) fn lower(tree: &Tree<'_>, rules: &dyn Rules) -> Lowered {
             clause: Draft::default(),
         };
         rules.begin_pass();
-        let text = cx.file();
+        text.clear();
+        text = cx.file(text);
         if !cx.flow.settle() && cx.facts.len() == known {
             cx.problems.sort_by_key(|problem| (problem.span.start, problem.code));
             cx.problems.dedup_by_key(|problem| (problem.span.start, problem.code));
+            text.shrink_to_fit();
             return Lowered { text, problems: cx.problems };
         }
         (flow, facts) = (cx.flow, cx.facts);
@@ -87,9 +91,8 @@ fn computes_code(clause: Node<'_>) -> bool {
 }
 
 impl<'t> Cx<'t> {
-    fn file(&mut self) -> String {
+    fn file(&mut self, mut output: String) -> String {
         let tree = self.program.tree;
-        let mut output = String::with_capacity(tree.text.len() + tree.text.len() / 2);
         let mut copied = 0;
         let mut previous: Option<Node<'t>> = None;
         for (number, clause) in tree.clauses().enumerate() {
