@@ -24,9 +24,8 @@ pub(super) fn declared(options: &Options) -> Option<(Dialect, String)> {
     Some((dialect, format!("its extension is .{extension}")))
 }
 
-/// The first piece of syntax that only ooRexx has, and what to call it.
-pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>) -> Option<(Node<'t>, &'static str)> {
-    let is_roo = roo_evidence(tree).is_some();
+/// The first piece of syntax that only ooRexx has, and what to call it. `is_roo` says that there is some of roo!'s.
+pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>, is_roo: bool) -> Option<(Node<'t>, &'static str)> {
     tree.nodes().find_map(|node| {
         let what = match node.tag() {
             Tag::Directive | Tag::Resource => "a `::` directive",
@@ -42,8 +41,8 @@ pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>) -> Option<(Node<'t>, &'sta
             {
                 "an environment symbol"
             }
-            Tag::Call if node.name() == "ARG" && has_option(node, 1, 'A') => "`ARG(n, 'A')`",
-            Tag::Call if node.name() == "CONDITION" && has_option(node, 0, 'O') => "`CONDITION('O')`",
+            Tag::Call if node.head().is("arg") && has_option(node, 1, 'A') => "`ARG(n, 'A')`",
+            Tag::Call if node.head().is("condition") && has_option(node, 0, 'O') => "`CONDITION('O')`",
             Tag::Assignment if is_array_term(node) => "an array term",
             Tag::Naming | Tag::With => "`LABEL`, `COUNTER` or `WITH` in a block",
             _ => return None,
@@ -115,7 +114,7 @@ fn has_option(call: Node<'_>, position: usize, letter: char) -> bool {
 
 /// `a = 1, 2` or `a = (1, 2)`. Elsewhere a list in parentheses may be the arguments of a command or a `CALL`.
 fn is_array_term(assignment: Node<'_>) -> bool {
-    let is_list = |node: Node<'_>| node.items().iter().flatten().count() > 1;
+    let is_list = |node: Node<'_>| node.children_tagged(Tag::Expression).nth(1).is_some();
     let group = assignment.child(Tag::Expression).map(Node::sole);
     is_list(assignment) || group.is_some_and(|group| group.tag() == Tag::Group && is_list(group))
 }

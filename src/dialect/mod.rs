@@ -90,7 +90,7 @@ impl<'t> Job<'t> {
         let line = |at: usize| count_line_ends(&self.text[..at]) + 1;
         let roo = detect::roo_evidence(&tree);
         let help = "say which with `--dialect`, or with `/* unbracket: dialect=... */`";
-        if let Some((evidence, what)) = detect::oorexx_evidence(&tree) {
+        if let Some((evidence, what)) = detect::oorexx_evidence(&tree, roo.is_some()) {
             if let Some(roo) = roo.filter(|roo| roo.tag() != Tag::OwnCall) {
                 let message = format!(
                     "this is roo! syntax, but line {} has {what}, so the file is read as ooRexx",

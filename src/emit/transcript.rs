@@ -23,7 +23,7 @@ impl<'t> Transcript<'t> {
         let text = self.tree.text;
         let mut at = span.start;
         // All trivia has one of these bytes, and most stretches have none.
-        if text.as_bytes()[span.clone()].iter().any(|byte| matches!(byte, b'/' | b'-')) {
+        if memchr::memchr2(b'/', b'-', &text.as_bytes()[span.clone()]).is_some() {
             for number in self.tree.trivia_in(span.clone()) {
                 self.copied[number] = true;
                 let piece = self.tree.trivia[number];
