@@ -85,7 +85,7 @@ fn update(plan: &Plan, job: &Job, content: Content, source: &Metadata, done: Don
         || write::is_executable(source) && job.output.metadata().is_ok_and(|output| !write::is_executable(&output));
     match write::state(&job.output, content)? {
         State::Right if !lacks_execute() => return Ok(Done::Untouched),
-        State::Stale if let Some(source) = plan.source_in_output(&job.input.options) => bail!(
+        State::Stale if let Some(source) = plan.source_in_output(job) => bail!(
             "the output {} could overwrite a source, since {} has brackets of its own; choose another folder",
             shown(&job.output),
             shown(source)

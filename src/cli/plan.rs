@@ -111,13 +111,19 @@ impl Plan {
     }
 
     /// A file in a nested output folder that still has brackets to translate, as no earlier output would.
-    pub fn source_in_output(&self, options: &Options) -> Option<&Path> {
+    pub fn source_in_output<'a>(&'a self, job: &'a Job) -> Option<&'a Path> {
+        let folder = self.nested.as_ref()?;
+        // A source that was named may have any name, and options of its own.
+        if job.input.kind == Kind::Source && has_work(&job.output, &job.input.options) {
+            return Some(&job.output);
+        }
+        // The answer is kept, so it must not depend on which job asks first.
+        let options = &self.jobs.first()?.input.options;
         let is_source = |path: &PathBuf| {
             path.is_file() && recognise::is_source(path, options.encoding).unwrap_or(false) && has_work(path, options)
         };
         let find = || {
-            let walk =
-                WalkBuilder::new(self.nested.as_ref()?).standard_filters(false).sort_by_file_name(Ord::cmp).build();
+            let walk = WalkBuilder::new(folder).standard_filters(false).sort_by_file_name(Ord::cmp).build();
             walk.flatten().map(DirEntry::into_path).find(is_source)
         };
         self.source_in_output.get_or_init(find).as_deref()

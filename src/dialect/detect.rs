@@ -41,8 +41,11 @@ pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>, is_roo: bool) -> Option<(N
             {
                 "an environment symbol"
             }
-            Tag::Call if node.head().is("arg") && has_option(node, 1, 'A') => "`ARG(n, 'A')`",
-            Tag::Call if node.head().is("condition") && has_option(node, 0, 'O') => "`CONDITION('O')`",
+            Tag::Call => match node.name().as_str() {
+                "ARG" if has_option(node, 1, 'A') => "`ARG(n, 'A')`",
+                "CONDITION" if has_option(node, 0, 'O') => "`CONDITION('O')`",
+                _ => return None,
+            },
             Tag::Assignment if is_array_term(node) => "an array term",
             Tag::Naming | Tag::With => "`LABEL`, `COUNTER` or `WITH` in a block",
             _ => return None,
@@ -128,13 +131,14 @@ mod tests {
     }
 
     #[test]
-    fn evidence_counts_on_a_line_without_brackets() {
+    fn evidence_counts_on_any_line() {
         for line in [
             "a = 1, 2",
             "a = (1, 2)",
             "if b then a = f(1), 2",
             "a = condition('o')",
             "a = arg(1, 'A')",
+            "say 'ARG'(1, 'A') b[1]",
             "do counter n 3; end",
             "do label outer; end",
             "do with item a over b; end",

@@ -97,8 +97,9 @@ ub_compare_whole:
   numeric digits 20
   return sign(arg(1) - arg(2))
 
-/* Reports that a loop's counter has been rounded, as Java's never is. */
-ub_uncountable:
+/* arg(1), if a loop's counter can have it without rounding. */
+ub_countable:
+  if pos('E', arg(1) + 0) = 0 then return arg(1)
   ub_line = sigl
   ub_why = 'this loop cannot count beyond' digits() 'digits'
   signal ub_fail

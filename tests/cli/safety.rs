@@ -106,6 +106,13 @@ fn a_plain_file_among_sources_is_not_overwritten() {
 }
 
 #[test]
+fn a_source_of_any_name_is_not_overwritten() {
+    let dir = Sandbox::new().with("src/job.txt", BRACKETS).with("src/lib/job.txt", "mine[1] = 2");
+    dir.run("convert src src/job.txt -o src/lib").exits(2).says("overwrite a source");
+    assert_eq!(dir.read("src/lib/job.txt"), b"mine[1] = 2");
+}
+
+#[test]
 fn a_page_replaces_only_a_page() {
     let dir = Sandbox::new().with("src/a.rexx", BRACKETS).with("src/data.csv", "1,2").with("empty", "");
     dir.run("diff --html src/data.csv src").exits(2).says("no HTML page");

@@ -152,7 +152,7 @@ impl Nrx {
             && self.is_binary()
             && self.variable_type(counter) != Some(REXX)
         {
-            let failure = cx.helper("ub_uncountable", &[""; 0]);
+            let failure = cx.helper("ub_countable", &[counter]);
             cx.emit_code("if pos('E', {}) > 0 then ub_ = {}", &[counter, &failure]);
         }
     }
@@ -220,7 +220,12 @@ impl Nrx {
         if declared == REXX {
             return start;
         }
-        self.convert(cx, start, Type::of(declared.base), name)
+        let start = self.convert(cx, start, Type::of(declared.base), name);
+        if !self.is_binary() || start.code.parse::<i16>().is_ok() {
+            return start;
+        }
+        // A loop that makes no round would leave it rounded.
+        start.recoded(cx.helper("ub_countable", &[&start.code]), Form::Term)
     }
 }
 
