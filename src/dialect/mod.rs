@@ -102,8 +102,10 @@ impl<'t> Job<'t> {
             self.skimmed = detect::reads_alike_in_oorexx(&tree).then_some(tree);
             return (Dialect::OoRexx, reason);
         }
-        let has_index = || tree.nodes().any(|node| node.tag() == Tag::Index);
-        if let Some((doubtful, cause)) = detect::doubt(&tree).filter(|_| roo.is_none() && has_index()) {
+        if roo.is_none()
+            && tree.nodes().any(|node| node.tag() == Tag::Index)
+            && let Some((doubtful, cause)) = detect::doubt(&tree)
+        {
             self.problems.push(Problem::new(Code::GuessedDialect, doubtful.span(), cause, help));
         }
         self.skimmed = Some(tree);

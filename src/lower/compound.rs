@@ -23,7 +23,13 @@ impl Cx<'_> {
         let Some((stem, tails)) = compound.filter(|_| !self.program.mentions_novalue) else { return quote(&symbol) };
         let tails =
             tails.split('.').map(|tail| if is_variable(tail) { tail.to_ascii_lowercase() } else { quote(tail) });
-        self.helper("ub_tail", &std::iter::once(quote(&format!("{stem}."))).chain(tails).collect::<Vec<_>>())
+        self.name_with_tails(&format!("{stem}."), tails)
+    }
+
+    /// Code that gives `VALUE` a name for the compound of `stem` with exactly these tails.
+    fn name_with_tails(&mut self, stem: &str, tails: impl Iterator<Item = String>) -> String {
+        let arguments: Vec<_> = std::iter::once(quote(&stem.to_ascii_uppercase())).chain(tails).collect();
+        self.helper("ub_tail", &arguments)
     }
 
     /// In `s.[i + 1] = s.[i + 1] * 2` the value has worked out `i + 1` already, so the target's `keys` use that.
@@ -46,9 +52,7 @@ impl Cx<'_> {
     pub fn read_compound(&mut self, stem: &str, keys: Vec<Value>, span: Range<usize>) -> Value {
         let needs_no_statement = keys.iter().all(Value::is_tail);
         if self.program.mentions_novalue || (!needs_no_statement && !self.can_hoist(span.clone())) {
-            let arguments =
-                std::iter::once(quote(&stem.to_ascii_uppercase())).chain(keys.into_iter().map(|key| key.code));
-            let name = self.helper("ub_tail", &arguments.collect::<Vec<_>>());
+            let name = self.name_with_tails(stem, keys.into_iter().map(|key| key.code));
             return Value::term(self.code("value({})", &[&name]));
         }
         let name = self.compound(stem, keys);

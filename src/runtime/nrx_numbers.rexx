@@ -36,7 +36,7 @@ ub_divide:
    number of a smaller magnitude than arg(2) comes back as it is spelt. */
 ub_remainder:
   ub_q = arg(1) % arg(2)
-  if ub_q = 0 & arg(1) + 0 \== arg(1) & arg(1) \= 0 then
+  if ub_q = 0 then if arg(1) + 0 \== arg(1) & arg(1) \= 0 then
     if ub_figures(arg(1), 1) <= digits() then
       if ub_magnitude(arg(1)) < ub_magnitude(arg(2)) then return arg(1)
   ub_own = digits()

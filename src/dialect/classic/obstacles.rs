@@ -54,12 +54,10 @@ pub(super) fn find<'t>(tree: &'t Tree<'t>, survey: &Survey) -> Vec<Problem> {
             clause.descendants().for_each(|node| finder.part(node));
         }
     }
-    if !survey.is_extended
-        && survey.dialect == Dialect::OoRexx
-        && let Some(stem) = stems::given_a_stem(tree, &survey.outline)
-    {
+    if let Some(stem) = survey.doubtful_stem.clone() {
         let message = "ooRexx may share a stem here; the file is read as classic Rexx, which takes only its default";
-        finder.refuse(Code::GuessedDialect, stem, message, "if it is ooRexx, say so with `--dialect oorexx`");
+        let help = "if it is ooRexx, say so with `--dialect oorexx`";
+        finder.problems.push(Problem::new(Code::GuessedDialect, stem, message, help));
     }
     finder.problems
 }

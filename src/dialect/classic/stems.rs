@@ -3,8 +3,6 @@
 //! Such a stem lives in the store, and `ub_stem_S` holds its id. `s.i` is then `ub_get(ub_stem_S, i, 'S.')`.
 //! It goes by name: every stem called `s.` in the file is treated so. All others stay classic stems.
 
-use std::collections::BTreeMap;
-
 use super::items::{self, Index, Item};
 use super::survey::{Survey, arguments_of};
 use super::text;
@@ -20,7 +18,7 @@ pub(super) fn is_bare(symbol: Node<'_>) -> bool {
 }
 
 /// The whole stems that a file takes as values, and those that it gives something that may be a stem.
-fn whole_stems<'t>(tree: &'t Tree<'t>, outline: &Outline) -> (Vec<Node<'t>>, Vec<Node<'t>>) {
+pub(super) fn whole_stems<'t>(tree: &'t Tree<'t>, outline: &Outline) -> (Vec<Node<'t>>, Vec<Node<'t>>) {
     let (mut used, mut given) = (Vec::new(), Vec::new());
     for (clause, position) in tree.clauses().zip(&outline.positions) {
         for node in clause.descendants() {
@@ -57,16 +55,6 @@ fn whole_stems<'t>(tree: &'t Tree<'t>, outline: &Outline) -> (Vec<Node<'t>>, Vec
     let has_stem_values = !used.is_empty() || tree.nodes().any(|node| node.is(".stem"));
     given.retain(|&symbol| has_stem_values && is_bare(symbol));
     (used, given)
-}
-
-pub(super) fn used_as_objects<'t>(tree: &'t Tree<'t>, outline: &Outline) -> BTreeMap<String, u32> {
-    let (used, given) = whole_stems(tree, outline);
-    used.into_iter().chain(given).map(|symbol| (symbol.upper(), symbol.id)).collect()
-}
-
-/// The first stem that may be assigned another, which ooRexx shares and classic Rexx takes for a string.
-pub(super) fn given_a_stem<'t>(tree: &'t Tree<'t>, outline: &Outline) -> Option<Node<'t>> {
-    whole_stems(tree, outline).1.into_iter().next()
 }
 
 /// A stem that is used as an object.

@@ -40,6 +40,8 @@ pub(super) struct Survey {
     pub assigned: FxHashSet<String>,
     /// The stems that are used as objects, and the id of a node that names each.
     pub object_stems: BTreeMap<String, u32>,
+    /// In a file that is read as classic, the first stem that may be assigned another, which ooRexx would share.
+    pub doubtful_stem: Option<Range<usize>>,
     /// The names that the file puts in `.local` or `.environment`, and which of the two has each.
     pub globals: FxHashMap<String, String>,
     pub compared: FxHashMap<Range<usize>, Counterpart>,
@@ -69,8 +71,10 @@ impl Survey {
     /// `is_named` says that the dialect is no guess.
     pub fn new<'t>(tree: &'t Tree<'t>, dialect: Dialect, is_named: bool) -> Self {
         let outline = Outline::new(tree);
-        let is_extended = tree.nodes().any(is_extension)
-            || (is_named && dialect == Dialect::OoRexx && stems::given_a_stem(tree, &outline).is_some());
+        let (used, given) =
+            if dialect == Dialect::OoRexx { stems::whole_stems(tree, &outline) } else { Default::default() };
+        let is_extended = tree.nodes().any(is_extension) || (is_named && !given.is_empty());
+        let object_stems = used.iter().chain(&given).filter(|_| is_extended).map(|stem| (stem.upper(), stem.id));
         let is_oorexx = is_extended && dialect == Dialect::OoRexx;
         let numeric = || tree.clauses().filter(|clause| clause.starts_with("numeric"));
         let is_ample =
@@ -88,7 +92,8 @@ impl Survey {
             scopes: Scopes::new(tree, &outline),
             is_extended,
             assigned: assigned_names(tree),
-            object_stems: if is_oorexx { stems::used_as_objects(tree, &outline) } else { BTreeMap::new() },
+            object_stems: object_stems.collect(),
+            doubtful_stem: given.first().filter(|_| !is_extended).map(|stem| stem.span()),
             outline,
             globals: tree.clauses().filter_map(global_set_by).collect(),
             compared: tree.nodes().filter(|node| node.tag() == Tag::Expression).flat_map(compared_in).collect(),
