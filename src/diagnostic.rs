@@ -42,20 +42,37 @@ pub struct Diagnostic {
     pub message: String,
     /// A way out.
     pub help: String,
+    /// The path of the required file that the position is in; `None` for the program itself.
+    pub file: Option<String>,
 }
 
-/// Gives problems their positions, in the order of the text.
+/// Gives problems their positions: those of the program in the order of its text, then those of each required file.
 pub(crate) fn locate(text: &str, mut problems: Vec<Problem>) -> Vec<Diagnostic> {
-    problems.sort_by_key(|problem| (problem.span.start, problem.code));
+    fn path(problem: &Problem) -> Option<&str> {
+        problem.file.as_ref().map(|file| file.path.as_str())
+    }
+    problems.sort_by(|a, b| (path(a), a.span.start, a.code).cmp(&(path(b), b.span.start, b.code)));
     problems.dedup();
-    let mut locator = Locator::new(text);
-    let located = problems.into_iter().map(|Problem { code, span, message, help }| {
-        let span = clamp(text, &span);
-        let (line, column) = locator.advance_to(span.start);
-        let severity = if code.is_warning() { Severity::Warning } else { Severity::Error };
-        Diagnostic { code, severity, line, column, span, message: shorten(message), help: shorten(help) }
-    });
-    located.collect()
+    let mut diagnostics = Vec::with_capacity(problems.len());
+    for of_one_file in problems.chunk_by(|a, b| path(a) == path(b)) {
+        let text = of_one_file[0].file.as_ref().map_or(text, |file| &file.text);
+        let mut locator = Locator::new(text);
+        diagnostics.extend(of_one_file.iter().map(|problem| {
+            let span = clamp(text, &problem.span);
+            let (line, column) = locator.advance_to(span.start);
+            Diagnostic {
+                code: problem.code,
+                severity: if problem.code.is_warning() { Severity::Warning } else { Severity::Error },
+                line,
+                column,
+                span,
+                message: shorten(&problem.message),
+                help: shorten(&problem.help),
+                file: path(problem).map(str::to_owned),
+            }
+        }));
+    }
+    diagnostics
 }
 
 fn clamp(text: &str, span: &Range<usize>) -> Range<usize> {
@@ -63,9 +80,9 @@ fn clamp(text: &str, span: &Range<usize>) -> Range<usize> {
     start..text.ceil_char_boundary(span.end.clamp(start, text.len()))
 }
 
-fn shorten(message: String) -> String {
+fn shorten(message: &str) -> String {
     if message.len() <= LONGEST_MESSAGE {
-        return message;
+        return message.to_owned();
     }
     let head = message.floor_char_boundary(LONGEST_MESSAGE / 2);
     let tail = message.ceil_char_boundary(message.len() - LONGEST_MESSAGE / 2);

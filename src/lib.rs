@@ -20,6 +20,7 @@ mod analysis;
 mod diagnostic;
 mod dialect;
 mod emit;
+mod files;
 mod lower;
 mod options;
 mod problem;
@@ -30,10 +31,12 @@ mod wrap;
 use std::borrow::Cow;
 
 pub use diagnostic::{Diagnostic, Severity};
-pub use options::{Dialect, Encoding, Keys, Options, Target};
+pub use files::{Files, FoundFile};
+pub use options::{Dialect, Encoding, Host, Keys, Options, Target};
 pub use problem::Code;
 pub use source::objects::uses_objects;
 
+use files::NoFiles;
 use problem::Problem;
 use source::Source;
 
@@ -55,12 +58,22 @@ pub struct Translation<'a> {
     pub dialect: Dialect,
     /// Why that dialect, as a phrase such as "its extension is .nrx".
     pub reason: String,
+    /// The paths of the files that were linked into the output.
+    pub dependencies: Vec<String>,
+    /// The names of the external routines that the output still calls.
+    pub calls: Vec<String>,
 }
 
 /// Translates one file.
 #[must_use]
 pub fn translate<'a>(input: &'a [u8], options: &Options) -> Translation<'a> {
-    stacker::maybe_grow(STACK_SIZE, 2 * STACK_SIZE, || translate_on_this_stack(input, options))
+    translate_with(input, options, &NoFiles)
+}
+
+/// Translates a program, and takes the files that it requires from `files`.
+#[must_use]
+pub fn translate_with<'a>(input: &'a [u8], options: &Options, files: &dyn Files) -> Translation<'a> {
+    stacker::maybe_grow(STACK_SIZE, 2 * STACK_SIZE, || translate_on_this_stack(input, options, files))
 }
 
 /// A file's text as [`translate`] reads it: without a byte-order mark or a trailing Ctrl-Z, and with any
@@ -70,7 +83,7 @@ pub fn decode(input: &[u8], encoding: Encoding) -> Cow<'_, str> {
     Source::decode(input, encoding).text
 }
 
-fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options) -> Translation<'a> {
+fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options, files: &dyn Files) -> Translation<'a> {
     if input.len() > MAX_INPUT_SIZE {
         let message = format!("this file is larger than the limit of {} MiB", MAX_INPUT_SIZE >> 20);
         return refuse("", Problem::new(Code::TooLarge, 0..0, message, "split it into smaller programs"), options);
@@ -80,7 +93,8 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options) -> Translatio
         return refuse(&source.text, flaw, options);
     }
 
-    let dialect::Outcome { text, mut problems, dialect, reason } = dialect::translate_text(&source.text, options);
+    let dialect::Outcome { text, mut problems, dialect, reason, dependencies, calls } =
+        dialect::translate_text(&source.text, options, files);
     let failed = |problems: &[Problem]| problems.iter().any(|problem| !problem.code.is_warning());
     let text = text.filter(|text| *text != source.text);
     if text.is_some() || failed(&problems) {
@@ -91,7 +105,14 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options) -> Translatio
         None => Some(Cow::Borrowed(input)),
         Some(text) => finish(&source, text, options).map_err(|more| problems.extend(more)).ok().map(Cow::Owned),
     };
-    Translation { output, diagnostics: diagnostic::locate(&source.text, problems), dialect, reason }
+    Translation {
+        output,
+        diagnostics: diagnostic::locate(&source.text, problems),
+        dialect,
+        reason,
+        dependencies,
+        calls,
+    }
 }
 
 /// The bytes of a translated text, in the form that the file is kept in.
@@ -104,6 +125,13 @@ fn finish(source: &Source, mut text: String, options: &Options) -> Result<Vec<u8
 
 /// The result for a file that cannot be read as a program. Only the options can say what its dialect is.
 fn refuse(text: &str, problem: Problem, options: &Options) -> Translation<'static> {
-    let dialect::Outcome { dialect, reason, .. } = dialect::translate_text("", options);
-    Translation { output: None, diagnostics: diagnostic::locate(text, vec![problem]), dialect, reason }
+    let dialect::Outcome { dialect, reason, dependencies, calls, .. } = dialect::translate_text("", options, &NoFiles);
+    Translation {
+        output: None,
+        diagnostics: diagnostic::locate(text, vec![problem]),
+        dialect,
+        reason,
+        dependencies,
+        calls,
+    }
 }

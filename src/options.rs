@@ -31,6 +31,21 @@ pub enum Target {
     Classic,
 }
 
+/// The classic interpreter that the output will run on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum Host {
+    /// TSO/E REXX on z/OS.
+    Tso,
+    /// REXX/VM under CMS.
+    Cms,
+    /// Regina.
+    Regina,
+    /// BREXX.
+    Brexx,
+}
+
 /// How a roo! index becomes the tail of a compound.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
 #[strum(serialize_all = "lowercase", ascii_case_insensitive)]
@@ -74,8 +89,14 @@ pub struct Options {
     pub encoding: Encoding,
     /// Continue generated lines that are longer than this. Line numbers may then move.
     pub max_line: Option<usize>,
-    /// The file's name. Only its extension is used; nothing is opened.
+    /// The file's name. Its extension is used, and [`Files`](crate::Files) looks beside it; nothing is opened.
     pub file_name: Option<String>,
+    /// Write the helpers' quick paths out in loops. The output is faster, and harder to read.
+    pub inline: bool,
+    /// Where the output will run. Naming a host implies [`Target::Classic`].
+    pub host: Option<Host>,
+    /// The routines that the host will supply, in any letter case.
+    pub externals: Vec<String>,
 }
 
 impl Options {

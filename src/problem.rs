@@ -1,6 +1,7 @@
 //! The stable diagnostic codes, and a problem as the translator finds it.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use strum::{Display, EnumIter, EnumString, IntoStaticStr};
 
@@ -81,6 +82,12 @@ pub enum Code {
     /// A clause is malformed.
     #[strum(serialize = "E024")]
     Malformed,
+    /// A required file is not found.
+    #[strum(serialize = "E025")]
+    MissingFile,
+    /// The named host lacks a construct, or the program exceeds one of its limits.
+    #[strum(serialize = "E026")]
+    HostLimit,
     /// The translator caught itself in a mistake and wrote nothing.
     #[strum(serialize = "E099")]
     Internal,
@@ -111,6 +118,9 @@ pub enum Code {
     /// A program that is classic already calls a routine that is not in its file.
     #[strum(serialize = "W009")]
     External,
+    /// The named host may lack a function, or the program may exceed one of its limits.
+    #[strum(serialize = "W010")]
+    HostLacks,
 }
 
 impl Code {
@@ -119,6 +129,14 @@ impl Code {
     pub fn is_warning(self) -> bool {
         <&str>::from(self).starts_with('W')
     }
+}
+
+/// A file that the program requires.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct RequiredFile {
+    pub path: String,
+    /// Its decoded text.
+    pub text: String,
 }
 
 /// Something wrong at a byte range of the decoded text.
@@ -130,10 +148,12 @@ pub(crate) struct Problem {
     pub message: String,
     /// A way out.
     pub help: String,
+    /// The file that `span` is in, if that is not the program itself.
+    pub file: Option<Arc<RequiredFile>>,
 }
 
 impl Problem {
     pub fn new(code: Code, span: Range<usize>, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { code, span, message: message.into(), help: help.into() }
+        Self { code, span, message: message.into(), help: help.into(), file: None }
     }
 }

@@ -127,7 +127,8 @@ mod tests {
     use super::{Dialect, Options};
 
     fn dialect_of(line: &str) -> Dialect {
-        crate::dialect::translate_text(&format!("{line}\nsay a[2]\n"), &Options::default()).dialect
+        crate::dialect::translate_text(&format!("{line}\nsay a[2]\n"), &Options::default(), &crate::files::NoFiles)
+            .dialect
     }
 
     #[test]

@@ -13,6 +13,7 @@ mod usertalk;
 use settings::Settings;
 
 use crate::analysis::mentions;
+use crate::files::Files;
 use crate::lower::{Lowered, Rules, lower};
 use crate::options::{Dialect, Options, Target};
 use crate::problem::{Code, Problem};
@@ -26,6 +27,10 @@ pub(crate) struct Outcome {
     pub dialect: Dialect,
     /// Why that dialect, as a phrase: "its extension is .nrx".
     pub reason: String,
+    /// The paths of the files that were linked in.
+    pub dependencies: Vec<String>,
+    /// The external routines that the output still calls.
+    pub calls: Vec<String>,
 }
 
 /// One file on its way through.
@@ -37,7 +42,7 @@ struct Job<'t> {
     skimmed: Option<Tree<'t>>,
 }
 
-pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
+pub(crate) fn translate_text(text: &str, options: &Options, _files: &dyn Files) -> Outcome {
     let mut problems = Vec::new();
     let settings = Settings::read(text, options, &mut problems);
     let mut job = Job { text, settings, problems, skimmed: None };
@@ -58,7 +63,7 @@ pub(crate) fn translate_text(text: &str, options: &Options) -> Outcome {
         lowered.text
     });
     let failed = problems.iter().any(|problem| !problem.code.is_warning());
-    Outcome { text: text.filter(|_| !failed), problems, dialect, reason }
+    Outcome { text: text.filter(|_| !failed), problems, dialect, reason, dependencies: Vec::new(), calls: Vec::new() }
 }
 
 impl<'t> Job<'t> {

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use strum::VariantNames;
 
 use crate::analysis::mentions;
-use crate::options::{Dialect, Keys, Options, Target};
+use crate::options::{Dialect, Host, Keys, Options, Target};
 use crate::problem::{Code, Problem};
 use crate::syntax::{Grammar, Reading, Tag, parse};
 
@@ -15,7 +15,10 @@ const MARKER: &str = "unbracket:";
 pub(super) struct Settings {
     /// The dialect that a comment names.
     pub dialect: Option<Dialect>,
+    /// Always classic if there is a host.
     pub target: Target,
+    pub host: Option<Host>,
+    pub inline: bool,
     pub keys: Keys,
     /// Names in upper case.
     pub instances: Vec<String>,
@@ -24,8 +27,15 @@ pub(super) struct Settings {
 
 impl Settings {
     pub fn read(text: &str, options: &Options, problems: &mut Vec<Problem>) -> Self {
-        let (instances, compounds) = Default::default();
-        let mut settings = Self { dialect: None, target: options.target, keys: options.keys, instances, compounds };
+        let mut settings = Self {
+            dialect: None,
+            target: if options.host.is_some() { Target::Classic } else { options.target },
+            host: options.host,
+            inline: options.inline,
+            keys: options.keys,
+            instances: Vec::new(),
+            compounds: Vec::new(),
+        };
         if !mentions(text, MARKER) {
             return settings;
         }
@@ -62,11 +72,21 @@ impl Settings {
         let names = value.split(',').filter(|name| !name.is_empty()).map(str::to_ascii_uppercase);
         match key.to_ascii_lowercase().as_str() {
             "dialect" => self.dialect = Some(choice(value)?),
-            "target" => self.target = choice(value)?,
+            "target" => {
+                self.target = choice(value)?;
+                self.host = self.host.filter(|_| self.target == Target::Classic);
+            }
+            "host" => (self.host, self.target) = (Some(choice(value)?), Target::Classic),
+            "inline" => self.inline = value.to_ascii_lowercase().parse().map_err(|_| "the values are true, false")?,
             "keys" => self.keys = choice(value)?,
             "instance" if !value.is_empty() => self.instances.extend(names),
             "compound" if !value.is_empty() => self.compounds.extend(names),
-            _ => return Err("write `dialect=`, `target=`, `keys=`, `instance=` or `compound=`, and a value".into()),
+            _ => {
+                return Err(
+                    "write `dialect=`, `target=`, `host=`, `inline=`, `keys=`, `instance=` or `compound=`, and a value"
+                        .into(),
+                );
+            }
         }
         match self.instances.iter().find(|name| self.compounds.contains(name)) {
             Some(name) => Err(format!("`{name}` cannot be both an instance and a compound")),
