@@ -1,0 +1,111 @@
+/* Makes the class whose key is arg(1) and whose name is arg(2). arg(3)
+   has the keys of its ancestors, nearest first, and arg(4) that of its
+   superclass. Its instances have the variables arg(5), and it has the
+   variables arg(6). */
+ub_define:
+  /* needs ub_make; changes */
+  parse arg ub_key
+  ub_.0ancestors.ub_key = arg(1) arg(3)
+  if arg(4) \== '' then ub_.0parent.ub_key = arg(4)
+  if arg(5) \== '' then ub_.0fields.ub_key = arg(5)
+  ub_key = arg(1) 'class'
+  ub_.0ancestors.ub_key = 'CLASS OBJECT'
+  if arg(6) \== '' then ub_.0fields.ub_key = arg(6)
+  ub_node = ub_make(ub_key)
+  parse arg ub_key
+  ub_.ub_node.0makes = ub_key
+  ub_.ub_node.0id = arg(2)
+  ub_.0the.ub_key = ub_node
+  return ub_node
+
+/* Makes an object of the class whose key is arg(1). Like any variable,
+   each of its own has its name for a value at first. */
+ub_make:
+  /* needs ub_new; changes */
+  ub_node = ub_new(arg(1))
+  parse arg ub_key
+  ub_names = ub_.0fields.ub_key
+  if ub_names \== ub_.0nil then do while ub_names \== ''
+    parse var ub_names ub_key ub_names
+    parse var ub_key 2 ub_.ub_key.ub_node '.'
+  end
+  return ub_node
+
+/* Makes an instance of the class arg(1), and sends it nothing. */
+ub_instance:
+  /* needs ub_make; gives instance; changes */
+  parse arg ub_node
+  return ub_make(ub_.ub_node.0makes)
+
+/* The class of arg(1). */
+ub_class_of:
+  /* gives class */
+  parse arg ub_node
+  if \abbrev(ub_node, ub_.0tag) then ub_key = 'STRING'
+  else ub_key = ub_.ub_node.0class
+  if ub_key == 'NIL' then ub_key = 'OBJECT'
+  if words(ub_key) > 1 then ub_key = 'CLASS'
+  return ub_.0the.ub_key
+
+/* The name of the class arg(1). */
+ub_class_id:
+  parse arg ub_node
+  return ub_.ub_node.0id
+
+/* The superclass of the class arg(1), or nil. */
+ub_superclass:
+  /* gives parent nil */
+  parse arg ub_node
+  ub_key = ub_.ub_node.0makes
+  ub_key = ub_.0parent.ub_key
+  return ub_.0the.ub_key
+
+/* Whether the class arg(1) is the class arg(2), or descends from it. */
+ub_descends:
+  parse arg ub_node, ub_other
+  ub_key = ub_.ub_node.0makes
+  return wordpos(ub_.ub_other.0makes, ub_.0ancestors.ub_key) > 0
+
+/* Whether arg(1) is an instance of the class arg(2). */
+ub_is_a:
+  parse arg ub_node, ub_other
+  if \abbrev(ub_node, ub_.0tag) then ub_key = 'STRING'
+  else ub_key = ub_.ub_node.0class
+  if ub_key == 'NIL' then ub_key = 'OBJECT'
+  return wordpos(ub_.ub_other.0makes, ub_.0ancestors.ub_key) > 0
+
+/* Whether arg(1) and arg(2) are the same object, or equal strings. */
+ub_identical:
+  return arg(1) == arg(2)
+
+/* The number of the object arg(1), which no other live object has. */
+ub_identity:
+  return substr(arg(1), length(ub_.0tag) + 1)
+
+/* Makes an object with the class, variables, items and entries that
+   arg(1) has. */
+ub_clone:
+  /* needs ub_new; gives first; changes */
+  numeric digits 9
+  parse arg ub_r
+  ub_key = ub_.ub_r.0class
+  ub_node = ub_new(ub_key)
+  ub_names = ub_.0fields.ub_key
+  if ub_names \== ub_.0nil then do while ub_names \== ''
+    parse var ub_names ub_k ub_names
+    ub_.ub_k.ub_node = ub_.ub_k.ub_r
+  end
+  ub_.ub_node.0text = ub_.ub_r.0text
+  ub_.ub_node.0size = ub_.ub_r.0size
+  do ub_n = 0 to ub_.ub_r.0size
+    if ub_.ub_r.ub_n \== ub_.0nil then ub_.ub_node.ub_n = ub_.ub_r.ub_n
+  end
+  if ub_.ub_r.0keys == ub_.0nil then return ub_node
+  ub_.ub_node.0keys = ub_.ub_r.0keys
+  do ub_n = 1 to ub_.ub_r.0keys
+    ub_k = ub_.ub_r.0key.ub_n
+    ub_.ub_node.0key.ub_n = ub_k
+    ub_.ub_node.0slot.ub_k = ub_.ub_r.0slot.ub_k
+    ub_.ub_node.0at.ub_k = ub_.ub_r.0at.ub_k
+  end
+  return ub_node
