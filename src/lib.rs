@@ -16,14 +16,17 @@
 //! assert_eq!(translation.output.as_deref(), Some(&source[..]));
 //! ```
 
-mod analysis;
 mod diagnostic;
 mod dialect;
 mod emit;
 mod files;
-mod lower;
+mod infer;
+mod ir;
 mod options;
+mod outline;
+mod passes;
 mod problem;
+mod runtime;
 mod source;
 mod syntax;
 mod wrap;

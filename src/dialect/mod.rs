@@ -1,21 +1,15 @@
 //! Chooses a file's dialect and runs it.
 
-mod chora;
-mod classic;
 mod detect;
-mod netrexx;
-mod nrx;
-mod oorexx;
-mod roo;
+mod rexx;
 mod settings;
-mod usertalk;
 
 use settings::Settings;
 
-use crate::analysis::mentions;
 use crate::files::Files;
-use crate::lower::{Lowered, Rules, lower};
+use crate::ir::Program;
 use crate::options::{Dialect, Options, Target};
+use crate::outline::mentions;
 use crate::problem::{Code, Problem};
 use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse};
 
@@ -47,34 +41,36 @@ pub(crate) fn translate_text(text: &str, options: &Options, _files: &dyn Files) 
     let settings = Settings::read(text, options, &mut problems);
     let mut job = Job { text, settings, problems, skimmed: None };
     let named = job.settings.dialect.map(|dialect| (dialect, "its options comment says so".to_owned()));
-    let is_classic = job.settings.target == Target::Classic;
-    let detected = || if is_classic { job.detect_for_classic() } else { job.detect() };
     let named = named.or_else(|| detect::declared(options));
-    let is_named = named.is_some();
-    let (dialect, reason) = named.unwrap_or_else(detected);
-    let lowered = match dialect {
+    let (dialect, reason) = named.unwrap_or_else(|| job.detect());
+    let program = match dialect {
         Dialect::NetRexx if options.extension().as_deref() == Some("nrx") => job.nrx(),
-        _ if is_classic => Some(job.classic(dialect, is_named)),
         _ => job.plain(dialect),
     };
-    let mut problems = job.problems;
-    let text = lowered.map(|lowered| {
-        problems.extend(lowered.problems);
-        lowered.text
-    });
-    let failed = problems.iter().any(|problem| !problem.code.is_warning());
-    Outcome { text: text.filter(|_| !failed), problems, dialect, reason, dependencies: Vec::new(), calls: Vec::new() }
+    let text = program.and_then(|program| job.write(program));
+    let failed = job.problems.iter().any(|problem| !problem.code.is_warning());
+    let (dependencies, calls) = Default::default();
+    Outcome { text: text.filter(|_| !failed), problems: job.problems, dialect, reason, dependencies, calls }
 }
 
 impl<'t> Job<'t> {
-    /// The translation by `dialect`'s own rules; `None` if there is nothing to translate.
-    fn plain(&mut self, dialect: Dialect) -> Option<Lowered> {
+    /// Runs the passes over `program`, and gives its text.
+    fn write(&mut self, mut program: Program) -> Option<String> {
+        (program.manner.inline, program.manner.host) = (self.settings.inline, self.settings.host);
+        crate::passes::run(&mut program);
+        let failed = program.problems.iter().any(|problem| !problem.code.is_warning());
+        self.problems.append(&mut program.problems);
+        (!failed).then(|| crate::emit::emit(&program).map_err(|problem| self.problems.push(problem)).ok())?
+    }
+
+    /// The program by `dialect`'s own rules; `None` if there is nothing to translate.
+    fn plain(&mut self, dialect: Dialect) -> Option<Program> {
         match dialect {
             Dialect::Roo => self.roo(),
-            Dialect::NetRexx => self.netrexx(),
             Dialect::OoRexx => self.oorexx(),
-            Dialect::Chora => self.hosted(Grammar::Chora, chora::Chora::new),
-            Dialect::UserTalk => self.hosted(Grammar::UserTalk, usertalk::UserTalk::new),
+            Dialect::NetRexx => self.netrexx(),
+            Dialect::Chora => self.chora(),
+            Dialect::UserTalk => self.usertalk(),
         }
     }
 
@@ -126,51 +122,27 @@ impl<'t> Job<'t> {
         is_sound
     }
 
-    fn roo(&mut self) -> Option<Lowered> {
-        if !self.has_brackets() {
-            return None;
-        }
-        let mut tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
-        let uses_objects = roo::uses_objects(&tree) || !self.settings.instances.is_empty();
-        if uses_objects {
-            tree = parse(self.text, Grammar::Roo, Reading::Everything);
-        }
-        self.is_sound(&tree, false).then(|| lower(&tree, &roo::Roo::new(&tree, &self.settings, uses_objects)))
+    fn roo(&mut self) -> Option<Program> {
+        None
     }
 
-    fn nrx(&mut self) -> Option<Lowered> {
-        let tree = parse(self.text, Grammar::Nrx, Reading::Everything);
-        self.problems.extend(faults(&tree, true));
-        self.problems.iter().all(|problem| problem.code != Code::TooDeep).then(|| lower(&tree, &nrx::Nrx::new(&tree)))
+    fn oorexx(&mut self) -> Option<Program> {
+        None
     }
 
-    fn netrexx(&mut self) -> Option<Lowered> {
-        let tree = parse(self.text, Grammar::NetRexx, Reading::Everything);
-        if !self.has_brackets() && !netrexx::has_own_syntax(&tree) {
-            return None;
-        }
-        self.is_sound(&tree, false).then(|| lower(&tree, &netrexx::InRexx::new(&tree)))
+    fn netrexx(&mut self) -> Option<Program> {
+        None
     }
 
-    /// A dialect that has rules for a file only if it finds its own syntax there.
-    fn hosted<R: Rules>(&mut self, grammar: Grammar, rules: fn(&Tree<'_>) -> Option<R>) -> Option<Lowered> {
-        let tree = parse(self.text, grammar, Reading::Everything);
-        let rules = rules(&tree);
-        if rules.is_none() && !self.has_brackets() {
-            return None;
-        }
-        let is_sound = self.is_sound(&tree, rules.is_some());
-        rules.filter(|_| is_sound).map(|rules| lower(&tree, &rules))
+    fn chora(&mut self) -> Option<Program> {
+        None
     }
 
-    fn oorexx(&mut self) -> Option<Lowered> {
-        if !self.has_brackets() {
-            return None;
-        }
-        let tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
-        self.is_sound(&tree, false).then(|| match oorexx::uses_objects(&tree) {
-            true => lower(&tree, &oorexx::Messages),
-            false => lower(&tree, &oorexx::Stems),
-        })
+    fn usertalk(&mut self) -> Option<Program> {
+        None
+    }
+
+    fn nrx(&mut self) -> Option<Program> {
+        None
     }
 }

@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use strum::VariantNames;
 
-use crate::analysis::mentions;
 use crate::options::{Dialect, Host, Keys, Options, Target};
+use crate::outline::mentions;
 use crate::problem::{Code, Problem};
 use crate::syntax::{Grammar, Reading, Tag, parse};
 

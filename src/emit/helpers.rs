@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::Names;
-use crate::analysis::words;
+use crate::outline::words;
 
 const BANNER: &str = "/* Helpers added by unbracket. */";
 

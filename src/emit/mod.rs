@@ -1,14 +1,12 @@
-//! Writing the output: copied text, fresh names, and the helpers that were asked for.
+//! Writes the intermediate form as Rexx. Only this folder knows generated names and the store's layout.
 
-mod helpers;
+mod appendix;
+mod expressions;
+mod file;
 mod names;
-mod transcript;
+mod printer;
+mod statements;
+mod store;
+mod writer;
 
-pub(crate) use helpers::{Helpers, Layout, Precision};
-pub(crate) use names::Names;
-pub(crate) use transcript::{Transcript, line_end, would_fuse};
-
-/// `text` as a Rexx string.
-pub(crate) fn quote(text: &str) -> String {
-    format!("'{}'", text.replace('\'', "''"))
-}
+pub(crate) use file::emit;

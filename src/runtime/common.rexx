@@ -1,6 +1,7 @@
 /* Saves its arguments as ub_arg1, ub_arg2 and so on. They are
    evaluated in order, and none can overwrite an earlier one. */
 ub_keep:
+  /* changes */
   numeric digits 9
   do ub_n = 1 to arg()
     ub_ = value('UB_ARG'ub_n, arg(ub_n))
@@ -22,8 +23,10 @@ ub_tail:
 ub_here:
   return ''
 
-/* Reports ub_why for line ub_line. A function that returns nothing
-   raises SYNTAX in the clause that called it. */
+/* Reports ub_why for line ub_line, and makes SYNTAX follow in the
+   clause that called the helper. */
 ub_fail:
   say 'Error on line' ub_line':' ub_why
-  return
+  ub_.0ok = 0 /* with traps */
+  return '' /* with traps */
+  return /* without traps */

@@ -11,7 +11,7 @@ mod tree;
 pub(crate) use faults::{faults, hidden_brackets};
 pub(crate) use parser::{Grammar, parse};
 pub(crate) use tag::Tag;
-pub(crate) use tree::{Node, Tree};
+pub(crate) use tree::{Node, Piece, Tree};
 
 /// How much of a file is parsed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,101 @@
+//! Walks a file's clauses, and fills its bodies.
+
+use std::sync::Arc;
+
+use super::jumps::Jumps;
+use super::layout::{Layout, Style};
+use super::lifter::{Lifter, Rules};
+use crate::ir::{Clause, Origin, Program, Role, Span};
+use crate::outline::Position;
+use crate::problem::{Code, RequiredFile};
+use crate::syntax::{Node, Tag, Tree};
+
+/// Adds a program's only file to `program`, which may have a library already.
+pub(crate) fn lift_alone(mut program: Program, tree: &Tree<'_>, style: Style, rules: &dyn Rules) -> Program {
+    let source = Arc::new(RequiredFile { path: String::new(), text: tree.text.into() });
+    let layout = Layout::declare(&mut program, tree, source, Origin::Main, style);
+    lift(&mut program, tree, &layout, rules);
+    program
+}
+
+pub(crate) fn lift(program: &mut Program, tree: &Tree<'_>, layout: &Layout, rules: &dyn Rules) {
+    let jumps = if layout.style.classic_syntax { Jumps::find(tree) } else { Jumps::default() };
+    let (number, section, blocks, statements, temporaries, variables) = Default::default();
+    Lifter { program, tree, layout, rules, number, section, blocks, jumps, statements, temporaries, variables }.file();
+}
+
+fn role(clause: Node<'_>) -> Role {
+    match clause.tag() {
+        Tag::Label => Role::Label,
+        Tag::IfClause if clause.starts_with("if") => Role::If,
+        Tag::IfClause => Role::When,
+        Tag::ThenClause => Role::Then,
+        Tag::ElseClause => Role::Else,
+        Tag::OtherwiseClause => Role::Otherwise,
+        Tag::DoClause | Tag::SelectClause => Role::Block,
+        Tag::EndClause => Role::End,
+        _ => Role::Other,
+    }
+}
+
+impl<'t> Lifter<'t, '_> {
+    fn file(&mut self) {
+        let (tree, layout) = (self.tree, self.layout);
+        let first = tree.clause(0);
+        let mut end = first.map_or(tree.text.len(), Node::start);
+        self.rules.opening(self);
+        self.add(Role::Opening, (end..end).into(), Position::default());
+        for ((number, clause), &position) in tree.clauses().enumerate().zip(&layout.outline.positions) {
+            let is_header = layout.place_of(number).body != self.place().body;
+            if is_header {
+                self.close(end);
+                self.blocks.clear();
+            } else if matches!(clause.tag(), Tag::Directive | Tag::Resource) {
+                self.add(Role::Directive, (end..end).into(), position);
+            }
+            (self.number, self.section, end) = (number, position.section as usize, clause.end());
+            let role = if is_header { Role::Opening } else { role(clause) };
+            if self.matters(clause) {
+                self.clause(clause);
+            } else if role == Role::Other {
+                continue;
+            } else {
+                self.keep(clause);
+            }
+            self.add(role, clause.span().into(), position);
+        }
+        self.close(end);
+        if let Some(comment) = tree.faults.iter().find(|fault| fault.tag == Tag::UnclosedComment) {
+            let help = "comments nest: give each `/*` its own `*/`";
+            self.report(Code::UnclosedText, comment.span(), "this comment is never closed", help);
+        }
+    }
+
+    fn matters(&self, clause: Node<'t>) -> bool {
+        // What is malformed has been reported already.
+        clause.tag() != Tag::Skipped
+            && !self.tree.is_malformed(clause)
+            && (self.layout.style.reads_all || clause.contains(Tag::Index) || clause.starts_with("interpret"))
+    }
+
+    fn close(&mut self, end: usize) {
+        self.rules.closing(self);
+        self.add(Role::Closing, (end..end).into(), Position::default());
+        let body = self.place().body;
+        self.program.bodies[body].clauses.shrink_to_fit();
+    }
+
+    /// Makes a clause of the statements that have been emitted.
+    fn add(&mut self, role: Role, span: Span, Position { in_branch, in_loop, .. }: Position) {
+        let (place, statements) = (self.place(), self.statements.drain(..).collect());
+        let clause = Clause::new(role, place.pool, place.activation, statements);
+        self.temporaries = 0;
+        self.program.bodies[place.body].clauses.push(Clause {
+            span,
+            in_branch,
+            in_loop,
+            sees_sigl: place.sees_sigl,
+            ..clause
+        });
+    }
+}

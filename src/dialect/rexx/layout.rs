@@ -1,0 +1,123 @@
+//! Gives a file's bodies and labels their places in the program, so that a call can come before its routine.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::ir::{ActivationId, Body, BodyId, BodyKind, File, FileId, Origin, PoolId, Program, Routine, RoutineId};
+use crate::outline::{Outline, Scopes, mentions, sections_that_see_sigl};
+use crate::problem::RequiredFile;
+use crate::syntax::{Node, Tag, Tree};
+
+/// How much of a file a dialect wants read, and how.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Style {
+    /// Read every clause, and tell the variables of different routines apart. Otherwise only brackets are looked at.
+    pub reads_all: bool,
+    /// Values may be references. So operators are read by precedence, and it is marked where a string is needed.
+    pub has_objects: bool,
+    /// Give `LOOP`, labels of blocks, `SELECT CASE`, `USE ARG`, `+=`, `--` and `-` their classic forms.
+    pub classic_syntax: bool,
+    /// Each directive, and each header of a NetRexx method, starts a body that becomes a labelled routine.
+    pub joins_bodies: bool,
+    /// A comma between conditions means "or", and not "and".
+    pub comma_is_or: bool,
+}
+
+/// The clauses from one label or header up to the next.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub routine: RoutineId,
+    pub body: BodyId,
+    pub pool: PoolId,
+    pub activation: ActivationId,
+    pub sees_sigl: bool,
+}
+
+pub(crate) struct Layout {
+    pub file: FileId,
+    pub style: Style,
+    pub outline: Outline,
+    /// Empty unless the style reads all.
+    pub scopes: Scopes,
+    /// By section.
+    pub places: Vec<Place>,
+}
+
+impl Layout {
+    /// Adds the file to `program`, with an empty body for each of its own.
+    pub fn declare(
+        program: &mut Program,
+        tree: &Tree<'_>,
+        source: Arc<RequiredFile>,
+        origin: Origin,
+        style: Style,
+    ) -> Self {
+        let file = program.files.add(Arc::new(File { source, trivia: tree.trivia.clone(), origin }));
+        let mentions_sigl = origin != Origin::Library && note_mentions(program, tree.text);
+        let outline = Outline::new(tree);
+        let has_scopes = style.reads_all || mentions_sigl;
+        let scopes = if has_scopes { Scopes::new(tree, &outline) } else { Scopes::default() };
+        let sees_sigl = if mentions_sigl { sections_that_see_sigl(tree, &outline, &scopes) } else { Vec::new() };
+        let (mut pools, mut activations) = (FxHashMap::default(), FxHashMap::default());
+        let mut places: Vec<Place> = Vec::with_capacity(outline.sections.len());
+        for (number, section) in outline.sections.iter().enumerate() {
+            let first = tree.clause(section.clauses.start).filter(|_| number > 0);
+            let is_header = first.is_none_or(|first| style.joins_bodies && first.tag() != Tag::Label);
+            let body = places.last().filter(|_| !is_header).map_or(program.bodies.next_id(), |last| last.body);
+            let (pool, activation) = if has_scopes { (scopes.pool(number), scopes.activation(number)) } else { (0, 0) };
+            let pool = *pools.entry(pool).or_insert_with(|| program.pools.add(()));
+            let activation = *activations.entry((body, activation)).or_insert_with(|| program.activations.add(body));
+            let name = first.map_or("prologue", written_name).into();
+            let is_main = origin == Origin::Main && places.first().is_some_and(|main| main.body == body);
+            let routine = program.routines.add(Routine { name, keeps_name: is_main, activation });
+            if is_header {
+                let kind = if number == 0 && origin == Origin::Main { BodyKind::Main } else { BodyKind::Routine };
+                let (clauses, comment, problems) = Default::default();
+                program.bodies.add(Body {
+                    file: Some(file),
+                    kind,
+                    entry: routine,
+                    clauses,
+                    comment,
+                    problems,
+                    is_reached: true,
+                });
+            }
+            places.push(Place { routine, body, pool, activation, sees_sigl: sees_sigl.get(number) == Some(&true) });
+        }
+        if origin == Origin::Main {
+            program.main = places[0].body;
+            program.manner.respells = style.classic_syntax;
+            program.manner.is_whole = style.has_objects;
+        }
+        Self { file, style, outline, scopes, places }
+    }
+
+    /// The place of the clause with this number.
+    pub fn place_of(&self, clause: usize) -> Place {
+        self.places[self.outline.positions.get(clause).map_or(0, |position| position.section as usize)]
+    }
+}
+
+/// Says whether the text mentions `SIGL`.
+fn note_mentions(program: &mut Program, text: &str) -> bool {
+    let (manner, mentions_sigl) = (&mut program.manner, mentions(text, "sigl"));
+    manner.mentions_sigl |= mentions_sigl;
+    manner.mentions_result |= mentions(text, "result");
+    manner.mentions_novalue |= mentions(text, "novalue");
+    manner.mentions_numeric |= mentions(text, "numeric");
+    manner.mentions_fuzz |= manner.mentions_numeric && mentions(text, "fuzz");
+    mentions_sigl
+}
+
+/// The name that a label or a `::routine` gives.
+fn written_name(first: Node<'_>) -> &str {
+    match first.tag() {
+        Tag::Label => first.head().text(),
+        Tag::Directive if first.routine_name().is_some() => {
+            first.child(Tag::Expression).map_or("", |name| name.head().text())
+        }
+        _ => "",
+    }
+}

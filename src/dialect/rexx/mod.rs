@@ -1,0 +1,18 @@
+//! What all dialects share: Rexx's own clauses and terms, from the tree to the intermediate form.
+//!
+//! A dialect implements [`Rules`]. [`lift`] walks the clauses and asks it about each; where it declines, the construct has
+//! its Rexx meaning.
+
+mod assignment;
+mod blocks;
+mod expressions;
+mod file;
+mod instructions;
+mod jumps;
+mod layout;
+mod lifter;
+mod templates;
+
+pub(super) use file::{lift, lift_alone};
+pub(super) use layout::{Layout, Style};
+pub(super) use lifter::{Assignment, Lifter, Rules, Source, Walk};

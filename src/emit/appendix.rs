@@ -1,0 +1,152 @@
+//! Writes what follows the program: required files, the library's methods, generated routines and helpers.
+
+use super::printer::Printer;
+use super::writer::{Gap, Writer, block_comment, line_end};
+use crate::ir::{Body, File, FileId, Origin, Stmt};
+use crate::runtime::Helper;
+use crate::syntax::{Tag, count_line_ends};
+
+const BANNER: &str = "/* Helpers added by unbracket. */";
+
+/// A line that a helper needs only if the program can have lowered the precision.
+const OWN_PRECISION: &str = "numeric digits 9";
+
+/// Where a stretch of the output has a required file's lines.
+struct Stretch<'p> {
+    /// How many lines after the start of the appendix it starts.
+    offset: usize,
+    path: &'p str,
+    line: usize,
+}
+
+impl<'p> Printer<'p> {
+    /// The whole output.
+    pub fn append(mut self, end: &str) -> String {
+        let program = self.program;
+        let mut output = std::mem::take(&mut self.writer.output);
+        let origin = |body: &Body| body.file.map(|file| program.files[file].origin);
+        let reached = || program.bodies.values().filter(|body| body.is_reached);
+        let mut parts: Vec<String> = Vec::new();
+        let mut stretches = Vec::new();
+        let mut offset = 0;
+        for body in reached().filter(|body| origin(body) == Some(Origin::Required)) {
+            let Some((file, span)) = body.file.zip(body.span().range()) else { continue };
+            let source = &program.files[file].source;
+            let line = count_line_ends(&source.text[..span.start]) + 1;
+            let name = source.path.rsplit(['/', '\\']).next().unwrap_or_default();
+            let heading = block_comment(&format!(" From {name}, line {line}."));
+            let text = format!("{heading}\n{}", self.apart(body, file, span.start));
+            stretches.push(Stretch { offset: offset + 1, path: name, line });
+            offset += count_line_ends(&text) + 2;
+            parts.push(text);
+        }
+        let users = parts.len();
+        for body in reached() {
+            match (body.file, origin(body)) {
+                (None, _) => parts.push(self.generated(body)),
+                (Some(file), Some(Origin::Library)) => {
+                    parts.push(self.apart(body, file, comment_start(&program.files[file], body)))
+                }
+                _ => {}
+            }
+        }
+        if parts.is_empty() && self.helpers.is_empty() {
+            return output;
+        }
+        let tells_lines = self.helpers.iter().any(|helper| helper.name == "ub_unwind" || helper.name == "ub_stop");
+        parts.extend(std::mem::take(&mut self.helpers).into_iter().map(|helper| self.helper_lines(helper).join("\n")));
+        if tells_lines {
+            parts.insert(users, self.locator(&stretches, offset));
+        }
+        if !output.ends_with(['\n', '\r']) {
+            output.push_str(end);
+        }
+        let appendix = format!("exit {BANNER}\n\n{}\n", parts.join("\n\n"));
+        output + &appendix.replace("\r\n", "\n").replace('\r', "\n").replace('\n', end)
+    }
+
+    /// The routine that tells the user's lines from the helpers', and names the file that a line is from. It finds its
+    /// own line as it runs, because long lines may yet be continued.
+    fn locator(&self, stretches: &[Stretch<'_>], length: usize) -> String {
+        let mut lines = vec![
+            "/* The line and file that line arg(1) of this output is from, or ''".to_owned(),
+            "   for a line of the helpers, which start here. */".into(),
+            "ub_locate: procedure".into(),
+            "  signal ub_located".into(),
+            "ub_located:".into(),
+        ];
+        lines.extend(self.program.manner.mentions_numeric.then(|| "  numeric fuzz 0; numeric digits 9".into()));
+        lines.push("  if arg(1) > sigl then return ''".into());
+        for Stretch { offset, path, line } in stretches.iter().rev() {
+            let (distance, path) = (length + 3 - offset, path.replace('\'', "''"));
+            let test = format!("arg(1) >= sigl - {distance}");
+            lines.push(format!("  if {test} then return arg(1) - sigl + {} '{path}'", distance + line));
+        }
+        lines.push("  return arg(1)".into());
+        self.names.adapt(&lines.join("\n")).into_owned()
+    }
+
+    /// A body of another file, from `start` on.
+    fn apart(&mut self, body: &Body, file: FileId, start: usize) -> String {
+        let file = &self.program.files[file];
+        self.writer = Writer::new(String::new(), &file.source.text, &file.trivia, true);
+        self.writer.jump(start);
+        self.body(body);
+        std::mem::take(&mut self.writer.output)
+    }
+
+    fn generated(&mut self, body: &Body) -> String {
+        self.writer = Writer::new(String::new(), "", &[], true);
+        if !body.comment.is_empty() {
+            self.writer.output = format!("{}\n", block_comment(&format!(" {}", body.comment)));
+        }
+        for clause in body.clauses.iter().filter(|clause| !clause.statements.is_empty()) {
+            let indent = if matches!(clause.statements[0], Stmt::Label(_)) { "" } else { "  " };
+            self.writer.output.push_str(indent);
+            self.writer.gap(Gap::Close);
+            self.statements(&clause.statements);
+            self.writer.output.push('\n');
+        }
+        self.writer.output.trim_end().to_owned()
+    }
+
+    /// A helper's lines, without those that this program does not need.
+    fn helper_lines(&self, helper: Helper) -> Vec<String> {
+        let manner = &self.program.manner;
+        let conditions = [("/* with traps */", manner.traps_errors), ("/* without traps */", !manner.traps_errors)];
+        let lines = helper.lines().filter_map(|line| match line.trim() {
+            OWN_PRECISION if manner.mentions_fuzz => Some("  numeric fuzz 0; numeric digits 9"),
+            OWN_PRECISION => manner.mentions_numeric.then_some(line),
+            _ => match conditions.iter().find_map(|&(mark, holds)| Some((line.strip_suffix(mark)?, holds))) {
+                Some((code, holds)) => holds.then(|| code.trim_end()),
+                None => Some(line),
+            },
+        });
+        lines.map(|line| self.names.adapt(line).into_owned()).collect()
+    }
+
+    /// Writes the helpers where more of the program follows, and must keep its line numbers.
+    pub fn helpers_on_one_line(&mut self) {
+        let helpers = std::mem::take(&mut self.helpers).into_iter().map(|helper| {
+            let lines = self.helper_lines(helper);
+            let code = lines.iter().skip_while(|line| !line.ends_with(':') || line.starts_with([' ', '/']));
+            code.map(|line| line.trim()).collect::<Vec<_>>().join("; ").replace(",; ", " ").replace(":; ", ": ")
+        });
+        let helpers = helpers.collect::<Vec<_>>().join("; ");
+        self.writer.output.extend(["; exit; ", BANNER, " ", &helpers]);
+    }
+}
+
+/// Where the comment starts that stands just above a body, or else the body itself.
+fn comment_start(file: &File, body: &Body) -> usize {
+    let mut start = body.span().range().map_or(0, |span| span.start);
+    let text = &file.source.text;
+    for piece in file.trivia[..file.trivia.partition_point(|piece| piece.span().start < start)].iter().rev() {
+        let is_above = &text[piece.span().end..start] == line_end(text) && text[..piece.span().start].ends_with('\n');
+        if !is_above || !matches!(piece.tag, Tag::Comment | Tag::LineComment) {
+            break;
+        }
+        start = piece.span().start;
+    }
+    start
+}

@@ -1,0 +1,80 @@
+//! Writes the program's own file, in which line N stays line N, and then what is appended to it.
+
+use super::names::Names;
+use super::printer::Printer;
+use super::writer::{Writer, block_comment, line_end};
+use crate::ir::{Body, Clause, Program, Role, Stmt};
+use crate::problem::{Code, Problem};
+use crate::syntax::count_line_ends;
+
+/// The text of a program that the passes are through with.
+pub(crate) fn emit(program: &Program) -> Result<String, Problem> {
+    let file_id = program.bodies[program.main].file;
+    let file = &program.files[file_id.unwrap_or_default()];
+    let text = &file.source.text;
+    let names = Names::new(program);
+    let output = String::with_capacity(text.len() * 2);
+    let writer = Writer::new(output, text, &file.trivia, program.manner.respells);
+    let mut printer = Printer { program, names: &names, writer, helpers: Vec::new() };
+    let mut bodies: Vec<_> = program.bodies.values().filter(|body| body.file == file_id).collect();
+    bodies.sort_by_key(|body| body.span().range().map(|span| (span.start, span.end)));
+    for body in bodies {
+        if body.is_reached { printer.body(body) } else { printer.leave_out(body) }
+    }
+    printer.writer.copy_to(text.len());
+    if count_line_ends(&printer.writer.output) != count_line_ends(text) {
+        let message = "this file cannot be translated without moving its lines";
+        return Err(Problem::new(Code::Internal, 0..0, message, "write each index on one line"));
+    }
+    Ok(printer.append(line_end(text)))
+}
+
+impl Printer<'_> {
+    /// Writes a body that has source, on the lines that it has there.
+    pub fn body(&mut self, body: &Body) {
+        for clause in &body.clauses {
+            if clause.role == Role::Directive && !self.helpers.is_empty() {
+                self.writer.begin_clause(clause.span);
+                self.helpers_on_one_line();
+            }
+            self.clause(clause, body.clauses.len() > 2);
+        }
+    }
+
+    fn clause(&mut self, clause: &Clause, has_neighbours: bool) {
+        let is_empty_place = clause.span.range().is_some_and(|span| span.is_empty());
+        if is_empty_place && clause.statements.is_empty() {
+            return;
+        }
+        self.writer.begin_clause(clause.span);
+        let line = self.writer.output.rsplit(['\n', '\r']).next().unwrap_or_default();
+        if is_empty_place && clause.role == Role::Closing && !line.trim().is_empty() {
+            self.writer.made("; ");
+        }
+        self.statements(&clause.statements);
+        // A label or `THEN` needs no semicolon before the next clause, and what a pass has put after it does.
+        let needs_no_end = matches!(clause.role, Role::Label | Role::Then | Role::Else | Role::Otherwise);
+        let is_open = !matches!(
+            clause.statements.last(),
+            None | Some(Stmt::Label(_) | Stmt::Source(_) | Stmt::Then | Stmt::Else | Stmt::Otherwise)
+        );
+        if is_empty_place && clause.role == Role::Opening && has_neighbours {
+            self.writer.output.push_str("; ");
+        } else if needs_no_end && is_open && self.writer.line_goes_on() {
+            self.writer.output.push(';');
+        }
+        self.writer.end_clause();
+    }
+
+    /// Leaves only the first line of a body that nothing reaches, as a comment.
+    fn leave_out(&mut self, body: &Body) {
+        let Some(span) = body.span().range().filter(|span| !span.is_empty()) else { return };
+        self.writer.copy_to(span.start);
+        let text = self.writer.source(span.clone());
+        let header = body.clauses[0].span.range().map_or("", |header| self.writer.source(header));
+        let header = header.split(['\n', '\r']).next().unwrap_or_default();
+        self.writer.output.push_str(&block_comment(&format!(" {header} is never used")));
+        self.writer.output.push_str(&line_end(text).repeat(count_line_ends(text)));
+        self.writer.jump(span.end);
+    }
+}

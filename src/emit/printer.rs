@@ -1,0 +1,25 @@
+//! What writing any part of a program needs at hand.
+
+use super::names::Names;
+use super::writer::Writer;
+use crate::ir::Program;
+use crate::runtime::Helper;
+
+pub(super) struct Printer<'p> {
+    pub program: &'p Program,
+    pub names: &'p Names,
+    pub writer: Writer<'p>,
+    /// Those that have been called and not yet written, with all that they need.
+    pub helpers: Vec<Helper>,
+}
+
+impl Printer<'_> {
+    /// The name of a helper, which is added to the output.
+    pub fn helper_name(&mut self, helper: Helper) -> String {
+        if !self.helpers.contains(&helper) {
+            let needed: Vec<_> = helper.closure().into_iter().filter(|other| !self.helpers.contains(other)).collect();
+            self.helpers.extend(needed);
+        }
+        self.names.adapt(helper.name).into_owned()
+    }
+}

@@ -1,0 +1,300 @@
+//! Writes tokens, and takes each from the source, with the blanks and comments before it, wherever the source has it next.
+//!
+//! So what has not changed comes out as it went in, and no comment or line end of a changed clause is lost.
+
+use std::ops::Range;
+
+use crate::ir::Span;
+use crate::syntax::{Piece, Tag, is_symbol_char};
+
+/// What may stand between two tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gap {
+    /// No blank, and the tokens belong together, as a function's name and its parenthesis do.
+    Tight,
+    /// No blank: two terms are joined.
+    Abuttal,
+    Blank,
+    /// A blank, unless the source has none.
+    Spaced,
+    /// No blank, unless the source has one.
+    Close,
+}
+
+pub(super) struct Writer<'t> {
+    pub output: String,
+    text: &'t str,
+    trivia: &'t [Piece],
+    respells: bool,
+    /// How far the source has been written or passed over, and the first trivia from there on.
+    cursor: usize,
+    next_trivia: usize,
+    /// The start and the end of the current clause.
+    start: usize,
+    limit: usize,
+    /// Whether what was written last stands for the source just before the cursor.
+    in_step: bool,
+    /// Whether it is that very source.
+    is_verbatim: bool,
+    /// Trivia that was passed over, and is written where a blank next does no harm.
+    owed: Vec<Piece>,
+    gap: Gap,
+}
+
+impl<'t> Writer<'t> {
+    pub fn new(output: String, text: &'t str, trivia: &'t [Piece], respells: bool) -> Self {
+        let (cursor, next_trivia, start, limit, owed) = Default::default();
+        let (in_step, is_verbatim) = (false, false);
+        Self {
+            output,
+            text,
+            trivia,
+            respells,
+            cursor,
+            next_trivia,
+            start,
+            limit,
+            in_step,
+            is_verbatim,
+            owed,
+            gap: Gap::Close,
+        }
+    }
+
+    pub fn source(&self, span: Range<usize>) -> &'t str {
+        &self.text[span]
+    }
+
+    /// Goes to `position`, and forgets what lies before it.
+    pub fn jump(&mut self, position: usize) {
+        self.cursor = position;
+        self.next_trivia = self.trivia.partition_point(|piece| piece.span().start < position);
+    }
+
+    /// Copies the source up to `end`.
+    pub fn copy_to(&mut self, end: usize) {
+        while let Some(piece) = self.trivia.get(self.next_trivia).filter(|piece| piece.span().start < end) {
+            self.next_trivia += 1;
+            let respelt = match piece.tag {
+                Tag::LineComment if self.respells => block_comment(&self.text[piece.span()][2..]),
+                Tag::Continued if self.respells => ",".to_owned(),
+                _ => continue,
+            };
+            self.output.extend([&self.text[self.cursor..piece.span().start], &respelt]);
+            self.cursor = piece.span().end;
+        }
+        self.output.push_str(&self.text[self.cursor.min(end)..end]);
+        self.cursor = self.cursor.max(end);
+    }
+
+    fn skip_to(&mut self, end: usize) {
+        while let Some(&piece) = self.trivia.get(self.next_trivia).filter(|piece| piece.span().start < end) {
+            self.next_trivia += 1;
+            self.owed.push(piece);
+        }
+        self.cursor = self.cursor.max(end);
+    }
+
+    pub fn begin_clause(&mut self, span: Span) {
+        let range = span.range().unwrap_or(self.cursor..self.cursor);
+        self.copy_to(range.start);
+        (self.start, self.limit) = (range.start, range.end);
+        (self.in_step, self.is_verbatim, self.gap) = (true, true, Gap::Close);
+    }
+
+    /// Writes the comments and line ends of the clause that are still owed.
+    pub fn end_clause(&mut self) {
+        self.skip_to(self.limit);
+        self.pay("");
+    }
+
+    fn pay(&mut self, continuation: &str) {
+        for piece in std::mem::take(&mut self.owed) {
+            let text = &self.text[piece.span()];
+            let blank = if self.output.ends_with([' ', '\t']) { "" } else { " " };
+            match piece.tag {
+                Tag::Comment => self.output.extend([blank, text]),
+                Tag::LineComment => self.output.extend([blank, &block_comment(&text[2..])]),
+                Tag::LineBreak if continuation.is_empty() => self.output.push_str(text),
+                Tag::LineBreak => {
+                    let rest = &self.text[piece.span().end..];
+                    let indent = &rest[..rest.len() - rest.trim_start_matches([' ', '\t']).len()];
+                    self.output.extend([continuation, text, indent]);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Where the blanks and trivia at the cursor end, and whether they count as a blank.
+    fn pad(&self) -> (usize, bool) {
+        let (mut at, mut trivia, mut is_blank) = (self.cursor, self.next_trivia, false);
+        while at < self.limit {
+            match self.trivia.get(trivia) {
+                Some(piece) if piece.span().start == at => {
+                    is_blank |= piece.tag != Tag::Comment;
+                    (at, trivia) = (piece.span().end, trivia + 1);
+                }
+                _ if matches!(self.text.as_bytes()[at], b' ' | b'\t' | 0x0B | 0x0C) => (at, is_blank) = (at + 1, true),
+                _ => break,
+            }
+        }
+        (at, is_blank)
+    }
+
+    /// Moves to `start`, and lets the source's own gap stand if it means the same.
+    fn approach(&mut self, start: usize) {
+        let (end, is_blank) = self.pad();
+        let fits = match self.gap {
+            Gap::Tight | Gap::Abuttal => !is_blank,
+            Gap::Blank => is_blank,
+            Gap::Spaced | Gap::Close => true,
+        };
+        if self.in_step && end == start && fits && self.owed.is_empty() {
+            self.copy_to(start);
+            if matches!(self.gap, Gap::Blank | Gap::Spaced) {
+                self.gap = Gap::Close;
+            }
+        } else {
+            self.is_verbatim &= start == self.cursor;
+            self.skip_to(start);
+            if self.gap == Gap::Spaced {
+                self.gap = Gap::Blank;
+            }
+        }
+        self.in_step = true;
+    }
+
+    pub fn gap(&mut self, gap: Gap) {
+        self.gap = gap;
+    }
+
+    /// Writes what must stand before `next`.
+    fn separate(&mut self, next: &str, is_verbatim: bool) {
+        let gap = std::mem::replace(&mut self.gap, Gap::Close);
+        if matches!(gap, Gap::Blank | Gap::Spaced) || (gap == Gap::Close && self.output.ends_with('(')) {
+            self.pay(" ,");
+        }
+        let separator = match gap {
+            Gap::Blank | Gap::Spaced if !self.output.ends_with([' ', '\t']) => " ",
+            Gap::Tight => "",
+            _ if (is_verbatim && self.is_verbatim) || !would_fuse(&self.output, next) => "",
+            Gap::Abuttal => "||",
+            _ => " ",
+        };
+        self.output.push_str(separator);
+        self.is_verbatim = is_verbatim;
+    }
+
+    /// The length of `token` as the source spells it at `at`, if it is there.
+    fn spelt_at(&self, at: usize, token: &str) -> Option<usize> {
+        let rest = self.text.get(at..self.limit)?;
+        let found = rest.get(..token.len())?;
+        let is_same = match token.as_bytes().first()? {
+            b'\'' | b'"' => found == token,
+            b'\\' => found.starts_with(['\\', '^']) && found[1..] == token[1..],
+            _ => found.eq_ignore_ascii_case(token),
+        };
+        let goes_on = token.ends_with(is_symbol_char) && rest[token.len()..].starts_with(is_symbol_char);
+        (is_same && !goes_on).then_some(token.len())
+    }
+
+    pub fn token(&mut self, token: &str) {
+        let at = if self.in_step { self.pad().0 } else { self.limit };
+        let Some(length) = self.spelt_at(at, token) else { return self.made(token) };
+        self.approach(at);
+        self.separate(token, true);
+        self.copy_to(at + length);
+    }
+
+    /// Whether more than blanks follows the clause on its line.
+    pub fn line_goes_on(&self) -> bool {
+        !matches!(
+            self.text[self.limit..].trim_start_matches([' ', '\t']).chars().next(),
+            None | Some('\n' | '\r' | ';')
+        )
+    }
+
+    pub fn has_next(&self, token: &str) -> bool {
+        self.spelt_at(self.pad().0, token).is_some()
+    }
+
+    /// Looks for tokens in the source again, if none of the clause has been passed.
+    pub fn resume(&mut self) {
+        self.in_step |= self.cursor == self.start;
+    }
+
+    /// Writes a token without looking for it in the source.
+    pub fn made(&mut self, token: &str) {
+        self.separate(token, false);
+        self.output.push_str(token);
+        self.in_step = false;
+    }
+
+    /// Starts what stands for `span`. Says whether the source is followed there, and has not been passed.
+    pub fn enter(&mut self, span: Span) -> bool {
+        let ahead = span.range().filter(|range| self.cursor <= range.start && range.end <= self.limit);
+        ahead.map(|range| self.approach(range.start)).is_some()
+    }
+
+    /// Ends what was entered.
+    pub fn leave(&mut self, span: Span) {
+        let end = span.range().map_or(0, |range| range.end);
+        self.is_verbatim &= self.cursor == end;
+        self.in_step = self.cursor <= end;
+        self.skip_to(end);
+    }
+
+    /// Writes a stretch of source. Trivia that has been written already is not written again.
+    pub fn excerpt(&mut self, range: Range<usize>) {
+        if range.is_empty() {
+            return;
+        }
+        if self.enter(range.clone().into()) {
+            self.separate(&self.text[range.clone()], true);
+            return self.copy_to(range.end);
+        }
+        let first = self.trivia.partition_point(|piece| piece.span().start < range.start);
+        let (mut bare, mut at) = (String::new(), range.start);
+        for piece in self.trivia[first..].iter().take_while(|piece| piece.span().start < range.end) {
+            bare.extend([&self.text[at..piece.span().start], if piece.tag == Tag::Comment { "/**/" } else { " " }]);
+            at = piece.span().end;
+        }
+        self.made(&(bare + &self.text[at..range.end]));
+    }
+
+    /// Writes the rest of the clause as a comment.
+    pub fn remark(&mut self) {
+        let comment = block_comment(&format!(" {}", &self.text[self.cursor..self.limit]));
+        self.made(&comment);
+        self.jump(self.limit);
+    }
+}
+
+pub(super) fn block_comment(text: &str) -> String {
+    let text = text.replace("/*", "/ *").replace("*/", "* /");
+    format!("/*{}{text} */", if text.starts_with('/') { " " } else { "" })
+}
+
+/// The file's own line end.
+pub(super) fn line_end(text: &str) -> &'static str {
+    match memchr::memchr2(b'\n', b'\r', text.as_bytes()).map(|at| &text.as_bytes()[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
+    }
+}
+
+/// Whether two pieces of code would read as one token, a call or a comment, with nothing between them.
+fn would_fuse(left: &str, right: &str) -> bool {
+    let mut right = right.chars();
+    match (left.chars().next_back(), right.next()) {
+        (Some(quote @ ('\'' | '"')), Some(first)) => {
+            let is_radix = "xXbB".contains(first) && !right.next().is_some_and(is_symbol_char);
+            first == quote || first == '(' || is_radix
+        }
+        (Some('-'), Some('-')) => true,
+        (Some(last), Some(first)) => is_symbol_char(last) && (first == '(' || is_symbol_char(first)),
+        _ => false,
+    }
+}

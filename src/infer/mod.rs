@@ -1,0 +1,14 @@
+//! From the intermediate form to facts about it. Nothing here changes a program.
+//!
+//! A fact only lets a pass leave out a check, a dispatch or an allocation. What has no fact can be anything.
+
+mod assigned;
+mod constraints;
+mod facts;
+mod methods;
+mod sends;
+mod solver;
+
+pub(crate) use constraints::infer;
+pub(crate) use facts::{Facts, Key, Shape};
+pub(crate) use methods::{Methods, Target};

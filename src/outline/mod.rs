@@ -1,0 +1,13 @@
+//! The structure of a parsed file: its sections and blocks, and which of them share variables.
+
+mod lists;
+mod partition;
+mod scopes;
+mod sections;
+mod sigl;
+mod survey;
+
+pub(crate) use scopes::Scopes;
+pub(crate) use sections::{Outline, Position};
+pub(crate) use sigl::sections_that_see_sigl;
+pub(crate) use survey::{assigned_names, assigned_symbols, base_name, mentions, words};

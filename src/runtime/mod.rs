@@ -1,0 +1,6 @@
+//! What translated programs run on: the interpreter's functions, the helpers, and the built-in classes.
+
+pub(crate) mod builtins;
+mod helpers;
+
+pub(crate) use helpers::{Gives, Helper};
