@@ -79,3 +79,12 @@ ub_as_order:
   ub_code = 26.903
   ub_why = 'a comparison must give a whole number;' ub_found(arg(1))
   signal ub_raise
+
+/* arg(1), which a function needs to be whole and at least arg(2). */
+ub_function_whole:
+  /* needs ub_is_whole ub_raise */
+  numeric digits 9
+  if ub_is_whole(arg(1), arg(2), 40.12, 'an argument') then
+    return arg(1) % 1
+  if datatype(arg(1), 'W') then ub_code = 40.13 + 0.01 * arg(2)
+  signal ub_raise

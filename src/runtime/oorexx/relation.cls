@@ -1,8 +1,8 @@
 /* Relation and Bag, which can have an index more than once. */
 
-/* Entry n is INDEXES[n] and VALUES[n], or a gap in both. NUMBERS has, for
-   each index, an Array of its entries. A subclass need not pass INIT
-   on, so these are made when they are first needed. */
+/* Entry n is INDEXES[n] and VALUES[n], or a gap in both. NUMBERS has,
+   for each index, an Array of its entries. A subclass need not pass
+   INIT on, so these are made when they are first needed. */
 ::class "!Pairs" mixinclass MapCollection public
 
 ::method init
@@ -60,7 +60,7 @@
 
 ::method uniqueIndexes
   use strict arg
-  unique = .Table~new
+  unique = .Table~new(self~items)
   do index over self~!pick(self~!order, .false)
     unique[index] = .true
   end
