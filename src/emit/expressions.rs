@@ -69,7 +69,12 @@ impl Printer<'_> {
             Form::Binary(operator, operands) => self.binary(*operator, operands),
             Form::Call(call) => {
                 self.callee(&call.callee);
-                self.enclosed(&call.arguments);
+                match (&call.callee, &call.arguments[..]) {
+                    (Callee::Helper(helper), [symbol]) if helper.name == "ub_tail" => {
+                        self.enclosed(&self.stem_and_tails(symbol));
+                    }
+                    _ => self.enclosed(&call.arguments),
+                }
             }
             Form::Argument(position) => self.form(&Expr::builtin("arg", [Expr::whole(*position as usize)]), false),
             Form::Source(source) => self.spliced(source),
@@ -100,11 +105,24 @@ impl Printer<'_> {
                 self.names.variable(self.program, compound.stem) + &tails(&compound.tails).join(".")
             }
             Form::Cell(cell) => {
-                self.names.fresh(".") + &store::tails(self.program, cell.part, tails(&cell.tails)).join(".")
+                self.names.fresh(".")
+                    + &store::tails(self.program, cell.part, tails(&cell.tails), |name| name).join(".")
             }
             Form::Omitted => Name::default(),
             _ => unreachable!("a pass has moved the tail {expression:?}"),
         }
+    }
+
+    /// The arguments with which `ub_tail` names a compound or a cell, whatever its tails.
+    fn stem_and_tails(&self, symbol: &Expr) -> Vec<Expr> {
+        let string = |text: Name| Expr::string(&text.to_ascii_uppercase());
+        let tails = symbol.tails().to_vec();
+        let (stem, tails) = match &symbol.form {
+            Form::Compound(compound) => (self.names.variable(self.program, compound.stem), tails),
+            Form::Cell(cell) => (self.names.fresh("."), store::tails(self.program, cell.part, tails, string)),
+            _ => unreachable!("{symbol:?} has no tails"),
+        };
+        std::iter::once(string(stem)).chain(tails).collect()
     }
 
     /// Writes names as a string, in parts that are short enough for any host.

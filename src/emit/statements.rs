@@ -19,8 +19,21 @@ impl Printer<'_> {
             }
             // The clause's own keyword may come after statements that were put before it.
             self.writer.resume();
-            self.statement(statement);
+            if position + 1 < statements.len() && self.fills_temporary(statement) {
+                let mark = self.writer.step_aside();
+                self.statement(statement);
+                self.writer.step_back(mark);
+            } else {
+                self.statement(statement);
+            }
         }
+    }
+
+    /// What such a statement takes from the clause is out of its order, and the rest must still find its source.
+    fn fills_temporary(&self, statement: &Stmt) -> bool {
+        let Stmt::Assign(assignment) = statement else { return false };
+        let target = assignment[0].variable().map(|variable| &self.program.variables[variable]);
+        target.is_some_and(|target| target.name.starts_with(|first: char| first.is_ascii_digit()))
     }
 
     fn keyword(&mut self, word: &str) {

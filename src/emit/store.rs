@@ -13,7 +13,7 @@ pub(super) fn field_tail(field: &Field) -> Name {
 }
 
 /// The tails of `part`, given those of its node and its index or key.
-pub(super) fn tails(program: &Program, part: Part, mut given: Vec<Name>) -> Vec<Name> {
+pub(super) fn tails<T>(program: &Program, part: Part, mut given: Vec<T>, tail: impl Fn(Name) -> T) -> Vec<T> {
     let (position, constant) = match part {
         Part::Item => return given,
         Part::Nil => (0, "0nil".into()),
@@ -26,6 +26,6 @@ pub(super) fn tails(program: &Program, part: Part, mut given: Vec<Name>) -> Vec<
         Part::ClassKey => (1, "0class".into()),
         Part::Note(name) => (1, format_compact!("0{name}")),
     };
-    given.insert(position.min(given.len()), constant);
+    given.insert(position.min(given.len()), tail(constant));
     given
 }

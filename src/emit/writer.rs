@@ -224,6 +224,15 @@ impl<'t> Writer<'t> {
         self.in_step |= self.cursor == self.start;
     }
 
+    /// Stops following the source, until `step_back` is given the result.
+    pub fn step_aside(&mut self) -> usize {
+        std::mem::replace(&mut self.limit, self.cursor)
+    }
+
+    pub fn step_back(&mut self, limit: usize) {
+        self.limit = limit;
+    }
+
     /// Writes a token without looking for it in the source.
     pub fn made(&mut self, token: &str) {
         self.separate(token, false);

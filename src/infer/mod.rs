@@ -3,12 +3,14 @@
 //! A fact only lets a pass leave out a check, a dispatch or an allocation. What has no fact can be anything.
 
 mod assigned;
+mod changes;
 mod constraints;
 mod facts;
 mod methods;
 mod sends;
 mod solver;
 
+pub(crate) use changes::{Changes, Storage};
 pub(crate) use constraints::infer;
 pub(crate) use facts::{Facts, Key, Shape};
 pub(crate) use methods::{Methods, Target};

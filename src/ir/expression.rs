@@ -344,6 +344,23 @@ impl Expr {
         if let Form::Cell(cell) = &self.form { Some(cell.part) } else { None }
     }
 
+    /// Those of a compound or a cell.
+    pub fn tails(&self) -> &[Self] {
+        match &self.form {
+            Form::Compound(compound) => &compound.tails,
+            Form::Cell(cell) => &cell.tails,
+            _ => &[],
+        }
+    }
+
+    pub fn tails_mut(&mut self) -> &mut [Self] {
+        match &mut self.form {
+            Form::Compound(compound) => &mut compound.tails,
+            Form::Cell(cell) => &mut cell.tails,
+            _ => &mut [],
+        }
+    }
+
     /// The value of a constant that is no hexadecimal or binary string.
     pub fn literal(&self) -> Option<String> {
         let Form::Constant(spelling) = &self.form else { return None };
@@ -395,7 +412,7 @@ impl Expr {
     pub fn acts(&self) -> bool {
         match &self.form {
             Form::Call(call) => match &call.callee {
-                Callee::Builtin(name) => !builtins::is_pure(&name.to_ascii_uppercase()),
+                Callee::Builtin(name) => !builtins::only_looks(&name.to_ascii_uppercase(), call.arguments.len()),
                 Callee::Helper(helper) => helper.changes,
                 Callee::External(_) | Callee::Routine(_) => true,
             },

@@ -2,6 +2,10 @@
 
 mod branches;
 mod conditions;
+mod order;
+mod sigl;
+mod tails;
+mod temporaries;
 
 use crate::ir::Program;
 
@@ -15,5 +19,8 @@ pub(crate) fn run(program: &mut Program) {
         program.problems.append(&mut body.problems);
     }
     conditions::run(program);
+    tails::run(program);
+    order::run(program);
+    sigl::run(program);
     branches::run(program);
 }

@@ -18,6 +18,11 @@ pub(crate) fn is_pure(name: &str) -> bool {
     NAMES.contains(name)
 }
 
+/// Whether a call with this many arguments changes nothing.
+pub(crate) fn only_looks(name: &str, arguments: usize) -> bool {
+    (name == "VALUE" && arguments == 1) || name == "SYMBOL" || is_pure(name)
+}
+
 pub(crate) fn is_builtin(name: &str) -> bool {
     static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| STATEFUL.split(' ').collect());
     is_pure(name) || NAMES.contains(name)

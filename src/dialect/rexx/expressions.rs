@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::lifter::Lifter;
 use crate::ir::{Callee, Compound, Expr, Form, Hole, Operator, Spliced};
+use crate::outline::mentions;
 use crate::problem::Code;
 use crate::runtime::builtins;
 use crate::syntax::{Node, Tag};
@@ -180,7 +181,7 @@ impl<'t> Lifter<'t, '_> {
     /// `node` as it is written, with every expression in it lifted as text.
     pub fn render(&mut self, node: Node<'t>) -> Spliced {
         self.splice(node, node.span(), &mut |lifter, part| match part.tag() {
-            _ if !lifter.layout.style.reads_all && !part.contains(Tag::Index) => None,
+            _ if !lifter.must_read(part) => None,
             Tag::Operator | Tag::Other => None,
             Tag::Expression => Some(lifter.text(part)),
             _ if node.tag() == Tag::Expression => Some(lifter.text(part)),
@@ -191,6 +192,13 @@ impl<'t> Lifter<'t, '_> {
             }
             _ => part.children().next().is_some().then(|| lifter.render(part).into()),
         })
+    }
+
+    /// Whether a pass may have to change something in `part`.
+    fn must_read(&self, part: Node<'t>) -> bool {
+        self.layout.style.reads_all
+            || part.contains(Tag::Index)
+            || (self.place().sees_sigl && mentions(part.text(), "sigl"))
     }
 
     /// The part of `node` that `span` covers as it is written, with a hole for each child that `fill` gives a value.
@@ -216,7 +224,7 @@ impl<'t> Lifter<'t, '_> {
     /// Whether evaluating `node`, its operands aside, can change what another term reads.
     pub fn acts(&self, node: Node<'t>) -> bool {
         match node.tag() {
-            Tag::Call => !builtins::is_pure(&node.name()) || self.callee(node).is_some(),
+            Tag::Call => !builtins::only_looks(&node.name(), node.arguments().len()) || self.callee(node).is_some(),
             tag => matches!(tag, Tag::Message | Tag::OwnCall | Tag::Construction),
         }
     }

@@ -1,0 +1,171 @@
+//! Keeps the calls that the translator made from changing `SIGL`, where the program could tell.
+//!
+//! ```text
+//! say a[1] sigl; say sigl       ub_sigl = sigl; say value(ub_find('A', 1)) ub_sigl; sigl = ub_sigl; say sigl
+//! ```
+//!
+//! Where no statement can follow, as in `WHEN`, the call stands between two empty strings that save and restore it.
+
+use super::temporaries::Temporaries;
+use crate::ir::{BodyId, Callee, Clause, Expr, Form, Program, Role, Stmt, VariableId};
+use crate::outline::mentions;
+
+pub(super) fn run(program: &mut Program) {
+    if !program.manner.mentions_sigl {
+        return;
+    }
+    let (sigl, saved) = (program.local("sigl"), program.generated("sigl"));
+    program.rewrite_bodies(|program, body, clauses| {
+        let Some(file) = program.bodies[body].file.map(|file| program.files[file].clone()) else { return };
+        let outermost = program.routines[program.bodies[body].entry].activation;
+        // Whether a later clause can read it. One that was skipped always can.
+        let mut is_live = !program.manner.is_whole;
+        for clause in clauses.iter_mut().rev().filter(|clause| clause.sees_sigl) {
+            let text = clause.span.range().map_or("", |span| &file.source.text[span]);
+            let reads = mentions(text, "sigl") || mentions(text, "interpret");
+            is_live |= clause.activation != outermost && mentions(text, "return");
+            let is_needed_after = is_live || clause.in_loop || clause.role == Role::Block;
+            if reads || is_needed_after {
+                Guard { program, body, sigl, saved }.clause(clause, is_needed_after);
+            }
+            is_live |= reads;
+        }
+    });
+}
+
+struct Guard<'p> {
+    program: &'p mut Program,
+    body: BodyId,
+    sigl: VariableId,
+    saved: VariableId,
+}
+
+impl Guard<'_> {
+    fn clause(&mut self, clause: &mut Clause, mut is_needed_after: bool) {
+        let has = |is_wanted: fn(&Self, &Expr) -> bool| {
+            clause.statements.iter().any(|statement| statement.contains(|part| is_wanted(self, part)))
+        };
+        if !has(Self::is_made_call) {
+            return;
+        }
+        // The program's own call sets `SIGL` to this line, just as a helper does.
+        if has(Self::is_own_call) {
+            if !has(Self::is_read) {
+                return;
+            }
+            is_needed_after = false;
+        }
+        let has_room = self.program.manner.is_whole || !clause.in_branch || clause.role == Role::Other;
+        let mut temporaries = Temporaries::after(self.program, &clause.statements);
+        let mut is_saved = false;
+        for mut statement in std::mem::take(&mut clause.statements) {
+            let statements = &mut clause.statements;
+            let calls = statement.contains(|part| self.is_made_call(part)) || matches!(statement, Stmt::Keep(_));
+            let mut last = None;
+            if let Stmt::If(value) | Stmt::Return(value) = &mut statement
+                && calls
+                && has_room
+                && is_needed_after
+            {
+                let outcome = temporaries.next(self.program);
+                let evaluation = Stmt::assign(outcome, std::mem::replace(value, outcome.into()));
+                last = Some(std::mem::replace(&mut statement, evaluation));
+            }
+            let is_last_use = !is_needed_after && has_room && !matches!(statement, Stmt::When(_) | Stmt::Do(_));
+            if (self.runs_through(&statement) || is_last_use) && !self.needs_the_variable(&statement) {
+                if calls && !std::mem::replace(&mut is_saved, true) {
+                    let current = if self.program.manner.mentions_novalue { by_name([]) } else { self.sigl.into() };
+                    statements.push(Stmt::assign(self.saved, current));
+                }
+                if is_saved {
+                    statement.walk_expressions_mut(&mut |part| self.read_saved(part));
+                }
+                statements.push(statement);
+            } else {
+                if calls {
+                    statement.walk_mut(&mut |inner| self.in_place(inner));
+                }
+                last = Some(statement);
+            }
+            if last.is_some() && std::mem::take(&mut is_saved) {
+                statements.push(Stmt::assign(self.sigl, self.saved.into()));
+            }
+            statements.extend(last);
+        }
+        if is_saved && is_needed_after {
+            clause.statements.push(Stmt::assign(self.sigl, self.saved.into()));
+        }
+    }
+
+    /// Whether control always comes out at its end, and no trap is called there.
+    fn runs_through(&self, statement: &Stmt) -> bool {
+        match statement {
+            Stmt::Branch(branch) => branch.then.iter().chain(&branch.otherwise).all(|inner| self.runs_through(inner)),
+            Stmt::Assign(_) | Stmt::Discard(_) | Stmt::Invoke(..) | Stmt::Keyword(..) => true,
+            _ => matches!(statement, Stmt::Drop(_) | Stmt::Parse(_) | Stmt::Keep(_)),
+        }
+    }
+
+    /// Whether it assigns `SIGL`, or may read it where that cannot be seen.
+    fn needs_the_variable(&self, statement: &Stmt) -> bool {
+        let mut is_needed = matches!(statement, Stmt::Keyword("interpret", _));
+        statement.walk(&mut |inner| {
+            inner.expressions(&mut |part, is_target| is_needed |= is_target && self.is_read(part));
+        });
+        is_needed || statement.contains(|part| part.literal().is_some_and(|text| mentions(&text, "sigl")))
+    }
+
+    fn is_own_call(&self, part: &Expr) -> bool {
+        let Form::Call(call) = &part.form else { return false };
+        let (program, body) = (&self.program, self.body);
+        matches!(call.callee, Callee::Routine(routine)
+            if program.body_of(routine) == body && routine != program.bodies[body].entry)
+    }
+
+    fn is_made_call(&self, part: &Expr) -> bool {
+        matches!(&part.form, Form::Call(call) if matches!(call.callee, Callee::Helper(_) | Callee::Routine(_)))
+            && !self.is_own_call(part)
+    }
+
+    fn is_read(&self, part: &Expr) -> bool {
+        let variable = part.variable().map(|variable| &self.program.variables[variable]);
+        variable.is_some_and(|variable| !variable.is_generated && variable.name.eq_ignore_ascii_case("sigl"))
+    }
+
+    fn read_saved(&self, part: &mut Expr) {
+        if self.is_read(part) {
+            part.form = Form::Variable(self.saved);
+        }
+    }
+
+    fn in_place(&self, statement: &mut Stmt) {
+        let is_instruction = matches!(statement, Stmt::Invoke(..));
+        statement.expressions_mut(&mut |value, is_target| match is_instruction {
+            true => value.children_mut(&mut |argument| self.enclose_calls(argument)),
+            false if is_target => {}
+            false => self.enclose_calls(value),
+        });
+    }
+
+    fn enclose_calls(&self, value: &mut Expr) {
+        if self.is_read(value) {
+            // Regina would read the variable late.
+            value.replace(|_| by_name([]));
+        } else if self.is_made_call(value) {
+            // Regina sets `SIGL` before it evaluates the arguments.
+            value.walk_mut(&mut |part| self.read_saved(part));
+            let unseen = |call| Expr::builtin("left", [call, Expr::whole(0)]);
+            let save = unseen(Expr::builtin("value", [Expr::name_of(self.saved.into()), by_name([])]));
+            let restore = unseen(by_name([self.saved.into()]));
+            let joined = |call| Expr::binary(Expr::binary(save, "||", call), "||", restore);
+            value.replace(|call| Form::Group(Box::new(joined(call))).into());
+        } else if value.tails().is_empty() {
+            value.children_mut(&mut |child| self.enclose_calls(child));
+        }
+    }
+}
+
+/// `value('SIGL')`, or `value('SIGL', new)`.
+fn by_name<const N: usize>(new: [Expr; N]) -> Expr {
+    Expr::builtin("value", std::iter::once(Expr::string("SIGL")).chain(new).collect::<Vec<_>>())
+}
