@@ -1,7 +1,9 @@
 //! Chooses a file's dialect and runs it.
 
 mod detect;
+mod oorexx;
 mod rexx;
+mod roo;
 mod settings;
 
 use settings::Settings;
@@ -123,11 +125,23 @@ impl<'t> Job<'t> {
     }
 
     fn roo(&mut self) -> Option<Program> {
-        None
+        if !self.has_brackets() {
+            return None;
+        }
+        let mut tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
+        let uses_objects = roo::uses_objects(&tree) || !self.settings.instances.is_empty();
+        if uses_objects {
+            tree = parse(self.text, Grammar::Roo, Reading::Everything);
+        }
+        self.is_sound(&tree, false).then(|| roo::lift(&tree, &self.settings, uses_objects))
     }
 
     fn oorexx(&mut self) -> Option<Program> {
-        None
+        if !self.has_brackets() {
+            return None;
+        }
+        let tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
+        self.is_sound(&tree, false).then(|| oorexx::lift(&tree))
     }
 
     fn netrexx(&mut self) -> Option<Program> {

@@ -61,7 +61,8 @@ impl<'p> Printer<'p> {
         if !output.ends_with(['\n', '\r']) {
             output.push_str(end);
         }
-        let appendix = format!("exit {BANNER}\n\n{}\n", parts.join("\n\n"));
+        // The empty line ends a last clause that has a continuation.
+        let appendix = format!("\nexit {BANNER}\n\n{}\n", parts.join("\n\n"));
         output + &appendix.replace("\r\n", "\n").replace('\r', "\n").replace('\n', end)
     }
 

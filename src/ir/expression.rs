@@ -299,6 +299,11 @@ impl Expr {
         Form::Compound(Box::new(Compound { stem, tails, is_reference: true })).into()
     }
 
+    /// The same, in parentheses.
+    pub fn grouped(self) -> Self {
+        Form::Group(Box::new(self)).into()
+    }
+
     /// The same, standing for the source in `span`.
     pub fn at(self, span: impl Into<Span>) -> Self {
         Self { span: span.into(), ..self }

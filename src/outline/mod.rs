@@ -7,6 +7,7 @@ mod sections;
 mod sigl;
 mod survey;
 
+pub(crate) use partition::Partition;
 pub(crate) use scopes::Scopes;
 pub(crate) use sections::{Outline, Position};
 pub(crate) use sigl::sections_that_see_sigl;

@@ -1,7 +1,7 @@
 //! Disjoint sets of small numbers. The smallest member stands for its set.
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Partition(Vec<u32>);
+pub(crate) struct Partition(Vec<u32>);
 
 impl Partition {
     pub fn new(size: usize) -> Self {

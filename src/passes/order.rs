@@ -139,5 +139,5 @@ fn runs_users_code(part: &Expr) -> bool {
 fn read_at_once(symbol: &mut Expr, is_operand: bool) {
     let span = symbol.span;
     let copy = Expr::binary(symbol.take(), "||", Expr::string(""));
-    *symbol = if is_operand { Form::Group(Box::new(copy)).into() } else { copy }.at(span);
+    *symbol = if is_operand { copy.grouped() } else { copy }.at(span);
 }

@@ -35,6 +35,26 @@ pub(crate) fn pieces(text: &str) -> impl Iterator<Item = Piece> {
     })
 }
 
+/// The length of the clause that `text` starts with, and its bytes of code. A string or a comment counts as two.
+pub(crate) fn measure_clause(text: &str) -> (usize, usize) {
+    let (mut at, mut code, mut last) = (0, 0, b' ');
+    while let Some(rest @ [first, ..]) = text.as_bytes().get(at..) {
+        let length = match (first, kind_at(rest)) {
+            (b';', _) => break,
+            (b'\n' | b'\r', _) if !matches!(std::mem::replace(&mut last, b' '), b',' | b'-') => break,
+            (_, Kind::Comment) => comment_length(rest),
+            (_, Kind::LineComment) => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
+            (b' ' | b'\t' | b'\n' | b'\r', _) => 1 + usize::from(rest.starts_with(b"\r\n")),
+            (_, kind) => {
+                last = *first;
+                if kind == Kind::String { string_length(rest) } else { 1 }
+            }
+        };
+        (at, code) = (at + length, code + length.min(2));
+    }
+    (at, code)
+}
+
 fn kind_at(rest: &[u8]) -> Kind {
     match rest {
         [b'\'' | b'"', ..] => Kind::String,

@@ -8,8 +8,15 @@ use crate::problem::{Code, Problem};
 /// How deep brackets and comments may nest, and how long a cascade may be. The grammar has the same number.
 const MAX_DEPTH: usize = 256;
 
+/// The most bytes of code in a clause, strings and comments aside. The parser needs over a hundred times as many.
+pub(super) const MAX_CLAUSE: usize = 1 << 20;
+
 /// The file's syntax errors. Unless `strict`, a fault with no bracket near it is the interpreter's to report.
 pub(crate) fn faults(tree: &Tree<'_>, strict: bool) -> Vec<Problem> {
+    if let Some(fault) = tree.faults.iter().find(|fault| fault.tag == Tag::TooLong) {
+        let message = format!("this clause is longer than the limit of {} MiB", MAX_CLAUSE >> 20);
+        return vec![Problem::new(Code::TooLarge, fault.span(), message, "split it into several clauses")];
+    }
     let too_deep = tree.faults.iter().find(|fault| fault.tag == Tag::TooDeep).map(|fault| fault.span().start);
     if let Some(at) = too_deep.or_else(|| tree.nodes().find_map(overlong_cascade)) {
         let message = format!("more than {MAX_DEPTH} levels of nesting");

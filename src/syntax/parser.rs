@@ -5,11 +5,13 @@ use std::sync::LazyLock;
 use pest::{Parser, Token};
 use rayon::prelude::*;
 
+use super::faults::MAX_CLAUSE;
 use super::recall::{Event, Recall, Step};
 use super::skim::Skimmer;
 use super::tree::Builder;
 use super::{Reading, Tag, Tree};
 use crate::STACK_SIZE;
+use crate::source::pieces::measure_clause;
 
 /// A shorter stretch of text is not worth a thread.
 const SHORTEST_STRETCH: usize = 128 << 10;
@@ -160,10 +162,19 @@ impl<'t> Reader<'t> {
     /// Adds clauses from `offset` on, until one ends at `until` or later. Gives the offset after that one.
     fn extend(&self, builder: &mut Builder<'t>, mut offset: usize, until: usize) -> usize {
         let (mut skimmer, mut recall, mut events) = (Skimmer::default(), Recall::default(), Vec::new());
+        let mut measured = 0;
         stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || {
             // The next stretch starts with no doubt, so this one must end with none.
             while offset < until || (offset < self.text.len() && skimmer.is_in_doubt(offset)) {
                 let skimmed = if self.reading == Reading::Brackets { skimmer.step(builder, offset) } else { None };
+                if skimmed.is_none() && offset >= measured && self.text.len() - offset > MAX_CLAUSE {
+                    let (length, code) = measure_clause(&self.text[offset..]);
+                    if code > MAX_CLAUSE {
+                        builder.leaf(Tag::TooLong, offset..offset);
+                        return self.text.len();
+                    }
+                    measured = offset + length;
+                }
                 let parsed = || {
                     events.clear();
                     let length = recall.step(&self.text[offset..], self.step, &mut events)?;

@@ -85,6 +85,7 @@ pub(crate) enum Tag {
     UnclosedString,
     UnclosedComment,
     TooDeep,
+    TooLong,
 
     Comment,
     LineComment,
@@ -106,6 +107,6 @@ impl Tag {
 
     /// Whether the node only marks a fault, and is no part of the tree.
     pub(super) fn is_marker(self) -> bool {
-        matches!(self, Self::Unclosed | Self::UnclosedString | Self::UnclosedComment | Self::TooDeep)
+        matches!(self, Self::Unclosed | Self::UnclosedString | Self::UnclosedComment | Self::TooDeep | Self::TooLong)
     }
 }

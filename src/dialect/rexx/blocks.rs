@@ -110,8 +110,11 @@ impl<'t> Lifter<'t, '_> {
     }
 
     fn control_variable(&mut self, target: Node<'t>) -> Expr {
-        let variable = if target.is_variable() { self.rules.target(self, target) } else { None };
-        variable.unwrap_or_else(|| {
+        if !target.is_variable() {
+            let help = "count in a variable, and assign that to the item inside the loop";
+            return self.refuse(Code::NameRequired, target.span(), "a control variable must be a name", help);
+        }
+        self.rules.target(self, target).unwrap_or_else(|| {
             let help = "count with a simple variable, and assign that inside the loop";
             self.refuse(Code::NameRequired, target.span(), "a control variable must be a plain variable", help)
         })

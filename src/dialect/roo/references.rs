@@ -1,0 +1,182 @@
+//! Follows a cascade such as `a[i][j]~size` from left to right, and reads, assigns or drops what it ends in.
+
+use super::elements::Element;
+use super::instances::Instances;
+use super::literal_keys::LiteralKeys;
+use crate::dialect::rexx::{Assignment, Lifter, Rules, Style, lift_alone};
+use crate::dialect::settings::Settings;
+use crate::ir::{Expr, Hole, Program, Spliced, Stmt};
+use crate::options::Keys;
+use crate::problem::Code;
+use crate::syntax::{Node, Tag, Tree};
+
+/// If the file `uses_objects`, all of it must be in `tree`.
+pub(crate) fn lift(tree: &Tree<'_>, settings: &Settings, uses_objects: bool) -> Program {
+    let mut program = Program::default();
+    let instances = if uses_objects { Instances::find(tree, settings) } else { Instances::default() };
+    program.problems.extend_from_slice(&instances.doubts);
+    program.manner.keeps_objects = uses_objects;
+    lift_alone(program, tree, Style::default(), &Roo::new(settings.keys, instances, &AsWritten))
+}
+
+/// What becomes of the messages to an instance.
+pub(super) trait Messages {
+    /// `object[keys]`.
+    fn get_at(&self, object: Expr, keys: Vec<Expr>) -> Expr;
+
+    /// Emits `object[keys] = value`.
+    fn set_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, keys: Vec<Expr>, value: Expr);
+
+    /// `object ~ message(...)`.
+    fn send<'t>(&self, lifter: &mut Lifter<'t, '_>, object: Expr, message: Node<'t>) -> Expr;
+}
+
+pub(super) struct Roo<'m> {
+    keys: Keys,
+    instances: Instances,
+    literal_keys: LiteralKeys,
+    messages: &'m dyn Messages,
+}
+
+/// What a cascade has reached so far.
+enum Reached<'t> {
+    Element(Element<'t>),
+    Value(Expr),
+}
+
+impl<'m> Roo<'m> {
+    pub fn new(keys: Keys, instances: Instances, messages: &'m dyn Messages) -> Self {
+        Self { keys, instances, literal_keys: LiteralKeys::default(), messages }
+    }
+
+    /// Follows the suffixes of `term` that start before `end`, as long as they extend a compound.
+    fn follow<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>, end: usize) -> Reached<'t> {
+        let primary = term.head();
+        let mut reached = match primary.is_variable() {
+            true => Reached::Element(Element::new(primary, self.keys)),
+            false => Reached::Value(lifter.value(primary)),
+        };
+        for suffix in term.children().skip(1).take_while(|suffix| suffix.start() < end) {
+            reached = match self.receiver(lifter, reached, suffix) {
+                Reached::Value(object) => {
+                    let value = match suffix.tag() {
+                        Tag::Index => self.messages.get_at(object, lifter.keys(suffix)),
+                        _ => self.messages.send(lifter, object, suffix),
+                    };
+                    Reached::Value(value.at(term.start()..suffix.end()))
+                }
+                element => element,
+            };
+        }
+        reached
+    }
+
+    /// The instance that gets `suffix`, or else the compound with the keys of `suffix` added.
+    fn receiver<'t>(&self, lifter: &mut Lifter<'t, '_>, reached: Reached<'t>, suffix: Node<'t>) -> Reached<'t> {
+        let is_index = suffix.tag() == Tag::Index;
+        match reached {
+            Reached::Element(mut element) if is_index && !self.instances.receives(suffix) => {
+                self.literal_keys.check(lifter, &element, suffix);
+                element.extend(lifter, suffix);
+                Reached::Element(element)
+            }
+            Reached::Element(element) => Reached::Value(element.read(lifter)),
+            Reached::Value(value) => {
+                if is_index && !self.instances.receives(suffix) {
+                    let (message, help) = (
+                        "only a variable or an instance can be indexed",
+                        "assign the value to a variable, and index that",
+                    );
+                    lifter.report(Code::NoReceiver, suffix.span(), message, help);
+                }
+                Reached::Value(value)
+            }
+        }
+    }
+
+    /// The index that `target` ends in, and what it goes to.
+    fn indexed<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> Option<(Reached<'t>, Node<'t>)> {
+        let index = target.children().last().filter(|last| last.tag() == Tag::Index)?;
+        let reached = self.follow(lifter, target, index.start());
+        Some((self.receiver(lifter, reached, index), index))
+    }
+}
+
+impl Rules for Roo<'_> {
+    fn term<'t>(&self, lifter: &mut Lifter<'t, '_>, node: Node<'t>) -> Option<Expr> {
+        (node.tag() == Tag::Term).then(|| match self.follow(lifter, node, node.end()) {
+            Reached::Element(element) => element.read(lifter),
+            Reached::Value(value) => value,
+        })
+    }
+
+    /// Indexes are evaluated once, left to right, and then the value.
+    fn assign<'t>(&self, lifter: &mut Lifter<'t, '_>, assignment: &Assignment<'t>) -> bool {
+        match self.indexed(lifter, assignment.target) {
+            Some((Reached::Element(element), _)) => element.assign(lifter, assignment),
+            Some((Reached::Value(object), index)) => {
+                let mut keys = lifter.keys(index);
+                keys.insert(0, object);
+                if assignment.operator.is_some() {
+                    lifter.settle(&mut keys);
+                }
+                let object = keys.remove(0);
+                let value = lifter.new_value(assignment, |_| self.messages.get_at(object.clone(), keys.clone()));
+                self.messages.set_at(lifter, object, keys, value);
+            }
+            None => return false,
+        }
+        true
+    }
+
+    fn target<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> Option<Expr> {
+        let ends_in_index = target.children().last().is_some_and(|last| last.tag() == Tag::Index);
+        (!ends_in_index).then(|| lifter.value(target))
+    }
+
+    fn keeps_patterns(&self) -> bool {
+        self.instances.are_possible
+    }
+
+    fn drop<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> bool {
+        if let Some((Reached::Element(element), _)) = self.indexed(lifter, target) {
+            element.drop(lifter);
+        } else if target.tag() == Tag::Term {
+            let help = "send the instance its own message for removing an item";
+            lifter.report(Code::NameRequired, target.span(), "an item of an instance cannot be dropped", help);
+        }
+        target.tag() == Tag::Term
+    }
+}
+
+/// Messages stay messages.
+struct AsWritten;
+
+impl Messages for AsWritten {
+    fn get_at(&self, object: Expr, keys: Vec<Expr>) -> Expr {
+        Expr::send(object, "getAt", keys)
+    }
+
+    fn set_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, mut keys: Vec<Expr>, value: Expr) {
+        keys.push(value);
+        let message = Stmt::Command(Expr::send(object, "setAt", keys));
+        if !lifter.program.manner.mentions_result {
+            return lifter.emit(message);
+        }
+        // A message instruction sets or drops `RESULT`, and an assignment does not.
+        let (was_set, saved, result) = (lifter.lasting("set"), lifter.lasting("result"), lifter.variable("result"));
+        lifter.emit(Stmt::assign(was_set, Expr::builtin("symbol", [Expr::string("RESULT")])));
+        lifter.emit(Stmt::assign(saved, Expr::builtin("value", [Expr::string("RESULT")])));
+        lifter.emit(message);
+        let test = Expr::binary(was_set.into(), "==", Expr::string("VAR"));
+        lifter.emit(Stmt::either(test, [Stmt::assign(result, saved.into())], [Stmt::Drop(vec![result.into()])]));
+    }
+
+    fn send<'t>(&self, lifter: &mut Lifter<'t, '_>, object: Expr, message: Node<'t>) -> Expr {
+        let sent = lifter.render(message);
+        let span = object.span.to(sent.span);
+        let holes = [(object, true), (sent.into(), false)];
+        let holes = holes.map(|(value, is_operand)| Hole { span: value.span, value, is_operand }).into();
+        Spliced { span, holes, is_operation: false, has_effect: true }.into()
+    }
+}
