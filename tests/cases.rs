@@ -72,6 +72,12 @@ fn check_case(path: &Path) {
     assert_eq!(found, expected_diagnostics(&source), "{path:?}: {:#?}", translation.diagnostics);
     if let Some(output) = &translation.output {
         check_runs(path, &source, output);
+        let mut inlining = options.clone();
+        inlining.inline = true;
+        let inlined = translate(source.as_bytes(), &inlining).output.expect("`inline` refuses nothing");
+        if inlined != *output {
+            check_runs(path, &source, &inlined);
+        }
         options.file_name = options.file_name.map(|name| name.replace(".nrx", ".rexx"));
         assert_eq!(translate(output, &options).output.as_ref(), Some(output), "{path:?} changes when converted again");
     }

@@ -129,6 +129,9 @@ impl Printer<'_> {
     fn listing(&mut self, listing: &Listing) {
         let words: Vec<Name> = match listing {
             Listing::Symbols(symbols) => symbols.iter().map(|symbol| self.symbol(symbol)).collect(),
+            Listing::Sought(symbol) => {
+                return self.writer.made(&format!("'{}'", self.symbol(symbol).to_ascii_lowercase()));
+            }
             Listing::Fields(fields) => {
                 fields.iter().map(|&field| store::field_tail(&self.program.fields[field])).collect()
             }

@@ -89,6 +89,8 @@ pub(crate) enum Part {
 pub(crate) enum Listing {
     /// Variables, compounds and cells. They are not read.
     Symbols(Vec<Expr>),
+    /// A compound, in lower case. BREXX's `SYMBOL` misses one whose name is spelt like a symbol of the program.
+    Sought(Expr),
     Fields(Vec<FieldId>),
 }
 
@@ -339,6 +341,11 @@ impl Expr {
 
     pub fn is_omitted(&self) -> bool {
         matches!(self.form, Form::Omitted)
+    }
+
+    /// Whether it is a constant, or omitted.
+    pub fn is_constant(&self) -> bool {
+        matches!(self.form, Form::Constant(_) | Form::Omitted)
     }
 
     pub fn variable(&self) -> Option<VariableId> {

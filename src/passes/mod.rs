@@ -2,10 +2,11 @@
 
 mod branches;
 mod conditions;
+mod inline;
 mod order;
+mod preceding;
 mod sigl;
 mod tails;
-mod temporaries;
 
 use crate::ir::Program;
 
@@ -19,6 +20,7 @@ pub(crate) fn run(program: &mut Program) {
         program.problems.append(&mut body.problems);
     }
     conditions::run(program);
+    inline::run(program);
     tails::run(program);
     order::run(program);
     sigl::run(program);

@@ -8,7 +8,7 @@
 //! s.[n] = bump()           ub_1 = bump(); s.n = ub_1
 //! ```
 
-use super::temporaries::Temporaries;
+use super::preceding::Temporaries;
 use crate::infer::{Changes, Storage};
 use crate::ir::{Callee, Errors, Expr, Form, Program, Stmt};
 

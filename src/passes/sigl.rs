@@ -6,7 +6,7 @@
 //!
 //! Where no statement can follow, as in `WHEN`, the call stands between two empty strings that save and restore it.
 
-use super::temporaries::Temporaries;
+use super::preceding::Temporaries;
 use crate::ir::{BodyId, Callee, Clause, Expr, Form, Program, Role, Stmt, VariableId};
 use crate::outline::mentions;
 

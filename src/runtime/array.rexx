@@ -164,7 +164,7 @@ ub_array_accepts:
 
 /* The item of the Array arg(1) at the index that follows, or nil. */
 ub_array_at:
-  /* needs ub_array_accepts ub_raise; gives item text nil */
+  /* needs ub_array_accepts ub_raise; gives item text nil; quick node item, node entry entry */
   numeric digits 9
   parse arg ub_r, ub_k, ub_j
   if arg() == 2 then do
@@ -184,7 +184,7 @@ ub_array_at:
 
 /* Puts arg(2) in the Array arg(1), at the index that follows. */
 ub_array_put:
-  /* needs ub_array_store ub_array_put_any; gives none; keeps; changes */
+  /* needs ub_array_store ub_array_put_any; gives none; keeps; changes; quick node value item, node value entry entry */
   parse arg ub_r, ub_v, ub_k
   if arg() \== 3 then signal ub_array_put_any
   if ub_.ub_r.ub_k \== ub_.0nil & ub_v \== ub_.0nil then do

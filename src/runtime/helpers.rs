@@ -54,6 +54,8 @@ pub(crate) struct Definition {
     pub keeps: bool,
     /// Whether it has a side effect.
     pub changes: bool,
+    /// Its quick paths, as `src/passes/inline.rs` describes them.
+    pub quick: &'static str,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +71,7 @@ impl Definition {
         let mut lines = text.lines().skip_while(|line| !line.starts_with("ub_"));
         let name = lines.next()?.strip_suffix(':')?;
         let is_declaration = |line: &&str| {
-            ["needs", "gives", "keeps", "changes"].iter().any(|word| line.starts_with(&format!("  /* {word}")))
+            ["needs", "gives", "keeps", "changes", "quick"].iter().any(|word| line.starts_with(&format!("  /* {word}")))
         };
         let declaration = lines.next().filter(is_declaration);
         let parts = declaration.unwrap_or_default().trim_matches([' ', '/', '*']).split(';');
@@ -91,6 +93,7 @@ impl Definition {
             declaration,
             needs: part("needs").unwrap_or_default().split_whitespace().collect(),
             gives: gives.collect(),
+            quick: part("quick").unwrap_or_default(),
             keeps: part("keeps").is_some(),
             changes: part("keeps").or(part("changes")).is_some(),
         })

@@ -27,10 +27,12 @@ pub fn check(language: &'static Language) {
     let mut failures = Vec::new();
     for seed in seeds(200) {
         let program = Program::random(language, seed);
-        let source = format!("/* unbracket: {} */ {}", language.options, program.rexx());
-        match check_one(language, &program, &source) {
-            Ok(output) => unreached.retain(|code| !output.contains(code)),
-            Err(fault) => failures.push(format!("seed {seed}\n{source}\n{fault}")),
+        for inline in [false, true] {
+            let source = format!("/* unbracket: {} inline={inline} */ {}", language.options, program.rexx());
+            match check_one(language, &program, &source) {
+                Ok(output) => unreached.retain(|code| !output.contains(code)),
+                Err(fault) => failures.push(format!("seed {seed}\n{source}\n{fault}")),
+            }
         }
     }
     report(&failures);
