@@ -38,8 +38,6 @@ pub(crate) struct Manner {
     pub is_whole: bool,
     /// Whether objects stay objects, so that the output needs the interpreter that the source does.
     pub keeps_objects: bool,
-    /// Whether the source is classic Rexx as it stands, and so must not change.
-    pub is_classic_already: bool,
     pub errors: Errors,
     pub inline: bool,
     pub host: Option<Host>,

@@ -15,7 +15,7 @@ use crate::ir::{Callee, Errors, Expr, Form, Program, Stmt};
 pub(super) fn run(program: &mut Program) {
     let manner = &program.manner;
     // Such a program runs on neither, and joining an object to a string would change it.
-    if manner.keeps_objects || manner.is_classic_already {
+    if manner.keeps_objects {
         return;
     }
     let is_defined = manner.is_whole && manner.errors == Errors::Propagated;
@@ -68,7 +68,7 @@ impl Order {
                 }
             }
             Form::Call(call) => {
-                self.arguments(program, &mut call.arguments, is_made || matches!(call.callee, Callee::Helper(_)));
+                self.arguments(program, &mut call.arguments, matches!(call.callee, Callee::Helper(_)));
             }
             // Those that are left to `ub_tail` are its arguments.
             Form::Compound(_) | Form::Cell(_) => self.arguments(program, expression.tails_mut(), true),

@@ -2,5 +2,6 @@
 
 pub(crate) mod builtins;
 mod helpers;
+pub(crate) mod hosts;
 
 pub(crate) use helpers::{Gives, Helper};
