@@ -1,6 +1,9 @@
 //! Chooses a file's dialect and runs it.
 
+mod chora;
 mod detect;
+mod hosted;
+mod netrexx;
 mod oorexx;
 mod rexx;
 mod roo;
@@ -145,11 +148,25 @@ impl<'t> Job<'t> {
     }
 
     fn netrexx(&mut self) -> Option<Program> {
-        None
+        let tree = parse(self.text, Grammar::NetRexx, Reading::Everything);
+        let has_work = self.has_brackets() || netrexx::has_own_syntax(&tree);
+        (has_work && self.is_sound(&tree, false)).then(|| netrexx::lift(&tree))
     }
 
     fn chora(&mut self) -> Option<Program> {
-        None
+        self.hosted(Grammar::Chora, chora::has_own_syntax, chora::lift)
+    }
+
+    /// A dialect that has rules for a file only if it finds its own syntax there.
+    fn hosted(
+        &mut self,
+        grammar: Grammar,
+        applies: fn(&Tree<'_>) -> bool,
+        lift: fn(&Tree<'_>) -> Program,
+    ) -> Option<Program> {
+        let tree = parse(self.text, grammar, Reading::Everything);
+        let applies = applies(&tree);
+        ((applies || self.has_brackets()) && self.is_sound(&tree, applies) && applies).then(|| lift(&tree))
     }
 
     fn usertalk(&mut self) -> Option<Program> {

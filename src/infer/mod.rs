@@ -8,9 +8,11 @@ mod constraints;
 mod facts;
 mod methods;
 mod sends;
+mod sharing;
 mod solver;
 
 pub(crate) use changes::{Changes, Storage};
 pub(crate) use constraints::infer;
 pub(crate) use facts::{Facts, Key, Shape};
 pub(crate) use methods::{Methods, Target};
+pub(crate) use sharing::{Fate, Holds, Operation, Sharing, calls_out};

@@ -251,6 +251,13 @@ impl Expr {
         Form::Constant(compact_str::format_compact!("'{}'", text.replace('\'', "''"))).into()
     }
 
+    /// What a run-time error calls `source`. It has no brackets, so that a search of the output finds none.
+    pub fn caption(source: &str) -> Self {
+        const LONGEST: usize = 30;
+        let text: String = source.chars().take_while(|c| !c.is_control()).take(LONGEST).collect();
+        Self::string(text.replace(['[', '{'], "(").replace([']', '}'], ")").trim_end())
+    }
+
     pub fn whole(number: usize) -> Self {
         Form::Constant(compact_str::format_compact!("{number}")).into()
     }

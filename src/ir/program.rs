@@ -38,6 +38,8 @@ pub(crate) struct Manner {
     pub is_whole: bool,
     /// Whether objects stay objects, so that the output needs the interpreter that the source does.
     pub keeps_objects: bool,
+    /// Whether strings can have NetRexx's sub-values.
+    pub has_indexed_strings: bool,
     pub errors: Errors,
     pub inline: bool,
     pub host: Option<Host>,

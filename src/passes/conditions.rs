@@ -91,7 +91,7 @@ fn cannot_fail(test: &Expr) -> bool {
 }
 
 /// The clauses after which the loop that `first` opens tests `UNTIL`: its `END`, and each `ITERATE` of it.
-fn ends_of_round(clauses: &[Clause], enclosing: &[Option<usize>], first: usize, last: usize) -> Vec<usize> {
+pub(super) fn ends_of_round(clauses: &[Clause], enclosing: &[Option<usize>], first: usize, last: usize) -> Vec<usize> {
     let header = |block: usize| {
         clauses[block].statements.iter().rev().find_map(|statement| match statement {
             Stmt::Do(header) if header.repeats() && clauses[block].role == Role::Block => Some(header),

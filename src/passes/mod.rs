@@ -2,6 +2,7 @@
 
 mod branches;
 mod conditions;
+mod indexed;
 mod inline;
 mod order;
 mod preceding;
@@ -12,6 +13,7 @@ use crate::ir::Program;
 
 /// Leaves in `program.problems` whatever stands in the way.
 pub(crate) fn run(program: &mut Program) {
+    indexed::run(program);
     if program.manner.is_whole {
         let count = program.number();
         let _facts = crate::infer::infer(program, count);

@@ -15,9 +15,12 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 const FILES: &[&str] = &[
+    include_str!("chora.rexx"),
     include_str!("classes.rexx"),
     include_str!("common.rexx"),
     include_str!("conditions.rexx"),
+    include_str!("fixed_arrays.rexx"),
+    include_str!("indexed.rexx"),
     include_str!("roo.rexx"),
     include_str!("store.rexx"),
 ];

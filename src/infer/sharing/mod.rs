@@ -1,0 +1,12 @@
+//! Where NetRexx's strings go, and so which of them need a node.
+//!
+//! Sub-values belong to a value, so any string could be given some through another name. A string needs a node only if
+//! it can reach a place where a sub-value is assigned. One that stays in its variable can be a stem.
+
+mod graph;
+mod reader;
+mod solution;
+mod stems;
+
+pub(crate) use graph::{Holds, Operation, calls_out};
+pub(crate) use solution::{Fate, Sharing};

@@ -1,0 +1,185 @@
+//! Chooses the helper for each reference, and gives strings their nodes or takes their text.
+
+use super::rewriter::Rewriter;
+use crate::infer::{Fate, Holds, Operation, calls_out};
+use crate::ir::{Call, Callee, Expr, Form, Part};
+use crate::problem::Code;
+use crate::runtime::Helper;
+
+/// What a value is wanted for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Text,
+    /// To be indexed before anything can change it.
+    Looking,
+    Keeping,
+}
+
+fn helper_of(expression: &mut Expr) -> Option<(&'static str, &mut Call)> {
+    let Form::Call(call) = &mut expression.form else { return None };
+    let Callee::Helper(helper) = call.callee else { return None };
+    Some((helper.name, call))
+}
+
+/// Makes `call` one of the helper `name`, with its first `count` arguments.
+fn retarget(call: &mut Call, name: &'static str, count: usize) {
+    call.callee = Callee::Helper(Helper::named(name));
+    call.arguments.truncate(count);
+}
+
+/// Makes `call` one of `single`, or of `double` if its array is an item that can be looked up just as late.
+fn retarget_to_array(call: &mut Call, single: &'static str, double: &'static str) {
+    let can_wait = !call.arguments[1..].iter().any(calls_out);
+    let name = match helper_of(&mut call.arguments[0]) {
+        Some(("ub_member", inner)) if can_wait => {
+            let mut leading = std::mem::take(&mut inner.arguments);
+            leading.truncate(2);
+            call.arguments.splice(..1, leading);
+            double
+        }
+        _ => single,
+    };
+    call.callee = Callee::Helper(Helper::named(name));
+}
+
+/// Whether `text` is an `int` just as it is written.
+fn is_small_number(text: &str) -> bool {
+    text.parse::<i32>().is_ok_and(|number| number.to_string() == text)
+}
+
+impl Rewriter<'_> {
+    pub fn expression(&mut self, expression: &mut Expr) {
+        match self.sharing.fate(self.program, expression) {
+            Fate::LosesNode => self.text(expression),
+            Fate::Unchanged => _ = self.value(expression, Purpose::Keeping),
+            Fate::GetsNode => {
+                self.value(expression, Purpose::Keeping);
+                expression.replace(|plain| Expr::helper("ub_indexed", [plain]));
+            }
+        }
+    }
+
+    /// Makes `expression` give its text.
+    pub fn text(&mut self, expression: &mut Expr) {
+        let holds = self.sharing.holds(expression);
+        if holds.intersects(Holds::ANY_ARRAY) && !holds.intersects(Holds::TEXT | Holds::CHARS | Holds::OBJECT) {
+            let message = "an array is used as a string";
+            self.report(Code::TypeMismatch, expression.span, message, "use its items, or its `.length`");
+        }
+        if self.value(expression, Purpose::Text) || expression.is_surely_text() {
+            return;
+        }
+        expression.replace(|value| match holds {
+            _ if holds.contains(Holds::OBJECT) || Holds::PLAIN.contains(holds) => value.text(),
+            _ if Holds::STRING.contains(holds) => Expr::helper("ub_plain", [value]),
+            _ => Expr::helper("ub_text_of", [value]),
+        });
+    }
+
+    /// Says whether the result is sure to be a plain string.
+    fn value(&mut self, expression: &mut Expr, purpose: Purpose) -> bool {
+        if self.stem_read(expression) {
+            return true;
+        }
+        if let Some((operation, _)) = Operation::of(expression) {
+            return self.operation(expression, operation, purpose);
+        }
+        if let Form::Text(inner) = &mut expression.form {
+            self.text(inner);
+            *expression = inner.take();
+            return true;
+        }
+        match helper_of(expression) {
+            Some(("ub_dim", call)) if call.arguments.len() == 1 => expression.replace(|_| Expr::nil()),
+            Some(("ub_length_of", call)) if Holds::STRING.contains(self.sharing.holds(&call.arguments[0])) => {
+                call.arguments.truncate(1);
+                self.text(&mut call.arguments[0]);
+                call.callee = Callee::Builtin("length".into());
+            }
+            _ => expression.children_mut(&mut |child| self.expression(child)),
+        }
+        false
+    }
+
+    fn operation(&mut self, whole: &mut Expr, operation: Operation, purpose: Purpose) -> bool {
+        let (sharing, span) = (self.sharing, whole.span);
+        let (item, needs_node) = (sharing.holds(whole), sharing.needs_node(whole));
+        let keeps = needs_node || (sharing.has_stand_ins(whole) && purpose == Purpose::Keeping);
+        let has_node_items = sharing.has_node_items(whole);
+        let Some((name, call)) = helper_of(whole) else { return false };
+        let waits = call.arguments[1..].iter().any(calls_out);
+        let stored = call.arguments.get(2).filter(|_| operation == Operation::Write);
+        let stores_null = stored.is_some_and(|value| value.part() == Some(Part::Nil));
+        let stores_small = stored.and_then(Expr::literal).is_some_and(|text| is_small_number(&text));
+        let stores_plain = stored.is_some_and(|value| match sharing.fate(self.program, value) {
+            Fate::Unchanged => Holds::PLAIN.contains(sharing.holds(value)),
+            // A new node is no stand-in.
+            Fate::GetsNode => value.is_surely_text(),
+            Fate::LosesNode => true,
+        });
+        let holds = sharing.holds(&call.arguments[0]);
+        self.check_container(&call.arguments[0], operation);
+        self.value(&mut call.arguments[0], if waits { Purpose::Keeping } else { Purpose::Looking });
+        call.arguments[1..].iter_mut().for_each(|argument| self.expression(argument));
+
+        let (is_string, is_array) = (holds.contains(Holds::TEXT), holds.intersects(Holds::ANY_ARRAY));
+        let takes_keys = matches!(operation, Operation::Test | Operation::List);
+        let guards = [
+            ("ub_not_null", holds.contains(Holds::NULL) && (takes_keys || (is_string && !is_array)), span),
+            ("ub_not_array", is_array && takes_keys, call.arguments[0].span),
+        ];
+        for (guard, _, span) in guards.into_iter().filter(|&(_, is_needed, _)| is_needed) {
+            call.arguments[0].replace(|container| Expr::helper(guard, [container, self.caption(span)]));
+        }
+        let has_ints = holds.only(Holds::INTS | Holds::NULL);
+        let is_plain = |also: Holds| (Holds::PLAIN | also).contains(item);
+        match operation {
+            _ if is_string == is_array || takes_keys => {}
+            Operation::Read if is_array => {
+                if is_plain(Holds::empty()) || (purpose == Purpose::Text && is_plain(Holds::NULL)) {
+                    retarget_to_array(call, "ub_elem", "ub_elem2");
+                    return true;
+                }
+                retarget(call, "ub_member", 3);
+            }
+            Operation::Read
+                if Holds::STRING.contains(item) && (purpose == Purpose::Text || !item.contains(Holds::NODE)) =>
+            {
+                retarget(call, if has_node_items { "ub_sub_text" } else { "ub_sub" }, 2);
+                return true;
+            }
+            Operation::Read => retarget(call, if keeps { "ub_branch" } else { "ub_peek" }, 2),
+            _ if is_string && stores_null => retarget(call, "ub_drop_sub", 2),
+            _ if is_string => retarget(call, if stores_plain { "ub_set_sub" } else { "ub_set_branch" }, 3),
+            _ if name == "ub_set_elem" || holds.only(Holds::ARRAY | Holds::NULL) || (stores_small && has_ints) => {
+                retarget_to_array(call, "ub_set_elem", "ub_set_elem2");
+            }
+            _ if has_ints => retarget_to_array(call, "ub_set_int", "ub_set_int2"),
+            _ => retarget(call, "ub_set_typed", 4),
+        }
+        false
+    }
+
+    fn check_container(&mut self, container: &Expr, operation: Operation) {
+        let holds = self.sharing.holds(container);
+        let variable =
+            if let Form::Compound(compound) = &container.form { Some(compound.stem) } else { container.variable() };
+        let is_copy = matches!(Operation::of(container), Some((_, [array, ..])) if self.sharing.holds(array).only(Holds::COPYING | Holds::NULL));
+        if variable.is_some_and(|variable| !self.sharing.is_assigned(variable)) {
+            let message = format!("`{}` is indexed, but never given a value", self.source(container.span));
+            let help = "assign it first: that value is the default for its sub-values";
+            self.report(Code::NeverAssigned, container.span, message, help);
+        } else if container.is_surely_text() || is_copy {
+            let message = "this value can have no sub-values, and is no array";
+            self.report(Code::NoReceiver, container.span, message, "check the number of indexes");
+        } else if holds.intersects(Holds::ANY_ARRAY) && !holds.contains(Holds::TEXT) {
+            let what = match operation {
+                Operation::Test => "`exists`",
+                Operation::List => "`OVER`",
+                Operation::Read | Operation::Write => return,
+            };
+            let message = format!("{what} is for indexed strings, and this is an array");
+            self.report(Code::TypeMismatch, container.span, message, "count from 0 to its `.length - 1`");
+        }
+    }
+}

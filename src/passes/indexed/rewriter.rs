@@ -1,0 +1,44 @@
+//! What rewriting one clause needs at hand.
+
+use rustc_hash::FxHashMap;
+
+use crate::infer::Sharing;
+use crate::ir::{ActivationId, BodyId, Expr, Program, Span, VariableId};
+use crate::problem::Code;
+
+/// The stems that stand for one indexed string.
+#[derive(Clone, Copy)]
+pub(super) struct Stems {
+    pub values: VariableId,
+    /// 1 for each key that exists, if the program asks.
+    pub flags: Option<VariableId>,
+    pub has_dotted_keys: bool,
+}
+
+pub(super) struct Rewriter<'r> {
+    pub program: &'r mut Program,
+    pub sharing: &'r Sharing,
+    pub stems: &'r FxHashMap<VariableId, Stems>,
+    pub body: BodyId,
+    pub activation: ActivationId,
+    /// Of the current clause.
+    pub span: Span,
+}
+
+impl Rewriter<'_> {
+    pub fn source(&self, span: Span) -> &str {
+        let file = self.program.bodies[self.body].file.map(|file| &self.program.files[file]);
+        file.zip(span.range()).map_or("", |(file, span)| &file.source.text[span])
+    }
+
+    pub fn caption(&self, span: Span) -> Expr {
+        Expr::caption(self.source(span))
+    }
+
+    /// Reports a problem that counts if the body is reached.
+    pub fn report(&mut self, code: Code, span: Span, message: impl Into<String>, help: &str) {
+        let Some(file) = self.program.bodies[self.body].file else { return };
+        let problem = self.program.problem(file, code, span.or(self.span), message.into(), help.into());
+        self.program.bodies[self.body].problems.push(problem);
+    }
+}
