@@ -121,6 +121,9 @@ pub enum Code {
     /// The named host may lack a function, or the program may exceed one of its limits.
     #[strum(serialize = "W010")]
     HostLacks,
+    /// What the program reads here is the interpreter's to say, and differs from the original's.
+    #[strum(serialize = "W012")]
+    Wording,
 }
 
 impl Code {

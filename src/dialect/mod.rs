@@ -1,6 +1,7 @@
 //! Chooses a file's dialect and runs it.
 
 mod chora;
+mod classic;
 mod detect;
 mod hosted;
 mod netrexx;
@@ -9,14 +10,17 @@ mod rexx;
 mod roo;
 mod settings;
 
+use std::ops::Range;
+
 use settings::Settings;
 
 use crate::files::Files;
-use crate::ir::Program;
+use crate::ir::{Origin, Program};
 use crate::options::{Dialect, Options, Target};
 use crate::outline::mentions;
 use crate::problem::{Code, Problem};
-use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse};
+use crate::runtime::hosts;
+use crate::syntax::{Grammar, Node, Reading, Tag, Tree, count_line_ends, faults, parse};
 
 /// What became of one file's text.
 pub(crate) struct Outcome {
@@ -35,27 +39,41 @@ pub(crate) struct Outcome {
 /// One file on its way through.
 struct Job<'t> {
     text: &'t str,
+    options: &'t Options,
+    files: &'t dyn Files,
+    dependencies: Vec<String>,
+    calls: Vec<String>,
     settings: Settings,
     problems: Vec<Problem>,
     /// The tree that detection made, if the dialect can use it again.
     skimmed: Option<Tree<'t>>,
 }
 
-pub(crate) fn translate_text(text: &str, options: &Options, _files: &dyn Files) -> Outcome {
+pub(crate) fn translate_text(text: &str, options: &Options, files: &dyn Files) -> Outcome {
     let mut problems = Vec::new();
     let settings = Settings::read(text, options, &mut problems);
-    let mut job = Job { text, settings, problems, skimmed: None };
+    let mut job =
+        Job { text, options, files, settings, problems, skimmed: None, dependencies: Vec::new(), calls: Vec::new() };
     let named = job.settings.dialect.map(|dialect| (dialect, "its options comment says so".to_owned()));
     let named = named.or_else(|| detect::declared(options));
-    let (dialect, reason) = named.unwrap_or_else(|| job.detect());
-    let program = match dialect {
-        Dialect::NetRexx if options.extension().as_deref() == Some("nrx") => job.nrx(),
-        _ => job.plain(dialect),
+    let (is_named, is_classic) = (named.is_some(), job.settings.target == Target::Classic);
+    let (dialect, reason) = named.unwrap_or_else(|| if is_classic { job.detect_for_classic() } else { job.detect() });
+    let text = match dialect {
+        Dialect::NetRexx if options.extension().as_deref() == Some("nrx") => {
+            job.nrx().and_then(|program| job.write(program))
+        }
+        Dialect::OoRexx if is_classic => job.whole(text, is_named),
+        _ if is_classic => job.in_two_steps(dialect),
+        _ => job.plain(dialect).and_then(|program| job.write(program)),
     };
-    let text = program.and_then(|program| job.write(program));
-    let failed = job.problems.iter().any(|problem| !problem.code.is_warning());
-    let (dependencies, calls) = Default::default();
-    Outcome { text: text.filter(|_| !failed), problems: job.problems, dialect, reason, dependencies, calls }
+    let Job { mut problems, dependencies, calls, .. } = job;
+    fn place(problem: &Problem) -> (Option<&str>, usize) {
+        (problem.file.as_ref().map(|file| file.path.as_str()), problem.span.start)
+    }
+    problems.sort_by(|one, other| (place(one), one.code).cmp(&(place(other), other.code)));
+    problems.dedup_by(|later, first| place(later) == place(first) && (later.code == first.code || is_classic));
+    let failed = problems.iter().any(|problem| !problem.code.is_warning());
+    Outcome { text: text.filter(|_| !failed), problems, dialect, reason, dependencies, calls }
 }
 
 impl<'t> Job<'t> {
@@ -63,9 +81,60 @@ impl<'t> Job<'t> {
     fn write(&mut self, mut program: Program) -> Option<String> {
         (program.manner.inline, program.manner.host) = (self.settings.inline, self.settings.host);
         crate::passes::run(&mut program);
+        let required = program.files.values().filter(|file| file.origin == Origin::Required);
+        self.dependencies = required.map(|file| file.source.path.clone()).collect();
+        self.calls = program.external_calls();
         let failed = program.problems.iter().any(|problem| !problem.code.is_warning());
         self.problems.append(&mut program.problems);
         (!failed).then(|| crate::emit::emit(&program).map_err(|problem| self.problems.push(problem)).ok())?
+    }
+
+    /// `text` as a whole ooRexx program, made classic.
+    fn whole(&mut self, text: &str, is_named: bool) -> Option<String> {
+        let (options, files) = (self.options, self.files);
+        let host = self.settings.host;
+        let is_supplied = |name: &str| {
+            options.externals.iter().any(|external| external.eq_ignore_ascii_case(name))
+                || host.is_some_and(|host| hosts::has_function(host, name))
+        };
+        let path = options.file_name.as_deref().unwrap_or_default();
+        let request =
+            classic::Request { text, path, is_named, files, encoding: options.encoding, is_supplied: &is_supplied };
+        classic::lift_program(&request)
+            .map_err(|problems| self.problems.extend(problems))
+            .ok()
+            .and_then(|program| self.write(program))
+    }
+
+    /// A dialect's brackets go as ever, and the Rexx around them is then made classic as ooRexx is.
+    fn in_two_steps(&mut self, dialect: Dialect) -> Option<String> {
+        let Some(program) = self.plain(dialect) else { return self.whole(self.text, false) };
+        let first = self.write(program)?;
+        let known = self.problems.len();
+        let second = self.whole(&first, false);
+        for problem in self.problems[known..].iter_mut().filter(|problem| problem.file.is_none()) {
+            problem.span = same_place(&first, problem.span.clone(), self.text);
+        }
+        second
+    }
+
+    /// The dialect of a file that does not name one. Unlike `detect`, this matters even where there is no bracket.
+    fn detect_for_classic(&mut self) -> (Dialect, String) {
+        let tree = parse(self.text, Grammar::Roo, Reading::Everything);
+        // On a mainframe, `^` means NOT.
+        if !tree.nodes().any(|node| matches!(node.tag(), Tag::Construction | Tag::Braces)) {
+            let is_foreign = |node: &Node<'_>| {
+                node.tag() == Tag::Message && !["GETAT", "SETAT", "SIZE"].contains(&node.name().as_str())
+            };
+            if let Some(message) = tree.nodes().find(is_foreign) {
+                let line = count_line_ends(&self.text[..message.start()]) + 1;
+                return (Dialect::OoRexx, format!("line {line} has a message of an ooRexx class"));
+            }
+            if !self.has_brackets() {
+                return (Dialect::OoRexx, "it has neither brackets nor syntax that only roo! has".into());
+            }
+        }
+        self.detect()
     }
 
     /// The program by `dialect`'s own rules; `None` if there is nothing to translate.
@@ -176,4 +245,14 @@ impl<'t> Job<'t> {
     fn nrx(&mut self) -> Option<Program> {
         None
     }
+}
+
+/// Where `source` has what `span` is in its `translation`: the same text on the same line, or else that line.
+fn same_place(translation: &str, span: Range<usize>, source: &str) -> Range<usize> {
+    let lines = count_line_ends(&translation[..span.start]);
+    let is_line_start = |&at: &usize| source[..at].ends_with('\n') || !source[at..].starts_with('\n');
+    let starts = memchr::memchr2_iter(b'\n', b'\r', source.as_bytes()).map(|end| end + 1).filter(is_line_start);
+    let start = std::iter::once(0).chain(starts).nth(lines).unwrap_or(0);
+    let line = source[start..].split(['\n', '\r']).next().unwrap_or_default();
+    line.find(&translation[span.clone()]).map_or(start..start + line.len(), |at| start + at..start + at + span.len())
 }

@@ -1,6 +1,6 @@
 //! Writes what follows the program: required files, the library's methods, generated routines and helpers.
 
-use super::printer::Printer;
+use super::printer::{NOTES_LINE, Printer};
 use super::writer::{Gap, Writer, block_comment, line_end};
 use crate::ir::{Body, File, FileId, Origin, Stmt};
 use crate::runtime::Helper;
@@ -53,7 +53,7 @@ impl<'p> Printer<'p> {
         if parts.is_empty() && self.helpers.is_empty() {
             return output;
         }
-        let tells_lines = self.helpers.iter().any(|helper| helper.name == "ub_unwind" || helper.name == "ub_stop");
+        let tells_lines = self.helpers.iter().any(|helper| helper.name == "ub_note");
         parts.extend(std::mem::take(&mut self.helpers).into_iter().map(|helper| self.helper_lines(helper).join("\n")));
         if tells_lines {
             parts.insert(users, self.locator(&stretches, offset));
@@ -123,7 +123,15 @@ impl<'p> Printer<'p> {
                 None => Some(line),
             },
         });
-        lines.map(|line| self.names.adapt(line).into_owned()).collect()
+        let mut lines: Vec<_> = lines.map(|line| self.names.adapt(line).into_owned()).collect();
+        // Whoever jumps here has noted the user's line already.
+        if self.entered.contains(&helper) {
+            let (note, label) = (self.names.adapt(NOTES_LINE), self.names.adapt(helper.name));
+            lines.retain(|line| *line != note);
+            let after = lines.iter().position(|line| line.strip_suffix(':') == Some(&label)).map_or(0, |at| at + 1);
+            lines.splice(after..after, [note.into_owned(), format!("{label}_:")]);
+        }
+        lines
     }
 
     /// Writes the helpers where more of the program follows, and must keep its line numbers.

@@ -15,7 +15,7 @@ pub(crate) fn emit(program: &Program) -> Result<String, Problem> {
     let names = Names::new(program);
     let output = String::with_capacity(text.len() * 2);
     let writer = Writer::new(output, text, &file.trivia, program.manner.respells);
-    let mut printer = Printer { program, names: &names, writer, helpers: Vec::new() };
+    let mut printer = Printer { program, names: &names, writer, helpers: Vec::new(), entered: Vec::new() };
     let mut bodies: Vec<_> = program.bodies.values().filter(|body| body.file == file_id).collect();
     bodies.sort_by_key(|body| body.span().range().map(|span| (span.start, span.end)));
     for body in bodies {
@@ -59,6 +59,8 @@ impl Printer<'_> {
             None | Some(Stmt::Label(_) | Stmt::Source(_) | Stmt::Then | Stmt::Else | Stmt::Otherwise)
         );
         if is_empty_place && clause.role == Role::Opening && has_neighbours {
+            self.writer.output.push_str("; ");
+        } else if is_empty_place && clause.role == Role::Closing && !has_neighbours && self.writer.line_goes_on() {
             self.writer.output.push_str("; ");
         } else if needs_no_end && is_open && self.writer.line_goes_on() {
             self.writer.output.push(';');

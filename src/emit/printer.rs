@@ -5,12 +5,16 @@ use super::writer::Writer;
 use crate::ir::Program;
 use crate::runtime::Helper;
 
+pub(super) const NOTES_LINE: &str = "  ub_line = sigl";
+
 pub(super) struct Printer<'p> {
     pub program: &'p Program,
     pub names: &'p Names,
     pub writer: Writer<'p>,
     /// Those that have been called and not yet written, with all that they need.
     pub helpers: Vec<Helper>,
+    /// Those that are jumped to, at a second label after they would note the caller's line.
+    pub entered: Vec<Helper>,
 }
 
 impl Printer<'_> {

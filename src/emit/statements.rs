@@ -1,8 +1,8 @@
 //! Writes statements.
 
-use super::printer::Printer;
+use super::printer::{NOTES_LINE, Printer};
 use super::writer::Gap;
-use crate::ir::{Branch, Callee, Expr, Form, Loop, Parse, ParseSource, Phrase, Stmt, TemplateItem, Trap};
+use crate::ir::{Branch, Callee, Errors, Expr, Form, Loop, Parse, ParseSource, Phrase, Stmt, TemplateItem, Trap};
 
 impl Printer<'_> {
     /// Writes statements on one line.
@@ -81,6 +81,14 @@ impl Printer<'_> {
             }
             Stmt::Parse(parse) => self.parse(parse),
             Stmt::Signal(routine) => self.signal(&Callee::Routine(*routine)),
+            Stmt::Enter(helper)
+                if self.program.manner.errors == Errors::Classic && helper.lines().any(|line| line == NOTES_LINE) =>
+            {
+                self.entered.push(*helper);
+                let label = self.helper_name(*helper) + "_";
+                self.keyword("signal");
+                self.writer.made(&label);
+            }
             Stmt::Enter(helper) => self.signal(&Callee::Helper(*helper)),
             Stmt::Trap(trap) => self.trap(trap),
             Stmt::If(test) => self.keywords("if", test),

@@ -274,6 +274,9 @@ impl<'t> Writer<'t> {
 
     /// Writes the rest of the clause as a comment.
     pub fn remark(&mut self) {
+        if self.cursor >= self.limit {
+            return;
+        }
         let comment = block_comment(&format!(" {}", &self.text[self.cursor..self.limit]));
         self.made(&comment);
         self.jump(self.limit);

@@ -7,9 +7,12 @@ use super::facts::{Facts, Key, Place, Shape};
 use super::methods::Methods;
 use super::solver::{Onward, Passed, Solver, Watch, Work};
 use crate::ir::{
-    ActivationId, Arguments, BodyId, BodyKind, Call, Callee, Expr, Form, Kind, Name, Parse, ParseSource, Part, Program,
-    Receive, Send, Span, Stmt, TemplateItem,
+    ActivationId, Arguments, Body, BodyId, BodyKind, Call, Callee, Expr, Form, Kind, Name, Parse, ParseSource, Part,
+    Program, Receive, Send, Span, Stmt, TemplateItem,
 };
+
+/// More than any caller is likely to give, and few enough to pass on in one call.
+const MAIN_ARGUMENTS: usize = 12;
 
 /// `count` is what [`Program::number`] has returned.
 pub(crate) fn infer(program: &Program, count: usize) -> Facts {
@@ -18,6 +21,8 @@ pub(crate) fn infer(program: &Program, count: usize) -> Facts {
     let mut solver =
         Solver::new(program, Facts { methods: Methods::new(program), values, spread_shapes, ..Facts::default() });
     solver.names_used = names_used;
+    let is_trap = |statement: &Stmt| matches!(statement, Stmt::Trap(_));
+    solver.keeps_culprits = program.bodies.values().flat_map(Body::statements).any(is_trap);
     let main = (program.main, Span::NONE);
     for routine in [program.bodies[program.main].entry].iter().chain(&program.preludes) {
         let result = solver.fresh();
@@ -25,7 +30,7 @@ pub(crate) fn infer(program: &Program, count: usize) -> Facts {
     }
     // The main program is given any number of strings.
     let start = program.routines[program.bodies[program.main].entry].activation;
-    (1..=Shape::MOST).for_each(|count| solver.add_shape(start, Shape::of(vec![true; count])));
+    (1..=MAIN_ARGUMENTS).for_each(|count| solver.add_shape(start, Shape::of(vec![true; count])));
     let mut set_up = 0;
     loop {
         while let Some(work) = solver.work.pop_front() {
@@ -115,12 +120,9 @@ impl<'s, 'p> Reader<'s, 'p> {
         let solver = reader.solver;
         for statement in body.statements() {
             statement.walk_expressions(&mut |expression| {
-                let variable = if let Form::Compound(compound) = &expression.form {
-                    Some(compound.stem)
-                } else {
-                    expression.variable()
-                };
-                if let Some(variable) = variable.filter(|&variable| !solver.program.variables[variable].is_generated) {
+                if let Some(variable) =
+                    expression.home().filter(|&variable| !solver.program.variables[variable].is_generated)
+                {
                     let place = solver.place(Key::Variable(variable));
                     solver.flow(place, read);
                     solver.flow(written, place);
@@ -169,6 +171,19 @@ impl<'s, 'p> Reader<'s, 'p> {
                 if let Some(Callee::Routine(handler)) = trap.handler {
                     let activation = self.solver.reach(handler, self.cause(Span::NONE));
                     self.solver.add_shape(activation, Shape(0));
+                }
+            }
+            // A subroutine inherits the trap, and then returns what the handler does.
+            Stmt::Trap(trap) => {
+                let program = self.solver.program;
+                let Some(Callee::Routine(handler)) = trap.handler else { return };
+                let returned = self.solver.place(Key::Result(program.routines[handler].activation));
+                let mut activations: Vec<_> =
+                    program.bodies[self.body].clauses.iter().map(|clause| clause.activation).collect();
+                activations.dedup();
+                for activation in activations {
+                    let result = self.solver.place(Key::Result(activation));
+                    self.solver.flow(returned, result);
                 }
             }
             Stmt::Procedure(_) | Stmt::End(_) | Stmt::Leave(_) | Stmt::Iterate(_) => {}

@@ -94,10 +94,14 @@ impl Methods {
         };
         match (constructor, method.implementation) {
             (_, Implementation::Refused) => Target::Refused,
-            (Some(&routine), _) => Target::Method(Implementation::Routine(routine)),
+            // A constructor runs the helper itself, by naming its class.
+            (_, helper @ Implementation::Helper(_)) if selector.lookup == Lookup::From(scope) => Target::Method(helper),
+            (Some(&routine), Implementation::Constructor | Implementation::Helper(_)) => {
+                Target::Method(Implementation::Routine(routine))
+            }
             (None, Implementation::Constructor) => Target::Refused,
-            (None, Implementation::Abstract) => Target::Abstract,
-            (None, implementation) => Target::Method(implementation),
+            (_, Implementation::Abstract) => Target::Abstract,
+            (_, implementation) => Target::Method(implementation),
         }
     }
 

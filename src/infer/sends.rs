@@ -47,7 +47,11 @@ impl Solver<'_> {
             return self.perform(kind, selector, result, cause);
         }
         let receiver = self.single(kind);
-        match self.facts.methods.resolve(self.program, kind, &selector) {
+        let target = self.facts.methods.resolve(self.program, kind, &selector);
+        if self.keeps_culprits && (target == Target::Missing || selector.message == Message::Text) {
+            self.add(Place::ITEMS, kind);
+        }
+        match target {
             Target::Method(method) => self.run(method, receiver, &arguments, result, cause),
             Target::Unknown(method) => {
                 self.store(&arguments);

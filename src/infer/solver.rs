@@ -60,6 +60,8 @@ pub(super) struct Solver<'p> {
     pub performed: FxHashSet<(Kind, Lookup, Option<ClassId>)>,
     /// The names that the user's messages and strings have.
     pub names_used: FxHashSet<Name>,
+    /// Whether a trap may be handed the object that a message has failed on.
+    pub keeps_culprits: bool,
     class_keys: FxHashMap<&'static str, Option<ClassId>>,
     watches: FxHashMap<Place, Vec<Watch>>,
     known_edges: FxHashSet<(Place, Place)>,
@@ -69,7 +71,7 @@ pub(super) struct Solver<'p> {
 impl<'p> Solver<'p> {
     pub fn new(program: &'p Program, facts: Facts) -> Self {
         let (sites, work, onward, performed, watches, known_edges, singles) = Default::default();
-        let (names_used, class_keys) = Default::default();
+        let (names_used, keeps_culprits, class_keys) = Default::default();
         let mut solver = Self {
             program,
             facts,
@@ -78,6 +80,7 @@ impl<'p> Solver<'p> {
             onward,
             performed,
             names_used,
+            keeps_culprits,
             class_keys,
             watches,
             known_edges,

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ids::{ClassId, FieldId, Name, RoutineId};
+use crate::problem::Problem;
 use crate::runtime::Helper;
 
 /// What a value can be.
@@ -42,6 +43,8 @@ pub(crate) struct Class {
     /// What sets the class up, once, before the program starts.
     pub setup: Option<RoutineId>,
     pub is_builtin: bool,
+    /// What is wrong only if it, or a class that descends from it, is used.
+    pub problems: Vec<Problem>,
 }
 
 #[derive(Clone, Debug)]

@@ -359,6 +359,11 @@ impl Expr {
         if let Form::Variable(variable) = self.form { Some(variable) } else { None }
     }
 
+    /// The variable that it is, or the stem of the compound that it is.
+    pub fn home(&self) -> Option<VariableId> {
+        if let Form::Compound(compound) = &self.form { Some(compound.stem) } else { self.variable() }
+    }
+
     pub fn part(&self) -> Option<Part> {
         if let Form::Cell(cell) = &self.form { Some(cell.part) } else { None }
     }

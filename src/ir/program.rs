@@ -1,8 +1,10 @@
 //! A whole program: its files, bodies, routines, variables and classes.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::class::{Class, Field};
+use super::expression::{Callee, Form};
 use super::ids::{ActivationId, BodyId, ClassId, FieldId, FileId, Name, PoolId, RoutineId, Table, VariableId};
 use super::span::Span;
 use super::statement::Stmt;
@@ -24,6 +26,8 @@ pub(crate) struct Program {
     pub main: BodyId,
     /// What runs before the main program, in order: the setting up of classes, and the prologues of required files.
     pub preludes: Vec<RoutineId>,
+    /// The external routines that stay files of their own, under these names, if they pass only strings.
+    pub externals: Vec<(RoutineId, Name)>,
     pub manner: Manner,
     /// What is wrong whether it is reached or not.
     pub problems: Vec<Problem>,
@@ -48,6 +52,7 @@ pub(crate) struct Manner {
     pub mentions_sigl: bool,
     pub mentions_numeric: bool,
     pub mentions_fuzz: bool,
+    pub mentions_form: bool,
     /// Whether a run-time error can be trapped. The passes set this and the next.
     pub traps_errors: bool,
     pub uses_store: bool,
@@ -87,6 +92,8 @@ pub(crate) struct Body {
     pub entry: RoutineId,
     /// The first has the role `Opening` and the last `Closing`. Passes neither add nor remove any.
     pub clauses: Vec<Clause>,
+    /// The precision that it starts with, if that is not its caller's.
+    pub digits: Option<Name>,
     /// The comment above one that the translator made.
     pub comment: String,
     /// What is wrong only if it is reached.
@@ -170,6 +177,12 @@ impl Clause {
             statements,
         }
     }
+
+    /// Puts statements where they run first, after any labels and `PROCEDURE`.
+    pub fn begin_with(&mut self, statements: impl IntoIterator<Item = Stmt>) {
+        let first = self.statements.iter().take_while(|own| matches!(own, Stmt::Label(_) | Stmt::Procedure(_))).count();
+        self.statements.splice(first..first, statements);
+    }
 }
 
 impl Body {
@@ -202,7 +215,7 @@ impl Program {
         let activation = self.activations.add(self.bodies.next_id());
         let entry = self.routines.add(Routine { name: name.into(), keeps_name: false, activation });
         let (clauses, problems, comment) = (Vec::new(), Vec::new(), comment.into());
-        self.bodies.add(Body { file: None, kind, entry, clauses, comment, problems, is_reached: true });
+        self.bodies.add(Body { file: None, kind, entry, clauses, digits: None, comment, problems, is_reached: true });
         entry
     }
 
@@ -251,6 +264,25 @@ impl Program {
             statement.walk_expressions_mut(&mut |expression| (expression.number, next) = (next, next + 1));
         }
         next as usize
+    }
+
+    /// The names of the routines beyond the output that it calls, in order.
+    pub fn external_calls(&self) -> Vec<String> {
+        let mut names = BTreeSet::new();
+        for statement in self.bodies.values().filter(|body| body.is_reached).flat_map(Body::statements) {
+            statement.walk_expressions(&mut |expression| {
+                if let Form::Call(call) = &expression.form
+                    && let Callee::External(name) = &call.callee
+                {
+                    names.insert(if name.starts_with(['\'', '"']) {
+                        name.trim_matches(['\'', '"']).into()
+                    } else {
+                        name.to_ascii_uppercase()
+                    });
+                }
+            });
+        }
+        names.into_iter().map(String::from).collect()
     }
 
     /// A problem at `span` of `file`.

@@ -1,6 +1,6 @@
 //! Statements, and ways to walk them.
 
-use super::expression::{Callee, Expr, Spliced};
+use super::expression::{Callee, Expr, Form, Spliced};
 use super::ids::{Name, RoutineId, VariableId};
 
 #[derive(Clone, Debug)]
@@ -145,6 +145,15 @@ pub(crate) struct Raise {
     pub description: Expr,
     pub additional: Expr,
     pub result: Expr,
+    /// Whether it leaves the whole body, and not just the subroutine that it is in.
+    pub exits: bool,
+}
+
+impl Raise {
+    /// An error of the translator's own making.
+    pub fn syntax(code: &str, why: &str) -> Stmt {
+        Stmt::Return(Expr::helper("ub_error", [Form::Constant(code.into()).into(), Expr::string(why)]))
+    }
 }
 
 impl Loop {

@@ -61,7 +61,7 @@ impl Scopes {
         for &(from, to) in &jumps {
             is_reached[to] = true;
             scopes.pools.join(from, to);
-            if uses_frame[to] || sections[to].falls_through {
+            if uses_frame[to] || sections[to].falls_through || sections[to].body != 0 {
                 scopes.activations.join(from, to);
             }
         }

@@ -1,30 +1,66 @@
 //! Rewrites the intermediate form, one job a file, until only what classic Rexx has is left.
 
+mod arguments;
 mod branches;
+mod calls;
+mod collector;
 mod conditions;
+mod dispatch;
+mod dispatchers;
+mod externals;
+mod fields;
+mod forwarding;
+mod handlers;
 mod indexed;
 mod inline;
+mod opaque;
+mod operators;
 mod order;
 mod preceding;
+mod reach;
+mod results;
+mod settings;
 mod sigl;
+mod store;
 mod tails;
+mod traps;
+mod unwinding;
 
+use crate::infer::{Facts, infer};
 use crate::ir::Program;
 
 /// Leaves in `program.problems` whatever stands in the way.
 pub(crate) fn run(program: &mut Program) {
     indexed::run(program);
-    if program.manner.is_whole {
-        let count = program.number();
-        let _facts = crate::infer::infer(program, count);
+    let facts = program.manner.is_whole.then(|| facts_of(program));
+    reach::run(program, facts.as_ref());
+    if let Some(facts) = &facts {
+        opaque::run(program, facts);
+        results::run(program, facts);
+        arguments::run(program, facts);
+        forwarding::run(program, facts);
+        dispatch::run(program, facts);
+        fields::run(program);
+        reach::prune(program);
+        collector::run(program, facts);
+        settings::run(program);
     }
-    for body in program.bodies.values_mut().filter(|body| body.is_reached) {
-        program.problems.append(&mut body.problems);
-    }
+    traps::run(program);
     conditions::run(program);
+    store::run(program, facts.as_ref());
     inline::run(program);
     tails::run(program);
     order::run(program);
     sigl::run(program);
     branches::run(program);
+}
+
+fn facts_of(program: &mut Program) -> Facts {
+    loop {
+        let count = program.number();
+        let facts = infer(program, count);
+        if !externals::run(program, &facts) {
+            return facts;
+        }
+    }
 }

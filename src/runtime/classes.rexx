@@ -109,3 +109,23 @@ ub_clone:
     ub_.ub_node.0at.ub_k = ub_.ub_r.0at.ub_k
   end
   return ub_node
+
+/* The tail that VALUE would take the name arg(1) to have. */
+ub_tail_of:
+  parse upper arg '.' ub_rest
+  ub_key = ''
+  do ub_n = 1 until ub_dot == ''
+    ub_dot = strip(substr(ub_rest, pos('.', ub_rest'.'), 1))
+    parse var ub_rest ub_part '.' ub_rest
+    if symbol(ub_part) == 'VAR' then ub_part = value(ub_part)
+    ub_key = ub_key || ub_part || ub_dot
+  end
+  return ub_key
+
+/* Sets the compound arg(3) of the Stem arg(1) to arg(2), and gives
+   what it was. */
+ub_stem_swap:
+  /* needs ub_stem_at ub_stem_put; gives item text; keeps */
+  ub_old = ub_stem_at(arg(1), arg(3))
+  ub_ = ub_stem_put(arg(1), arg(2), arg(3))
+  return ub_old

@@ -30,3 +30,9 @@ ub_fail:
   ub_.0ok = 0 /* with traps */
   return '' /* with traps */
   return /* without traps */
+
+/* Fails because arg(1) is not of a kind that takes ub_message. */
+ub_unfit:
+  /* needs ub_fail */
+  ub_why = 'this value does not take' ub_message
+  signal ub_fail

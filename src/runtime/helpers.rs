@@ -15,14 +15,21 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 const FILES: &[&str] = &[
+    include_str!("arguments.rexx"),
+    include_str!("array.rexx"),
+    include_str!("array_places.rexx"),
     include_str!("chora.rexx"),
     include_str!("classes.rexx"),
     include_str!("common.rexx"),
     include_str!("conditions.rexx"),
     include_str!("fixed_arrays.rexx"),
     include_str!("indexed.rexx"),
+    include_str!("map.rexx"),
+    include_str!("object.rexx"),
     include_str!("roo.rexx"),
+    include_str!("stem.rexx"),
     include_str!("store.rexx"),
+    include_str!("text.rexx"),
 ];
 
 /// What a helper can return.

@@ -21,6 +21,7 @@ pub(crate) enum Tag {
     /// `DROP`, `EXPOSE`, `PROCEDURE` or `UPPER`.
     NamesClause,
     UseClause,
+    #[strum(serialize = "call_clause", serialize = "qualified_call")]
     CallClause,
     Instruction,
     Command,
@@ -65,6 +66,9 @@ pub(crate) enum Tag {
     Message,
     Cascade,
     Scope,
+    /// `namespace:name`, and its first part.
+    Qualified,
+    Namespace,
     Member,
     /// The empty head of a term whose first brackets give a variable's name.
     Computed,

@@ -31,7 +31,7 @@ impl<'t> Lifter<'t, '_> {
             Tag::UseClause => self.use_clause(clause, 1),
             Tag::NamesClause => self.names_clause(clause),
             Tag::CallClause | Tag::Instruction if sets_trap(clause) => self.trap_clause(clause),
-            Tag::CallClause if clause.child(Tag::Name).is_some() => {
+            Tag::CallClause if clause.child(Tag::Name).is_some() && clause.child(Tag::Namespace).is_none() => {
                 let call = self.call(clause);
                 self.invoke(call);
             }

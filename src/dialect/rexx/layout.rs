@@ -79,6 +79,7 @@ impl Layout {
                     kind,
                     entry: routine,
                     clauses,
+                    digits: None,
                     comment,
                     problems,
                     is_reached: true,
@@ -108,6 +109,7 @@ fn note_mentions(program: &mut Program, text: &str) -> bool {
     manner.mentions_novalue |= mentions(text, "novalue");
     manner.mentions_numeric |= mentions(text, "numeric");
     manner.mentions_fuzz |= manner.mentions_numeric && mentions(text, "fuzz");
+    manner.mentions_form |= manner.mentions_numeric && mentions(text, "engineering");
     mentions_sigl
 }
 

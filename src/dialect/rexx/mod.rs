@@ -11,8 +11,10 @@ mod instructions;
 mod jumps;
 mod layout;
 mod lifter;
+mod structure;
 mod templates;
 
 pub(super) use file::{lift, lift_alone};
 pub(super) use layout::{Layout, Style};
 pub(super) use lifter::{Assignment, Lifter, Rules, Source, Walk};
+pub(super) use structure::check_structure;

@@ -1,0 +1,243 @@
+//! Calls, found as ooRexx finds them: a label, a built-in function, a routine, and then a file.
+
+use super::directives::qualified;
+use super::functions;
+use super::messages::without_trailing_gaps;
+use super::rules::OoRexx;
+use super::survey::{names_stem, option};
+use super::units::external_name;
+use super::variables::Named;
+use crate::dialect::rexx::Lifter;
+use crate::ir::{Callee, Expr, Form, Part};
+use crate::problem::Code;
+use crate::runtime::{Helper, builtins};
+use crate::syntax::{Node, Tag, is_symbol_char};
+
+/// Built into some classic interpreters, so that an ooRexx program can define them.
+const NOT_IN_OOREXX: [&str; 3] = ["FIND", "INDEX", "JUSTIFY"];
+
+/// How the names in ooRexx's native libraries start.
+const LIBRARIES: [&str; 5] = ["BSF", "RXCALC", "RXMESSAGE", "SOCK", "SYS"];
+const TSO_FUNCTIONS: [&str; 4] = ["SOCKET", "SYSCPUS", "SYSDSN", "SYSVAR"];
+
+impl OoRexx<'_, '_> {
+    /// A function call, a `CALL`, or a name with a namespace.
+    pub fn call<'t>(&self, lifter: &mut Lifter<'t, '_>, node: Node<'t>) -> Expr {
+        let (namespace, name) = qualified(node);
+        let call = node.child(Tag::Call).filter(|_| node.tag() == Tag::Qualified).unwrap_or(node);
+        if call.tag() == Tag::Qualified {
+            let class =
+                self.view.class(namespace.as_deref(), &name).map(|class| Expr::cell(Part::ClassObject(class), []));
+            return class.unwrap_or_else(|| {
+                lifter.refuse(Code::Class, node.span(), "that namespace has no such public class", "check both names")
+            });
+        }
+        let written = call.child(Tag::Name).map_or("", Node::text);
+        let is_label = namespace.is_none()
+            && !written.starts_with(['\'', '"'])
+            && lifter.layout.outline.label(lifter.section, &name).is_some();
+        let routine = self.view.routine(namespace.as_deref(), &name);
+        let is_builtin = namespace.is_none()
+            && (builtins::is_builtin(&name) || name == "VAR")
+            && !(routine.is_some() && NOT_IN_OOREXX.contains(&name.as_str()));
+        if is_label || (is_builtin && !lifter.layout.style.has_objects) {
+            return lifter.call(call);
+        }
+        if is_builtin {
+            return self.builtin(lifter, call, &name);
+        }
+        let arguments = lifter.arguments(call, Lifter::value);
+        let external = external_name(call).and_then(|name| self.externals.get(&name)).filter(|_| namespace.is_none());
+        if let Some(routine) = routine.or(external.copied()) {
+            if external == Some(&routine) && !lifter.program.externals.iter().any(|(known, _)| *known == routine) {
+                lifter.program.externals.push((routine, written.into()));
+            }
+            return Expr::call(Callee::Routine(routine), without_trailing_gaps(arguments));
+        }
+        if self.setting.is_library
+            && let Some(helper) = Helper::find(&name.to_ascii_lowercase())
+        {
+            return Expr::call(Callee::Helper(helper), arguments);
+        }
+        if let ("UB_METHOD_NAMES", [object], true) = (name.as_str(), &arguments[..], self.setting.is_library) {
+            return Form::MethodNames(Box::new(object.clone())).into();
+        }
+        self.check_external(lifter, call, &name);
+        Expr::call(Callee::External(written.into()), arguments)
+    }
+
+    fn check_external(&self, lifter: &mut Lifter<'_, '_>, call: Node<'_>, name: &str) {
+        let Some(written) = call.child(Tag::Name) else { return };
+        let is_native = LIBRARIES.iter().any(|start| name.starts_with(start)) && !TSO_FUNCTIONS.contains(&name);
+        let is_found = external_name(call).is_some_and(|name| self.setting.siblings.contains(&name));
+        if is_found || self.setting.is_supplied.is_some_and(|is_supplied| is_supplied(name)) {
+            return;
+        }
+        if is_native {
+            lifter.report(
+                Code::NotClassic,
+                written.span(),
+                format!("`{}` is in a library of ooRexx", written.text()),
+                "rewrite this part in classic Rexx",
+            );
+        } else if !written.text().starts_with(['\'', '"']) {
+            // A program that is classic already finds its external routines as it always has.
+            let code = if self.setting.is_extended { Code::NotClassic } else { Code::External };
+            let message = format!("`{}` is neither in this program nor built into classic Rexx", written.text());
+            lifter.report(
+                code,
+                written.span(),
+                message,
+                "if the host supplies it, name it in `externals`, or name the host with `--host`",
+            );
+        }
+    }
+
+    fn builtin<'t>(&self, lifter: &mut Lifter<'t, '_>, call: Node<'t>, name: &str) -> Expr {
+        let written = call.child(Tag::Name).map_or("", Node::text).trim_matches(['\'', '"']);
+        match name {
+            "ARG" => return self.argument(lifter, call, written),
+            "VALUE" | "SYMBOL" | "VAR" if let Some(by_name) = self.by_name(lifter, call, name) => return by_name,
+            _ => {}
+        }
+        let arguments = lifter.arguments(call, Lifter::text);
+        if self.setting.is_library && !functions::is_lacking(name) {
+            return Expr::builtin(written, arguments);
+        }
+        match self.view.built_in(name) {
+            Some(routine) if name == "CONDITION" && self.setting.is_extended => {
+                Expr::call(Callee::Routine(routine), [vec![Form::Condition.into()], arguments].concat())
+            }
+            _ if name == "VAR" => Expr::binary(Expr::builtin("symbol", arguments), "==", Expr::string("VAR")),
+            _ if !functions::differs(name, &arguments, self.setting.has_tabs) => Expr::builtin(written, arguments),
+            Some(routine) => Expr::call(Callee::Routine(routine), without_trailing_gaps(arguments)),
+            None => lifter.refuse(
+                Code::NotClassic,
+                call.span(),
+                format!("classic `{name}` does not take these arguments"),
+                "rewrite this part in classic Rexx",
+            ),
+        }
+    }
+
+    /// Whether the clause runs with a receiver before the arguments.
+    pub fn has_receiver(&self, lifter: &Lifter<'_, '_>) -> bool {
+        let entry = lifter.program.bodies[lifter.place().body].entry;
+        self.receiver().is_some() && lifter.program.routines[entry].activation == lifter.place().activation
+    }
+
+    fn argument<'t>(&self, lifter: &mut Lifter<'t, '_>, call: Node<'t>, written: &str) -> Expr {
+        let (shift, mut arguments) = (u32::from(self.has_receiver(lifter)), lifter.arguments(call, Lifter::text));
+        let position = arguments
+            .first()
+            .and_then(Expr::literal)
+            .and_then(|digits| digits.parse::<u16>().ok())
+            .filter(|&position| position > 0);
+        let wants_array = option(call).filter(|_| arguments.len() == 2) == Some('A');
+        match (position.map(|position| u32::from(position) + shift), arguments.first_mut()) {
+            (_, None) if shift == 1 => return Expr::binary(Expr::builtin(written, []), "-", Expr::whole(1)),
+            (Some(position), _) if wants_array => return Form::ArgumentArray(position).into(),
+            (None, Some(first)) if wants_array => {
+                return Expr::send(Form::ArgumentArray(1 + shift).into(), "SECTION", [first.take()]);
+            }
+            (Some(position), _) if call.items().len().max(call.arguments().len()) == 1 => {
+                return Form::Argument(position).into();
+            }
+            (Some(position), Some(first)) if shift == 1 => *first = Expr::whole(position as usize),
+            (None, Some(first)) if shift == 1 => *first = Expr::binary(first.take(), "+", Expr::whole(1)),
+            _ => {}
+        }
+        Expr::builtin(written, arguments)
+    }
+
+    /// `VALUE`, `SYMBOL` or `VAR`, where the interpreter would not find the variable by its name, or would lose an object.
+    fn by_name<'t>(&self, lifter: &mut Lifter<'t, '_>, call: Node<'t>, function: &str) -> Option<Expr> {
+        let items = if call.tag() == Tag::CallClause { call.items() } else { call.arguments() };
+        let (name, new) = match items[..] {
+            [Some(name)] => (name, None),
+            [Some(name), new] if function == "VALUE" => (name, new),
+            _ => return None,
+        };
+        let is_symbol = |text: &String| {
+            text.chars().all(is_symbol_char) && text.starts_with(|first: char| !first.is_ascii_digit() && first != '.')
+        };
+        let start =
+            Some(name.head()).filter(|head| head.tag() == Tag::String).and_then(Node::constant).unwrap_or_default();
+        let named = match (name.literal().filter(is_symbol), start.find('.')) {
+            (Some(symbol), _) => Some(self.resolve(lifter, &symbol)),
+            (None, Some(dot)) => self.holder(lifter, &start[..=dot]).map(|holder| {
+                let tails = vec![Expr::helper("ub_tail_of", [lifter.text(name)])];
+                Named::InStem { holder, name: String::new(), tails }
+            }),
+            (None, None) => None,
+        };
+        if start.starts_with('.') && function == "VALUE"
+            || (named.is_none() && !start.contains('.') && self.hides_variables())
+        {
+            let message = format!(
+                "`{function}` would not find an environment symbol, a variable of the object, or a stem that is used as an object"
+            );
+            lifter.report(Code::Interpreted, name.span(), message, "make sure that it names none of those");
+        }
+        let is_assigned = match (named, new.map(|new| lifter.value(new))) {
+            (Some(Named::Plain(field)), new) if field.contains(|part| part.part().is_some()) => match (function, new) {
+                ("VALUE", None) => return Some(field),
+                ("VALUE", Some(_)) => {
+                    return Some(lifter.refuse(
+                        Code::SharingLost,
+                        name.span(),
+                        "`VALUE` cannot set a variable of the object",
+                        "assign it",
+                    ));
+                }
+                _ if field.part().is_none() => {
+                    return Some(lifter.refuse(
+                        Code::SharingLost,
+                        name.span(),
+                        "this tail is a variable of the object",
+                        "copy it to a local variable first",
+                    ));
+                }
+                _ => Expr::binary(Expr::builtin("symbol", [Expr::name_of(field)]), "==", Expr::string("VAR")),
+            },
+            (Some(Named::InStem { holder, tails, .. }), new) => match (function, new) {
+                ("VALUE", None) if tails.is_empty() => return Some(holder),
+                ("VALUE", None) => return Some(Expr::helper("ub_stem_at", [vec![holder], tails].concat())),
+                ("VALUE", Some(new)) => {
+                    let tail = tails
+                        .into_iter()
+                        .reduce(|left, right| Expr::binary(Expr::binary(left, "||", Expr::string(".")), "||", right));
+                    return Some(Expr::helper(
+                        "ub_stem_swap",
+                        [holder, new].into_iter().chain(tail).collect::<Vec<_>>(),
+                    ));
+                }
+                _ if tails.is_empty() => Expr::whole(1),
+                _ => Expr::helper("ub_stem_has", [vec![holder], tails].concat()),
+            },
+            (_, Some(new)) => {
+                return Some(Expr::builtin(
+                    call.child(Tag::Name)?.text().trim_matches(['\'', '"']),
+                    [lifter.text(name), new],
+                ));
+            }
+            (_, None) => return None,
+        };
+        let position = Expr::binary(Expr::whole(1), "+", is_assigned.clone());
+        Some(if function == "VAR" { is_assigned } else { Expr::builtin("word", [Expr::string("LIT VAR"), position]) })
+    }
+
+    /// Whether `clause` gives the name of a stem that is an object to a routine that is not the program's.
+    pub fn names_stem_to_host(&self, lifter: &Lifter<'_, '_>, clause: Node<'_>) -> bool {
+        let current = self.current.borrow();
+        let mut calls = clause.descendants().filter(|node| matches!(node.tag(), Tag::Call | Tag::CallClause));
+        let is_foreign = |call: Node<'_>| {
+            !builtins::is_builtin(&call.name()) && lifter.layout.outline.callee(lifter.section, call).is_none()
+        };
+        let names = |call: Node<'_>| {
+            let mut strings = call.descendants().filter(|node| node.tag() == Tag::String);
+            strings.any(|string| current.survey.host_stems.iter().any(|stem| names_stem(&string.upper(), stem)))
+        };
+        !current.survey.host_stems.is_empty() && calls.any(|call| is_foreign(call) && names(call))
+    }
+}

@@ -1,0 +1,172 @@
+//! The start and the end of each body: a directive becomes a label with `PROCEDURE`, or a comment.
+
+use super::declarations::Member;
+use super::directives::Directive;
+use super::rules::{Current, OoRexx, Receiver};
+use super::survey::BodySurvey;
+use super::variables::field;
+use crate::dialect::rexx::Lifter;
+use crate::ir::{Arguments, BodyKind, ClassId, Expr, Message, Parameter, Part, Receive, Send, Side, Stmt};
+use crate::problem::Code;
+use crate::syntax::{Node, Tag, is_symbol_char};
+
+fn receive(targets: impl IntoIterator<Item = Expr>, allows_more: bool) -> Stmt {
+    let parameters = targets.into_iter().map(|target| Parameter { target, default: Expr::OMITTED }).collect();
+    Stmt::Receive(Box::new(Receive { first: 1, parameters, is_strict: true, allows_more }))
+}
+
+impl OoRexx<'_, '_> {
+    fn begin_body(&self, lifter: &mut Lifter<'_, '_>) {
+        let (layout, body) = (lifter.layout, lifter.place().body);
+        let survey = match layout.style.has_objects {
+            true => BodySurvey::new(lifter.tree, &layout.outline, lifter.section, self.setting.shares_stems),
+            false => BodySurvey::default(),
+        };
+        self.current.replace(Current { survey, ..Current::default() });
+        let is_main = lifter.program.bodies[body].kind == BodyKind::Main;
+        let is_string = matches!(lifter.program.bodies[body].kind, BodyKind::Method(class) if lifter.program.classes[class].key == "STRING");
+        // A built-in function, and a method of a string, works at its caller's precision.
+        let inherits = is_string || (self.setting.is_library && lifter.program.bodies[body].kind == BodyKind::Routine);
+        let digits = self.declared.digits.as_deref().or((!is_main && !inherits).then_some("9"));
+        lifter.program.bodies[body].digits = digits.map(Into::into);
+    }
+
+    pub fn open_file(&self, lifter: &mut Lifter<'_, '_>) {
+        self.begin_body(lifter);
+        if lifter.program.bodies[lifter.place().body].kind != BodyKind::Main {
+            lifter.emit(Stmt::Label(lifter.place().routine));
+            lifter.emit(Stmt::Procedure(Vec::new()));
+        }
+    }
+
+    pub fn header<'t>(&self, lifter: &mut Lifter<'t, '_>, directive: &Directive<'t>) {
+        self.begin_body(lifter);
+        let place = lifter.place();
+        if lifter.program.bodies[place.body].kind == BodyKind::Declaration {
+            return lifter.emit(Stmt::Remark);
+        }
+        lifter.emit(Stmt::Label(place.routine));
+        match self.declared.members.get(&lifter.number).cloned() {
+            Some(Member::Method { class, side, name }) => _ = self.method(lifter, class, side, name),
+            Some(Member::Delegate { class, side, name, to }) => {
+                let receiver = self.method(lifter, class, side, name.clone());
+                let target = Expr::cell(Part::Field(field(lifter, class, side, &to)), [receiver]);
+                let send = Send::new(target, Message::Named(name.into()), Arguments::Forwarded);
+                lifter.emit(Stmt::Return(self.sent(Send { needs_result: false, ..send })));
+            }
+            Some(Member::Attribute { class, side, name, gets, setter }) => {
+                if name.contains('.') {
+                    lifter.report(
+                        Code::NotClassic,
+                        directive.node.span(),
+                        "an attribute cannot be a stem or a compound",
+                        "give it a method with code",
+                    );
+                }
+                let receiver = Expr::from(lifter.program.generated("self"));
+                let cell = Expr::cell(Part::Field(field(lifter, class, side, &name)), [receiver.clone()]);
+                let get = vec![receive([receiver.clone()], false), Stmt::Return(cell.clone())];
+                let set = vec![receive([receiver, cell], false), Stmt::Return(Expr::OMITTED)];
+                setter.into_iter().for_each(|setter| lifter.program.fill(setter, set.clone()));
+                (if gets { get } else { set }).into_iter().for_each(|statement| lifter.emit(statement));
+            }
+            Some(Member::Constant { class }) => self.constant(lifter, directive, class),
+            None if directive.has("external") => {
+                lifter.report(
+                    Code::NotClassic,
+                    directive.node.span(),
+                    "a classic interpreter cannot load this routine",
+                    "write it in Rexx",
+                );
+            }
+            None => lifter.emit(Stmt::Procedure(Vec::new())),
+        }
+    }
+
+    fn method(&self, lifter: &mut Lifter<'_, '_>, class: ClassId, side: Side, name: String) -> Expr {
+        if name == "UNINIT"
+            && !self.setting.is_library
+            && let Some(header) = lifter.tree.clause(lifter.number)
+        {
+            let (message, help) =
+                ("the translation does not run `UNINIT`".into(), "give the method another name, and send that".into());
+            let problem = lifter.program.problem(lifter.layout.file, Code::Class, header.span().into(), message, help);
+            lifter.program.classes[class].problems.push(problem);
+        }
+        let variable = lifter.variable("self");
+        self.current.borrow_mut().receiver = Some(Receiver { class, side, name, variable });
+        lifter.emit(Stmt::Procedure(Vec::new()));
+        lifter.emit(receive([variable.into()], true));
+        variable.into()
+    }
+
+    /// One that is computed is kept in a variable of the class, from when it is first asked for.
+    fn constant<'t>(&self, lifter: &mut Lifter<'t, '_>, directive: &Directive<'t>, class: ClassId) {
+        let value = match directive.words[directive.words.len().min(1)..] {
+            [word] if word.tag() == Tag::Group => word.child(Tag::Expression),
+            [] => directive.words.first().and_then(|call| call.child(Tag::Arguments)?.child(Tag::Expression)),
+            _ => None,
+        };
+        let Some(value) = value else {
+            let text = |word: &Node<'t>| {
+                if word.tag() == Tag::String { lifter.rexx_value(*word) } else { Expr::string(&word.upper()) }
+            };
+            let value = match &directive.words[..] {
+                [_, sign, number] => Expr::string(&[sign.text(), number.text()].concat()),
+                words => words.last().map(text).unwrap_or(Expr::OMITTED),
+            };
+            return [receive([Expr::OMITTED], false), Stmt::Return(value)]
+                .into_iter()
+                .for_each(|statement| lifter.emit(statement));
+        };
+        let variable = lifter.variable("self");
+        self.current.borrow_mut().receiver =
+            Some(Receiver { class, side: Side::Class, name: directive.name(), variable });
+        let [kept, is_kept] = ["", "_known"].map(|ending| {
+            let field = field(
+                lifter,
+                class,
+                Side::Class,
+                &format!("constant_{}{ending}", directive.name().replace(|c| !is_symbol_char(c), "_")),
+            );
+            Expr::cell(Part::Field(field), [variable.into()])
+        });
+        let compute = [Stmt::assign(kept.clone(), lifter.value(value)), Stmt::assign(is_kept.clone(), Expr::whole(1))];
+        lifter.emit(Stmt::Procedure(Vec::new()));
+        lifter.emit(Stmt::assign(variable, Expr::cell(Part::ClassObject(class), [])));
+        lifter.emit(Stmt::when(Expr::binary(is_kept, "\\==", Expr::whole(1)), compute));
+        lifter.emit(Stmt::Return(kept));
+    }
+
+    /// Keeps control from running on into the next body.
+    pub fn close_body(&self, lifter: &mut Lifter<'_, '_>) {
+        self.make_stems(lifter);
+        let body = &lifter.program.bodies[lifter.place().body];
+        let leaves =
+            |statement: &Stmt| matches!(statement, Stmt::Return(_) | Stmt::Signal(_) | Stmt::Keyword("exit", _));
+        let last = body.clauses.last().filter(|last| !last.in_branch);
+        let has_left = last.is_some_and(|last| last.statements.last().is_some_and(leaves));
+        let has_sequel = lifter.layout.places.last().is_some_and(|last| last.body != lifter.place().body);
+        match body.kind {
+            _ if has_left => {}
+            BodyKind::Main if has_sequel => lifter.emit(Stmt::Keyword("exit", Expr::OMITTED)),
+            BodyKind::Routine | BodyKind::Method(_) => {
+                if let Some(last) = lifter.tree.clause(lifter.number) {
+                    self.check_exit(lifter, last);
+                }
+                lifter.emit(Stmt::Return(Expr::OMITTED));
+            }
+            _ => {}
+        }
+    }
+
+    /// `EXIT` returns from a routine or a method, even where that has called a label of its own.
+    pub fn check_exit(&self, lifter: &mut Lifter<'_, '_>, clause: Node<'_>) {
+        let (scopes, top) = (&lifter.layout.scopes, lifter.layout.outline.sections[lifter.section].body);
+        let activation = scopes.activation(lifter.section);
+        if activation != scopes.activation(top) && scopes.is_called(activation) {
+            let message = "this ends a whole routine or method from one of its own subroutines";
+            lifter.report(Code::NotClassic, clause.span(), message, "return to the routine, and return from there");
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Puts classes in their order of inheritance, and gives each its constructor.
+
+use rustc_hash::FxHashSet;
+
+use super::directives::{Directive, qualified};
+use super::package::View;
+use crate::ir::{
+    Arguments, BodyKind, ClassId, Expr, FileId, Form, Implementation, Lookup, Message, Part, Program, Raise, Receive,
+    RoutineId, Send, Side, Stmt,
+};
+use crate::problem::Code;
+
+/// A class with its superclass, then the classes that it inherits.
+pub(super) struct Lineage {
+    pub class: ClassId,
+    pub supers: Vec<ClassId>,
+    pub is_abstract: bool,
+}
+
+/// A class whose superclass is unknown is an obstacle only if it is used.
+pub(super) fn lineage(
+    program: &mut Program,
+    file: FileId,
+    view: &View<'_>,
+    class: ClassId,
+    directive: &Directive<'_>,
+) -> Lineage {
+    let parent = directive.after("subclass").first().or(directive.after("mixinclass").first());
+    let mut supers: Vec<_> =
+        program.class_keyed("OBJECT").filter(|&object| object != class && parent.is_none()).into_iter().collect();
+    for &word in parent.into_iter().chain(directive.after("inherit")) {
+        let (namespace, name) = qualified(word);
+        match view.class(namespace.as_deref(), &name) {
+            Some(found)
+                if program.classes[class].is_builtin
+                    || !["STRING", "CLASS"].contains(&program.classes[found].key.as_str()) =>
+            {
+                supers.push(found)
+            }
+            _ => {
+                let (message, help) = (
+                    format!("a class cannot be made from `{}` here", word.text()),
+                    "define that class in the program, or hold one of its instances".into(),
+                );
+                let problem = program.problem(file, Code::Class, word.span().into(), message, help);
+                program.classes[class].problems.push(problem);
+                supers.extend(program.class_keyed("OBJECT"));
+            }
+        }
+    }
+    Lineage { class, supers, is_abstract: directive.has("abstract") }
+}
+
+/// Gives each class its parent, its order and its constructors. Returns them with each after its ancestors.
+pub(super) fn settle(program: &mut Program, lineages: &[Lineage]) -> Vec<ClassId> {
+    let mut settled = Vec::new();
+    let mut begun = FxHashSet::default();
+    lineages.iter().for_each(|lineage| order(program, lineages, lineage.class, &mut begun, &mut settled));
+    for lineage in lineages {
+        constructors(program, lineage);
+    }
+    settled
+}
+
+/// As in ooRexx, a class's own methods come first, then those of each of its superclasses in turn, and an ancestor that
+/// several of them share comes after the last.
+fn order(
+    program: &mut Program,
+    lineages: &[Lineage],
+    class: ClassId,
+    begun: &mut FxHashSet<ClassId>,
+    settled: &mut Vec<ClassId>,
+) {
+    let Some(lineage) = lineages.iter().find(|lineage| lineage.class == class).filter(|_| begun.insert(class)) else {
+        return;
+    };
+    let mut reversed = Vec::new();
+    lineage.supers.iter().for_each(|&above| order(program, lineages, above, begun, settled));
+    for &above in lineage.supers.iter().rev() {
+        let ancestors = program.classes[above].order.iter().rev();
+        reversed.extend(ancestors.filter(|ancestor| !reversed.contains(*ancestor)).collect::<Vec<_>>());
+    }
+    program.classes[class].parent =
+        lineage.supers.first().copied().filter(|&parent| !program.classes[parent].order.is_empty());
+    program.classes[class].order = reversed.into_iter().chain([class]).rev().collect();
+    settled.push(class);
+}
+
+/// The nearest method of that name in a class that `is_wanted`, by whether it is built in.
+fn nearest(
+    program: &Program,
+    class: ClassId,
+    side: Side,
+    name: &str,
+    is_wanted: fn(bool) -> bool,
+) -> Option<(ClassId, Implementation)> {
+    let mut scopes = program.classes[class].order.iter().filter(|&&scope| is_wanted(program.classes[scope].is_builtin));
+    scopes.find_map(|&scope| Some((scope, program.classes[scope].methods(side).get(name)?.implementation)))
+}
+
+fn message(receiver: Expr, name: &str, lookup: Lookup, arguments: Arguments) -> Expr {
+    let mut send = Send::new(receiver, Message::Named(name.into()), arguments);
+    (send.selector.lookup, send.needs_result) = (lookup, name != "INIT" && name != "ACTIVATE");
+    send.into()
+}
+
+fn constructors(program: &mut Program, Lineage { class, is_abstract, .. }: &Lineage) {
+    let class = *class;
+    let has_init = nearest(program, class, Side::Instance, "INIT", |_| true)
+        .is_some_and(|(scope, _)| program.classes[scope].key != "OBJECT");
+    let has_own_init = nearest(program, class, Side::Instance, "INIT", |is_builtin| !is_builtin).is_some();
+    let (own, none) = (|| Expr::from(Form::Argument(1)), || Arguments::Listed(Vec::new()));
+    for name in ["NEW", "OF"] {
+        let (made, passed) = match nearest(program, class, Side::Class, name, |is_builtin| is_builtin) {
+            Some((_, Implementation::Constructor)) => (Expr::helper("ub_instance", [own()]), Arguments::Forwarded),
+            Some((scope, Implementation::Helper(_))) if has_own_init => {
+                match ["ARRAY", "STEM"].contains(&program.classes[scope].key.as_str()) {
+                    true => (message(own(), name, Lookup::From(scope), Arguments::Forwarded), none()),
+                    false => (message(own(), name, Lookup::From(scope), none()), Arguments::Forwarded),
+                }
+            }
+            _ => continue,
+        };
+        let id = program.classes[class].id.clone();
+        let routine = program.declare(
+            format!("{id}_{name}").to_ascii_lowercase(),
+            BodyKind::Method(class),
+            format!("Makes an instance of {id}."),
+        );
+        let instance = program.local("self");
+        let statements = match (is_abstract, has_init) {
+            (true, _) => vec![Raise::syntax("98.989", &format!("the class {id} is abstract"))],
+            (_, false) => {
+                let takes_none = Receive { first: 2, parameters: Vec::new(), is_strict: true, allows_more: false };
+                vec![Stmt::Receive(Box::new(takes_none)), Stmt::Return(made)]
+            }
+            (_, true) => {
+                let init = Stmt::Discard(message(instance.into(), "INIT", Lookup::Own, passed));
+                vec![Stmt::Procedure(Vec::new()), Stmt::assign(instance, made), init, Stmt::Return(instance.into())]
+            }
+        };
+        program.fill(routine, statements);
+        program.classes[class].constructors.insert(name.into(), routine);
+    }
+}
+
+/// The routine that sends these classes `INIT` and then `ACTIVATE`, if any has such a method on its class side.
+pub(super) fn setup(program: &mut Program, classes: &[ClassId]) -> Option<RoutineId> {
+    let sends = ["INIT", "ACTIVATE"].into_iter().flat_map(|name| classes.iter().map(move |&class| (class, name)));
+    let sends = sends.filter(|&(class, name)| nearest(program, class, Side::Class, name, |_| true).is_some());
+    let send = |(class, name)| {
+        Stmt::Discard(message(
+            Expr::cell(Part::ClassObject(class), []),
+            name,
+            Lookup::Own,
+            Arguments::Listed(Vec::new()),
+        ))
+    };
+    let statements: Vec<_> = sends.map(send).collect();
+    (!statements.is_empty()).then(|| {
+        let routine = program.declare("set_up", BodyKind::Routine, "Sets classes up.");
+        program.fill(routine, statements.into_iter().chain([Stmt::Return(Expr::string(""))]).collect());
+        routine
+    })
+}

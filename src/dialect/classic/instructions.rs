@@ -1,0 +1,312 @@
+//! The instructions that are ooRexx's own, or that mean more there than in classic Rexx.
+
+use super::directives::Directive;
+use super::rules::OoRexx;
+use super::survey::is_bare_stem;
+use crate::dialect::rexx::Lifter;
+use crate::ir::{
+    Arguments, BodyKind, Expr, Hole, Lookup, Message, ParseSource, Raise, Send, Spliced, Stmt, TemplateItem,
+};
+use crate::outline::words;
+use crate::problem::Code;
+use crate::syntax::{Node, Tag};
+
+const REWRITE: &str = "rewrite this part in classic Rexx";
+
+/// What shows that a string is not classic Rexx.
+const EXTENSIONS: [&str; 11] = ["~", "[", "+=", "-=", "||=", ".nil", ".true", ".false", "loop ", " over ", "raise "];
+
+/// The keywords of `RAISE` or `FORWARD`, each with the term or the parentheses after it.
+struct Options<'t>(Vec<(String, Option<Node<'t>>)>);
+
+impl<'t> Options<'t> {
+    /// The terms before the first keyword go under the empty one.
+    fn read(clause: Node<'t>, keywords: &[&str]) -> Option<Self> {
+        let mut options = vec![(String::new(), None)];
+        for part in clause.children_tagged(Tag::Expression).flat_map(Node::children) {
+            let word = if part.tag() == Tag::Call { part.name() } else { part.upper() };
+            match options.last_mut() {
+                Some((last, value @ None)) if !["", "CONTINUE", "RETURN", "EXIT"].contains(&last.as_str()) => {
+                    *value = Some(part)
+                }
+                _ if keywords.contains(&word.as_str()) => options.push((word, part.child(Tag::Arguments))),
+                Some((_, value @ None)) => *value = Some(part),
+                _ => return None,
+            }
+        }
+        Some(Self(options))
+    }
+
+    fn has(&self, keyword: &str) -> bool {
+        self.0.iter().any(|(own, _)| own == keyword)
+    }
+
+    fn node(&self, keyword: &str) -> Option<Node<'t>> {
+        self.0.iter().find(|(own, _)| own == keyword)?.1
+    }
+
+    /// Without its parentheses.
+    fn inner(&self, keyword: &str) -> Option<Node<'t>> {
+        let node = self.node(keyword)?;
+        Some(if matches!(node.tag(), Tag::Group | Tag::Arguments) { node.child(Tag::Expression)?.sole() } else { node })
+    }
+
+    fn value(&self, lifter: &mut Lifter<'t, '_>, keyword: &str) -> Expr {
+        match self.node(keyword) {
+            Some(node) if matches!(node.tag(), Tag::Group | Tag::Arguments) => lifter.operand(node),
+            node => node.map_or(Expr::OMITTED, |node| lifter.value(node)),
+        }
+    }
+}
+
+impl OoRexx<'_, '_> {
+    /// Emits the statements for `clause`, unless it means what it does in Rexx.
+    pub fn instruction<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
+        let keyword = if clause.head().tag() == Tag::Keyword { clause.head().upper() } else { String::new() };
+        let is_main = lifter.program.bodies[lifter.place().body].kind == BodyKind::Main;
+        let message = clause.head().sole();
+        match (clause.tag(), keyword.as_str()) {
+            (Tag::Directive | Tag::Resource, _) => {
+                Directive::read(clause).iter().for_each(|directive| self.header(lifter, directive))
+            }
+            (Tag::CallClause, _) if matches!(clause.name().as_str(), "ON" | "OFF") => return false,
+            (Tag::CallClause, _) if clause.child(Tag::Name).is_none() => {
+                lifter.report(
+                    Code::NotClassic,
+                    clause.span(),
+                    "the name of this routine is computed",
+                    "choose the routine with `SELECT`",
+                );
+            }
+            (_, "INTERPRET") => return self.interpret(lifter, clause),
+            (Tag::Assignment | Tag::CallClause, _) if self.names_stem_to_host(lifter, clause) => {
+                self.around_host(lifter, clause, |lifter| self.call_or_assignment(lifter, clause));
+            }
+            (Tag::CallClause, _) => self.call_or_assignment(lifter, clause),
+            _ if !lifter.layout.style.has_objects => return false,
+            (Tag::Command, _) if message.tag() == Tag::Term && clause.child(Tag::Comma).is_none() => {
+                let send = lifter.value(message);
+                self.invoke(lifter, send);
+            }
+            (Tag::Command, _) => self.around_host(lifter, clause, |lifter| lifter.rexx_clause(clause)),
+            (_, "ADDRESS") => self.around_host(lifter, clause, |lifter| self.address(lifter, clause)),
+            (Tag::ParseClause, _) => self.parse(lifter, clause),
+            (Tag::UseClause, _) if clause.has_keyword("local") => self.use_local(lifter, clause),
+            (Tag::UseClause, _) => lifter.use_clause(clause, 1 + u32::from(self.has_receiver(lifter))),
+            (_, "EXPOSE") => self.expose_clause(lifter, clause),
+            (_, "PROCEDURE") => {
+                clause.children().for_each(|list| self.check_list(lifter, list));
+                return false;
+            }
+            (_, "EXIT") if !is_main => {
+                self.check_exit(lifter, clause);
+                let value = lifter.operand(clause);
+                lifter.emit(Stmt::Return(value));
+            }
+            (_, "SIGNAL") if !is_main && (clause.name() == "VALUE" || clause.child(Tag::Name).is_none()) => {
+                lifter.report(
+                    Code::NotClassic,
+                    clause.span(),
+                    "the labels of a routine may be renamed, and this one is computed",
+                    "choose the label with `SELECT`",
+                );
+            }
+            (_, "RAISE") => self.raise(lifter, clause),
+            (_, "FORWARD") => self.forward(lifter, clause),
+            (_, "GUARD") if clause.items().is_empty() => lifter.emit(Stmt::Remark),
+            (_, "GUARD" | "REPLY") => {
+                lifter.report(Code::Class, clause.span(), "a classic interpreter has no threads", "do the work in turn")
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn call_or_assignment<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        if clause.tag() == Tag::Assignment {
+            return lifter.rexx_clause(clause);
+        }
+        let call = self.call(lifter, clause);
+        self.invoke(lifter, call);
+    }
+
+    fn interpret<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
+        let strings: Vec<_> = clause.descendants().filter(|node| node.tag() == Tag::String).collect();
+        let is_extended =
+            |string: &&Node<'t>| EXTENSIONS.iter().any(|sign| string.text().to_ascii_lowercase().contains(sign));
+        let has_bodies = lifter.layout.places.iter().any(|place| place.body != lifter.layout.places[0].body);
+        let is_moved = |lifter: &mut Lifter<'t, '_>, word: &str| {
+            let upper = word.to_ascii_uppercase();
+            let is_stem = self.current.borrow().survey.object_stems.contains(&format!("{upper}."));
+            is_stem
+                || self.simple(lifter, word).part().is_some()
+                || (has_bodies && self.view.routine(None, &upper).is_some())
+                || upper == "ARG" && self.receiver().is_some()
+        };
+        if let Some(string) = strings.iter().find(is_extended) {
+            let message = "the code that `INTERPRET` runs is not translated, and is not classic Rexx";
+            lifter.report(Code::NotClassic, string.span(), message, "move it out of the string");
+            return true;
+        }
+        if let Some(string) = strings.iter().find(|string| words(string.text()).any(|word| is_moved(lifter, word))) {
+            let message = "this names a routine or a variable that the code which `INTERPRET` runs would not find";
+            lifter.report(Code::SharingLost, string.span(), message, "move it out of the string");
+        }
+        let is_said_to_be_oorexx = lifter.layout.style.has_objects || self.setting.is_named;
+        if let Some(code) =
+            clause.child(Tag::Expression).filter(|code| is_said_to_be_oorexx && code.literal().is_none())
+        {
+            let message = "the code that `INTERPRET` runs is not translated";
+            lifter.report(
+                Code::Interpreted,
+                code.span(),
+                message,
+                "make sure that it is classic Rexx, and uses only plain strings",
+            );
+        }
+        false
+    }
+
+    /// The words after `WITH` are no expression.
+    fn address<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        let parts: Vec<_> = clause.children_tagged(Tag::Expression).flat_map(Node::children).collect();
+        let Some(with) = parts.iter().position(|part| part.is("with")) else { return lifter.rendered(clause) };
+        if let Some(part) =
+            parts[with..].iter().find(|part| part.is("using") || !matches!(part.tag(), Tag::Symbol | Tag::String))
+        {
+            return lifter.report(
+                Code::NotClassic,
+                part.span(),
+                "a classic interpreter connects a command only to a stem or a stream",
+                REWRITE,
+            );
+        }
+        let command = lifter.operation_of(&parts[..with]).map(Expr::text);
+        let holes = command.map(|value| Hole { span: value.span, value, is_operand: false }).into_iter().collect();
+        lifter.emit(Stmt::Source(Box::new(Spliced {
+            span: clause.span().into(),
+            holes,
+            is_operation: false,
+            has_effect: true,
+        })));
+    }
+
+    fn parse<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        if let Some(sign) = clause.children_tagged(Tag::Operator).find(|sign| !matches!(sign.text(), "+" | "-" | "=")) {
+            lifter.report(
+                Code::NotClassic,
+                sign.span(),
+                "this pattern is not classic Rexx",
+                "give a position with `+` or `-`",
+            );
+        }
+        if clause.has_keyword("source") && lifter.program.bodies[lifter.place().body].kind != BodyKind::Main {
+            let message = "here this tells how the main program was called, and not this routine or file";
+            lifter.report(Code::Wording, clause.span(), message, "pass the routine what it needs to know");
+        }
+        for mut statement in lifter.captured(|lifter| lifter.rexx_clause(clause)) {
+            if let Stmt::Parse(parse) = &mut statement
+                && matches!(parse.source, ParseSource::Arguments)
+                && self.has_receiver(lifter)
+            {
+                parse.template.insert(0, TemplateItem::Comma);
+            }
+            lifter.emit(statement);
+        }
+    }
+
+    fn expose_clause<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        for name in clause.children().skip(1) {
+            if self.receiver().is_none() {
+                return lifter.report(
+                    Code::Class,
+                    clause.span(),
+                    "`EXPOSE` belongs in a method",
+                    "write `PROCEDURE EXPOSE`",
+                );
+            } else if name.is_variable() && (is_bare_stem(name) || !name.text().contains('.')) {
+                self.expose(lifter, name.text());
+            } else {
+                lifter.report(
+                    Code::NotClassic,
+                    name.span(),
+                    "a method can expose only simple variables and stems here",
+                    "write those names out",
+                );
+            }
+        }
+        lifter.emit(Stmt::Remark);
+    }
+
+    fn use_local<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        let locals =
+            clause.descendants().filter(|name| name.is_variable()).map(|name| lifter.variable(name.text())).collect();
+        self.current.borrow_mut().locals = Some(locals);
+        lifter.emit(Stmt::Remark);
+    }
+
+    fn raise<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        let Some(options) = Options::read(clause, &["ADDITIONAL", "ARRAY", "DESCRIPTION", "EXIT", "RETURN"]) else {
+            return lifter.report(
+                Code::Malformed,
+                clause.span(),
+                "this `RAISE` has a word too many",
+                "put each expression in parentheses",
+            );
+        };
+        let (condition, code) = match (clause.name(), options.node("")) {
+            (user, Some(name)) if user == "USER" => (format!("USER {}", name.upper()), Expr::OMITTED),
+            (condition, _) => (condition, options.value(lifter, "").text()),
+        };
+        let description = options.value(lifter, "DESCRIPTION").text();
+        let additional = match options.node("ARRAY") {
+            Some(items) => self.array_of(lifter, &items.items()),
+            None => options.value(lifter, "ADDITIONAL"),
+        };
+        let returns = options.has("RETURN");
+        if !returns
+            && condition != "SYNTAX"
+            && condition != "PROPAGATE"
+            && lifter.program.bodies[lifter.place().body].kind != BodyKind::Main
+        {
+            self.check_exit(lifter, clause);
+        }
+        let result = options.value(lifter, if returns { "RETURN" } else { "EXIT" });
+        lifter.emit(Stmt::Raise(Box::new(Raise {
+            condition: condition.into(),
+            code,
+            description,
+            additional,
+            result,
+            exits: !returns,
+        })));
+    }
+
+    fn forward<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        let options = Options::read(clause, &["ARGUMENTS", "ARRAY", "CLASS", "CONTINUE", "MESSAGE", "TO"]);
+        let Some((options, receiver)) = options.zip(self.receiver().filter(|_| self.has_receiver(lifter))) else {
+            return lifter.report(
+                Code::Class,
+                clause.span(),
+                "this `FORWARD` is malformed, or is not in a method itself",
+                "send the message, and return its result",
+            );
+        };
+        let target = if options.has("TO") { options.value(lifter, "TO") } else { receiver.variable.into() };
+        let name =
+            if options.has("MESSAGE") { options.inner("MESSAGE").and_then(Node::literal) } else { Some(receiver.name) };
+        let computed = name.is_none().then(|| options.value(lifter, "MESSAGE").text());
+        let arguments = match options.node("ARRAY") {
+            Some(items) => Arguments::Listed(
+                items.items().into_iter().map(|item| item.map_or(Expr::OMITTED, |item| lifter.value(item))).collect(),
+            ),
+            None if options.has("ARGUMENTS") => Arguments::Spread(Box::new(options.value(lifter, "ARGUMENTS"))),
+            None => Arguments::Forwarded,
+        };
+        let message = name.map_or(Message::Computed, |name| Message::Named(name.to_ascii_uppercase().into()));
+        let mut send = Send { name: computed, needs_result: false, ..Send::new(target, message, arguments) };
+        send.selector.lookup = options.inner("CLASS").map_or(Lookup::Own, |scope| self.lookup(lifter, scope));
+        let send = self.sent(send);
+        if options.has("CONTINUE") { self.invoke(lifter, send) } else { lifter.emit(Stmt::Return(send)) }
+    }
+}

@@ -1,0 +1,259 @@
+//! Lifts the files of a program, and the library, into one.
+
+use std::sync::{Arc, LazyLock};
+
+use rustc_hash::FxHashMap;
+
+use super::declarations::{Declarations, declare};
+use super::package::{Package, View};
+use super::rules::{OoRexx, Setting};
+use super::units::{Loader, Unit};
+use super::{functions, hierarchy, library, survey};
+use crate::dialect::rexx::{Layout, Style, check_structure, lift};
+use crate::files::Files;
+use crate::ir::{Callee, Errors, Expr, Implementation, Origin, Part, Program, RoutineId, Side, Stmt};
+use crate::options::Encoding;
+use crate::outline::mentions;
+use crate::problem::{Code, Problem};
+use crate::syntax::{Grammar, Node, Reading, Tag, Tree, faults, hidden_brackets, parse};
+
+pub(crate) struct Request<'r> {
+    pub text: &'r str,
+    pub path: &'r str,
+    /// Whether the file is said to be ooRexx, and is not just taken for it.
+    pub is_named: bool,
+    pub files: &'r dyn Files,
+    pub encoding: Encoding,
+    /// Whether the host has a routine, whose name is in upper case.
+    pub is_supplied: &'r dyn Fn(&str) -> bool,
+}
+
+const WHOLE: Style =
+    Style { reads_all: true, has_objects: true, classic_syntax: true, joins_bodies: true, comma_is_or: false };
+
+/// A program that has the library and nothing else.
+pub(crate) static LIBRARY: LazyLock<(Program, Package)> = LazyLock::new(|| {
+    let units: Vec<_> = library::FILES.iter().map(|&text| Unit::new(String::new(), text.into())).collect();
+    let trees: Vec<_> = library::FILES.iter().map(|text| parse(text, Grammar::OoRexx, Reading::Everything)).collect();
+    let (mut program, mut package) = (Program::default(), Package::default());
+    let mut parts = Vec::new();
+    for (unit, tree) in units.iter().zip(&trees) {
+        let layout = Layout::declare(&mut program, tree, Arc::clone(&unit.source), Origin::Library, WHOLE);
+        parts.push((declare(&mut program, tree, &layout, &mut package), layout));
+    }
+    if let Some(object) = program.class_keyed("OBJECT") {
+        program.classes[object].define(Side::Class, "NEW", Implementation::Constructor);
+    }
+    let view = View { own: &package, required: Vec::new(), namespaces: Vec::new(), library: &package };
+    let lineages: Vec<_> =
+        parts.iter().flat_map(|(declared, layout)| lineages(&mut program, layout, &view, declared)).collect();
+    for class in hierarchy::settle(&mut program, &lineages) {
+        program.classes[class].setup = hierarchy::setup(&mut program, &[class]);
+    }
+    let setting = Setting { is_library: true, is_extended: true, ..Setting::default() };
+    for ((declared, layout), tree) in parts.iter().zip(&trees) {
+        lift(&mut program, tree, layout, &OoRexx::new(&view, declared, &setting, FxHashMap::default()));
+    }
+    (program, package)
+});
+
+fn lineages(
+    program: &mut Program,
+    layout: &Layout,
+    view: &View<'_>,
+    declared: &Declarations<'_>,
+) -> Vec<hierarchy::Lineage> {
+    declared
+        .classes
+        .iter()
+        .map(|(class, directive)| hierarchy::lineage(program, layout.file, view, *class, directive))
+        .collect()
+}
+
+/// The program, or the problems that keep it from being read.
+pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem>> {
+    let main = parse(request.text, Grammar::OoRexx, Reading::Everything);
+    let is_supplied = |name: &str| (request.is_supplied)(name) || functions::is_lacking(name);
+    let units = vec![Unit::new(request.path.into(), request.text.into())];
+    let mut loader = Loader {
+        files: request.files,
+        encoding: request.encoding,
+        is_supplied: &is_supplied,
+        units,
+        problems: faults(&main, true),
+    };
+    if loader.problems.iter().any(|problem| problem.code == Code::TooDeep) {
+        return Err(loader.problems);
+    }
+    // What has been translated is classic, whatever its options comment says.
+    let is_translation = request.text.contains("/* Helpers added by unbracket. */");
+    let is_extended = survey::first_extension(&main).is_some();
+    if is_extended || !is_translation {
+        loader.load(&main);
+    }
+    let Loader { mut units, mut problems, .. } = loader;
+    let sources: Vec<_> = units.iter().skip(1).map(|unit| Arc::clone(&unit.source)).collect();
+    let mut trees = vec![main];
+    trees.extend(sources.iter().map(|source| parse(&source.text, Grammar::OoRexx, Reading::Everything)));
+    let shared_stem = trees.iter().find_map(survey::first_shared_stem);
+    let is_whole = trees.iter().any(|tree| survey::first_extension(tree).is_some())
+        || (!is_translation && (functions::calls_lacking(&trees[0]) || (request.is_named && shared_stem.is_some())));
+    if !is_whole {
+        problems.extend(doubt(&trees[0]).filter(|_| !is_translation));
+        units.truncate(1);
+    }
+    let mentions_any = |words: &[&str]| trees.iter().any(|tree| words.iter().any(|word| mentions(tree.text, word)));
+    let setting = Setting {
+        is_library: false,
+        is_extended,
+        is_named: request.is_named && !is_translation,
+        shares_stems: shared_stem.is_some() || mentions_any(&[".stem", "tostem"]),
+        has_globals: mentions_any(&[".local", ".environment", "~local"]),
+        has_tabs: functions::may_meet_tabs(&trees),
+        siblings: units[0].externals.keys().cloned().collect(),
+        is_supplied: Some(request.is_supplied),
+    };
+    let mut program = link(&units, &trees, &setting, is_whole);
+    problems.extend(hidden_brackets(&trees[0]));
+    program.problems.append(&mut problems);
+    Ok(program)
+}
+
+fn doubt(tree: &Tree<'_>) -> Option<Problem> {
+    let is_shared = |clause: &Node<'_>| {
+        clause.tag() == Tag::Assignment
+            && clause.children().map(Node::sole).filter(|&part| survey::is_bare_stem(part)).count() == 2
+    };
+    let message = "ooRexx would share a stem here; the file is read as classic Rexx, which takes only its default";
+    let help = "if it is ooRexx, say so with `--dialect oorexx`";
+    tree.clauses().find(is_shared).map(|clause| Problem::new(Code::GuessedDialect, clause.span(), message, help))
+}
+
+/// The units that `unit` requires, directly or not, each before those that it requires in turn or, with `is_last`, after.
+fn required(units: &[Unit], unit: usize, is_last: bool, seen: &mut Vec<usize>, found: &mut Vec<usize>) {
+    seen.push(unit);
+    for &(next, _) in &units[unit].requires {
+        if !seen.contains(&next) {
+            found.extend((!is_last).then_some(next));
+            required(units, next, is_last, seen, found);
+            found.extend(is_last.then_some(next));
+        }
+    }
+}
+
+fn requirements(units: &[Unit], unit: usize, is_last: bool) -> Vec<usize> {
+    let mut found = Vec::new();
+    required(units, unit, is_last, &mut Vec::new(), &mut found);
+    found
+}
+
+fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, is_whole: bool) -> Program {
+    let (mut program, library) =
+        if is_whole { (LIBRARY.0.clone(), &LIBRARY.1) } else { (Program::default(), &Package::default()) };
+    program.manner.errors = if is_whole && setting.is_extended { Errors::Propagated } else { Errors::Classic };
+    let (mut parts, mut packages) = (Vec::new(), Vec::new());
+    for (number, (unit, tree)) in units.iter().zip(trees).enumerate() {
+        let origin = if number == 0 { Origin::Main } else { Origin::Required };
+        let layout = Layout::declare(
+            &mut program,
+            tree,
+            Arc::clone(&unit.source),
+            origin,
+            Style { has_objects: is_whole, ..WHOLE },
+        );
+        let (mut package, known) = (Package::default(), program.problems.len());
+        let declared = declare(&mut program, tree, &layout, &mut package);
+        // What is wrong with another file counts only if that file is written out.
+        let mut problems = program.problems.split_off(known);
+        let malformed =
+            check_structure(tree).into_iter().chain(if number > 0 { faults(tree, true) } else { Vec::new() });
+        problems.extend(
+            malformed.map(|problem| Problem { file: (number > 0).then(|| Arc::clone(&unit.source)), ..problem }),
+        );
+        program.bodies[layout.places[0].body].problems.extend(problems);
+        parts.push((declared, layout));
+        packages.push(package);
+    }
+    let view = |unit: usize| View {
+        own: &packages[unit],
+        required: requirements(units, unit, false).into_iter().map(|other| &packages[other]).collect(),
+        namespaces: units[unit]
+            .requires
+            .iter()
+            .filter_map(|(other, name)| Some((name.clone()?, &packages[*other])))
+            .collect(),
+        library,
+    };
+    let all: Vec<_> = parts
+        .iter()
+        .enumerate()
+        .flat_map(|(unit, (declared, layout))| lineages(&mut program, layout, &view(unit), declared))
+        .collect();
+    let settled = hierarchy::settle(&mut program, &all);
+    let mut starts: Vec<Vec<RoutineId>> = Vec::new();
+    for (unit, (declared, layout)) in parts.iter().enumerate() {
+        let externals = units[unit]
+            .externals
+            .iter()
+            .filter_map(|(name, &other)| Some((name.clone(), parts.get(other)?.1.places[0].routine)));
+        lift(&mut program, &trees[unit], layout, &OoRexx::new(&view(unit), declared, setting, externals.collect()));
+        let own: Vec<_> =
+            settled.iter().copied().filter(|class| declared.classes.iter().any(|(own, _)| own == class)).collect();
+        starts.push(hierarchy::setup(&mut program, &own).into_iter().chain([layout.places[0].routine]).collect());
+    }
+    order_starts(&mut program, units, &starts);
+    program
+}
+
+/// `starts` has, for each unit, what sets up its classes and then its own code. Each required one runs once.
+fn order_starts(program: &mut Program, units: &[Unit], starts: &[Vec<RoutineId>]) {
+    let before = |unit: usize| {
+        let own = &starts[unit][..starts[unit].len() - 1];
+        requirements(units, unit, true)
+            .into_iter()
+            .flat_map(|other| &starts[other])
+            .chain(own)
+            .copied()
+            .collect::<Vec<_>>()
+    };
+    program.preludes = before(0);
+    for (unit, routines) in starts.iter().enumerate().skip(1) {
+        let Some(&entry) = routines.last() else { continue };
+        let name = std::path::Path::new(&units[unit].source.path).file_stem().unwrap_or_default().to_string_lossy();
+        if !units.iter().any(|caller| caller.externals.values().any(|&callee| callee == unit)) {
+            program.routines[entry].name = format!("{name}_prologue").into();
+            continue;
+        }
+        program.routines[entry].name = name.into();
+        let mut statements = Vec::new();
+        for routine in before(unit).into_iter().filter(|routine| !program.preludes.contains(routine)) {
+            let has_run = Expr::cell(Part::Global("ran"), [Expr::whole(routine.0 as usize)]);
+            let run = [
+                Stmt::assign(has_run.clone(), Expr::whole(1)),
+                Stmt::Invoke(Expr::call(Callee::Routine(routine), []), None),
+            ];
+            statements.push(Stmt::when(Expr::binary(has_run, "\\==", Expr::whole(1)), run));
+        }
+        let body = program.body_of(entry);
+        program.bodies[body].clauses[0].statements.extend(statements);
+        let shares_globals = [".local", ".environment"].iter().any(|word| mentions(&units[unit].source.text, word));
+        if shares_globals || program.preludes.contains(&entry) {
+            program.externals.retain(|(routine, _)| *routine != entry);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_library_has_no_obstacle() {
+        let program = &super::LIBRARY.0;
+        let in_bodies = program.bodies.values().flat_map(|body| &body.problems);
+        let problems =
+            in_bodies.chain(&program.problems).chain(program.classes.values().flat_map(|class| &class.problems));
+        let shown = |problem: &crate::problem::Problem| {
+            format!("{}: {:?}", problem.message, problem.file.as_ref().map(|file| &file.text[problem.span.clone()]))
+        };
+        assert_eq!(problems.map(shown).collect::<Vec<_>>(), [""; 0]);
+    }
+}

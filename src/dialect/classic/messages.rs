@@ -1,0 +1,263 @@
+//! Messages, brackets, environment symbols, and the assignments and loops that send messages.
+//!
+//! ```text
+//! a[i] = v            a~"[]="(v, i)
+//! do x over c         ub_list1 = c~makeArray; do ub_i1 = 1 to its size; x = its item
+//! ```
+
+use super::rules::OoRexx;
+use super::survey::is_bare_stem;
+use crate::dialect::rexx::{Assignment, Lifter, Source, Walk};
+use crate::ir::{Arguments, Callee, Expr, Form, Lookup, Message, Part, Send, Stmt, VariableId};
+use crate::problem::Code;
+use crate::syntax::{Node, Tag, count_line_ends};
+
+/// BREXX passes no more than 15 arguments.
+const ITEMS_A_CALL: usize = 12;
+const MOST_ARGUMENTS: usize = 19;
+
+/// What ooRexx's environment has, and the library has not.
+const UNTRANSLATED: &str = "ALARM ALARMNOTIFICATION ARGUTIL BUFFER CONTEXT EVENTSEMAPHORE FILE INPUTOUTPUTSTREAM INPUTSTREAM MESSAGE \
+    MESSAGENOTIFICATION METHOD METHODS MONITOR MUTEXSEMAPHORE OUTPUTSTREAM PACKAGE POINTER RESOURCES REXXCONTEXT REXXINFO \
+    REXXQUEUE ROUTINE ROUTINES RS SINGLETON STACKFRAME STDQUE STREAMSUPPLIER SYSCARGS TICKER TRACEOBJECT VARIABLEREFERENCE \
+    WEAKREFERENCE";
+
+impl OoRexx<'_, '_> {
+    /// `send`, as the current method sends it.
+    pub fn sent(&self, mut send: Send) -> Expr {
+        send.selector.sender = self.current.borrow().receiver.as_ref().map(|receiver| receiver.class);
+        send.into()
+    }
+
+    fn message(&self, receiver: Expr, name: &str, arguments: Vec<Expr>) -> Expr {
+        self.sent(Send::new(receiver, Message::Named(name.into()), Arguments::Listed(arguments)))
+    }
+
+    pub fn environment_symbol(&self, lifter: &mut Lifter<'_, '_>, node: Node<'_>, is_receiver: bool) -> Expr {
+        let symbol = node.upper();
+        let name = &symbol[1..];
+        match (name, self.view.class(None, name), self.view.built_in(&symbol)) {
+            ("NIL", ..) => Expr::nil(),
+            ("TRUE" | "FALSE", ..) => Expr::whole(usize::from(name == "TRUE")),
+            (_, Some(class), _) => Expr::cell(Part::ClassObject(class), []),
+            (_, _, Some(routine)) => Expr::call(Callee::Routine(routine), []),
+            ("LINE", ..) => Expr::whole(count_line_ends(&lifter.tree.text[..node.start()]) + 1),
+            _ if UNTRANSLATED.split_whitespace().any(|known| known == name) => lifter.refuse(
+                Code::Class,
+                node.span(),
+                format!("`{}` has no classic form", node.text()),
+                "rewrite this part without it",
+            ),
+            _ if self.setting.has_globals
+                && let Some(lookup) = self.view.built_in(".?") =>
+            {
+                Expr::call(Callee::Routine(lookup), [Expr::string(name)])
+            }
+            _ if is_receiver => {
+                let help = "define the class, or require the file that does";
+                lifter.refuse(Code::Class, node.span(), format!("`{}` is not defined", node.text()), help)
+            }
+            _ => Expr::string(&symbol),
+        }
+    }
+
+    /// A new Array of these items.
+    pub fn array_of<'t>(&self, lifter: &mut Lifter<'t, '_>, items: &[Option<Node<'t>>]) -> Expr {
+        let mut array = None;
+        for (number, chunk) in items.chunks(ITEMS_A_CALL).enumerate() {
+            let values = chunk.iter().map(|item| item.map_or(Expr::OMITTED, |item| lifter.value(item)));
+            array = Some(match array {
+                None => Expr::helper("ub_array_of", values.collect::<Vec<_>>()),
+                Some(array) => Expr::helper(
+                    "ub_array_more",
+                    [array, Expr::whole(number * ITEMS_A_CALL)].into_iter().chain(values).collect::<Vec<_>>(),
+                ),
+            });
+        }
+        array.unwrap_or_else(|| Expr::helper("ub_array_of", []))
+    }
+
+    /// The stem and the index, if `term` starts with `stem.[...]` on a stem of the interpreter's own.
+    fn compound<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>) -> Option<Expr> {
+        let (stem, index) = (term.head(), term.children().nth(1)?);
+        if !is_bare_stem(stem) || index.tag() != Tag::Index || self.holder(lifter, stem.text()).is_some() {
+            return None;
+        }
+        let tails = without_trailing_gaps(lifter.arguments(index, Lifter::text));
+        let tails = tails.into_iter().map(|tail| if tail.is_omitted() { Expr::string("") } else { tail });
+        Some(Expr::compound(lifter.variable(stem.text()), tails.collect()).at(stem.start()..index.end()))
+    }
+
+    /// The value of `term` after the first `steps` of its suffixes.
+    pub fn cascade<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>, steps: usize) -> Expr {
+        let compound = if steps > 0 { self.compound(lifter, term) } else { None };
+        let (done, head) = (usize::from(compound.is_some()), term.head());
+        let mut value = compound.unwrap_or_else(|| match head.is_environment_symbol() {
+            true => self.environment_symbol(lifter, head, true).at(head.span()),
+            false if head.is("super") && self.receiver().is_some() => lifter.refuse(
+                Code::NotClassic,
+                head.span(),
+                "`SUPER` is translated only as a scope",
+                "write `self~name:super`",
+            ),
+            false => lifter.value(head),
+        });
+        for suffix in term.children().skip(1).take(steps).skip(done) {
+            value = self.long_of(lifter, &value, suffix).unwrap_or_else(|| {
+                let send = self.send(lifter, value, suffix);
+                self.sent(send)
+            });
+            value.span = (term.start()..suffix.end()).into();
+        }
+        value
+    }
+
+    /// `~of` with more items than a call can have.
+    fn long_of<'t>(&self, lifter: &mut Lifter<'t, '_>, class: &Expr, message: Node<'t>) -> Option<Expr> {
+        let Some(Part::ClassObject(id)) =
+            class.part().filter(|_| message.tag() == Tag::Message && message.name() == "OF")
+        else {
+            return None;
+        };
+        let (items, key) = (message.arguments(), lifter.program.classes[id].key.clone());
+        let fills = match key.as_str() {
+            _ if items.len() <= ITEMS_A_CALL => return None,
+            "ARRAY" => return Some(self.array_of(lifter, &items)),
+            "LIST" | "QUEUE" => "APPENDALL",
+            "SET" | "BAG" => "UNION",
+            _ => return None,
+        };
+        let (empty, array) = (self.message(class.clone(), "NEW", Vec::new()), self.array_of(lifter, &items));
+        let send = Send::new(empty, Message::Named(fills.into()), Arguments::Listed(vec![array]));
+        Some(self.sent(Send { is_cascade: fills == "APPENDALL", ..send }))
+    }
+
+    fn send<'t>(&self, lifter: &mut Lifter<'t, '_>, receiver: Expr, suffix: Node<'t>) -> Send {
+        let name = if suffix.tag() == Tag::Index { "[]".into() } else { suffix.name() };
+        let mut arguments = without_trailing_gaps(lifter.arguments(suffix, Lifter::value));
+        if arguments.len() > MOST_ARGUMENTS {
+            let message = format!("a message can have no more than {MOST_ARGUMENTS} arguments");
+            arguments = vec![lifter.refuse(Code::BadIndex, suffix.span(), message, "pass an Array")];
+        }
+        self.check_wording(lifter, suffix, &name, &arguments);
+        let mut send = Send::new(receiver, Message::Named(name.into()), Arguments::Listed(arguments));
+        send.is_cascade = suffix.child(Tag::Cascade).is_some();
+        send.selector.lookup = suffix.child(Tag::Scope).map_or(Lookup::Own, |scope| self.lookup(lifter, scope.head()));
+        send
+    }
+
+    /// The interpreter words its own errors, and knows its own stack.
+    fn check_wording(&self, lifter: &mut Lifter<'_, '_>, suffix: Node<'_>, name: &str, arguments: &[Expr]) {
+        let index = arguments.first().and_then(Expr::literal).filter(|_| ["[]", "AT", "ENTRY"].contains(&name));
+        let is_wording =
+            |entry: &str| ["MESSAGE", "ERRORTEXT", "TRACEBACK", "STACKFRAMES", "PROGRAM", "PACKAGE"].contains(&entry);
+        if self.current.borrow().survey.asks_condition
+            && is_wording(&index.unwrap_or_else(|| name.into()).to_ascii_uppercase())
+        {
+            let message =
+                "unless the program raised it with a text of its own, an error is not described as ooRexx describes it";
+            lifter.report(Code::Wording, suffix.span(), message, "go by its `CODE` or `RC`");
+        }
+    }
+
+    /// Where the search for a method starts, given what follows the colon.
+    pub fn lookup(&self, lifter: &mut Lifter<'_, '_>, scope: Node<'_>) -> Lookup {
+        let class = scope.is_environment_symbol().then(|| self.view.class(None, &scope.upper()[1..])).flatten();
+        match (self.receiver().filter(|_| scope.is("super")), class) {
+            (Some(receiver), _) => Lookup::After(receiver.class),
+            (_, Some(class)) => Lookup::From(class),
+            _ => {
+                lifter.report(
+                    Code::NotClassic,
+                    scope.span(),
+                    "a scope must be `SUPER` or the name of a class",
+                    "name the class, as in `.Base`",
+                );
+                Lookup::Own
+            }
+        }
+    }
+
+    pub fn assignment<'t>(&self, lifter: &mut Lifter<'t, '_>, assignment: &Assignment<'t>) {
+        let target = assignment.target;
+        if let Source::Clause(clause) = assignment.source
+            && clause.items().is_empty()
+            && target.tag() == Tag::Term
+        {
+            lifter.report(Code::BadIndex, clause.span(), "the value is missing", "assign `''` for an empty string");
+        }
+        let value = lifter.new_value(assignment, |lifter| lifter.value(target));
+        if target.is_variable() {
+            return self.write(lifter, target, value);
+        }
+        let steps = target.children().count().saturating_sub(1);
+        let Some(last) = target.children().last().filter(|_| target.tag() == Tag::Term) else {
+            return lifter.report(Code::ReadOnly, target.span(), "this cannot be assigned", "assign a variable");
+        };
+        let is_instruction = matches!(assignment.source, Source::Clause(_));
+        if let Some(compound) = if steps == 1 { self.compound(lifter, target) } else { None } {
+            lifter.emit(Stmt::assign(compound, value));
+            let result = self.result(lifter).filter(|_| is_instruction);
+            return result.into_iter().for_each(|result| lifter.emit(Stmt::Drop(vec![result.into()])));
+        }
+        let receiver = self.cascade(lifter, target, steps - 1);
+        let mut send = self.send(lifter, receiver, last);
+        if let (Message::Named(name), Arguments::Listed(arguments)) = (&mut send.selector.message, &mut send.arguments)
+        {
+            name.push('=');
+            arguments.insert(0, value);
+        }
+        let send = self.sent(Send { needs_result: false, ..send });
+        let result = self.result(lifter).filter(|_| is_instruction);
+        lifter.emit(Stmt::Invoke(send, result));
+    }
+
+    /// `RESULT`, if this body could tell what it holds.
+    pub fn result(&self, lifter: &mut Lifter<'_, '_>) -> Option<VariableId> {
+        self.current.borrow().survey.uses_result.then(|| lifter.variable("result"))
+    }
+
+    /// A message or a call as a clause of its own.
+    pub fn invoke(&self, lifter: &mut Lifter<'_, '_>, mut call: Expr) {
+        if let Form::Send(send) = &mut call.form {
+            send.needs_result = false;
+        }
+        let result = self.result(lifter);
+        lifter.emit(Stmt::Invoke(call, result));
+    }
+
+    pub fn walk_collection<'t>(&self, lifter: &mut Lifter<'t, '_>, phrase: Node<'t>, round: VariableId) -> Walk {
+        let (collection, source) = (lifter.operand(phrase), lifter.lasting("list"));
+        let assign = |lifter: &mut Lifter<'t, '_>, target, value| {
+            lifter.captured(|lifter| lifter.assign(&Assignment::of(target, value)))
+        };
+        if phrase.tag() == Tag::Over {
+            let is_made = matches!(&collection.form, Form::Call(call) if matches!(call.callee, Callee::Helper(helper) if helper.name == "ub_array_of") && !call.arguments.iter().any(Expr::is_omitted));
+            lifter.emit(Stmt::assign(
+                source,
+                if is_made { collection } else { self.message(collection, "MAKEARRAY", Vec::new()) },
+            ));
+            let each = assign(lifter, phrase.head(), Expr::cell(Part::Item, [source.into(), round.into()]));
+            return Walk { rounds: Expr::cell(Part::Size, [source.into()]), each };
+        }
+        lifter.emit(Stmt::assign(source, self.message(collection, "SUPPLIER", Vec::new())));
+        let next = self.sent(Send {
+            needs_result: false,
+            ..Send::new(source.into(), Message::Named("NEXT".into()), Arguments::Listed(Vec::new()))
+        });
+        let mut each = vec![
+            Stmt::when(Expr::binary(round.into(), ">", Expr::whole(1)), [Stmt::Discard(next)]),
+            Stmt::either(self.message(source.into(), "AVAILABLE", Vec::new()).text(), [], [Stmt::Leave(Expr::OMITTED)]),
+        ];
+        for supplied in phrase.children_tagged(Tag::Supplied) {
+            let value = self.message(source.into(), &supplied.head().upper(), Vec::new());
+            each.extend(supplied.child(Tag::Symbol).map(|target| assign(lifter, target, value)).unwrap_or_default());
+        }
+        Walk { rounds: Expr::OMITTED, each }
+    }
+}
+
+pub(super) fn without_trailing_gaps(mut arguments: Vec<Expr>) -> Vec<Expr> {
+    arguments.truncate(arguments.iter().rposition(|argument| !argument.is_omitted()).map_or(0, |last| last + 1));
+    arguments
+}

@@ -1,0 +1,28 @@
+//! ooRexx under `--target classic`: a whole program, its classes and the files that it requires.
+//! See `docs/classic-target.md`.
+//!
+//! ```text
+//! ::method deposit; expose balance      account_deposit: procedure expose ub_.; parse arg self
+//!   use arg amount                        parse arg , amount
+//!   balance += amount                     ub_.0balance.self = ub_.0balance.self + amount
+//! ```
+//!
+//! Every operator and every pair of brackets is a message here. The passes make what they can of that.
+
+mod calls;
+mod declarations;
+mod directives;
+mod functions;
+mod headers;
+mod hierarchy;
+mod instructions;
+mod library;
+mod link;
+mod messages;
+mod package;
+mod rules;
+mod survey;
+mod units;
+mod variables;
+
+pub(super) use link::{Request, lift_program};

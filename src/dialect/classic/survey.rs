@@ -1,0 +1,125 @@
+//! What must be known of a whole file, or of a whole body, before any of it is lifted.
+
+use rustc_hash::FxHashSet;
+
+use crate::outline::{Outline, base_name, words};
+use crate::syntax::{Node, Tag, Tree, is_symbol_char};
+
+pub(super) const CLASSIC_CONDITIONS: [&str; 7] =
+    ["ERROR", "FAILURE", "HALT", "NOTREADY", "NOVALUE", "SYNTAX", "LOSTDIGITS"];
+
+/// The first piece of syntax that classic Rexx lacks, but for `--` comments and `-` continuations.
+pub(super) fn first_extension<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
+    tree.nodes().find(|&node| match node.tag() {
+        Tag::Index | Tag::Directive | Tag::Resource | Tag::UseClause | Tag::Qualified => true,
+        Tag::Message | Tag::Over | Tag::With | Tag::Naming => true,
+        Tag::Symbol => node.is_environment_symbol(),
+        Tag::Assign => node.child(Tag::Operator).is_some(),
+        Tag::Assignment | Tag::IfClause | Tag::Phrase => node.child(Tag::Comma).is_some(),
+        Tag::DoClause => node.starts_with("loop"),
+        Tag::SelectClause => node.has_keyword("case"),
+        Tag::NamesClause => node.starts_with("expose"),
+        Tag::Call => {
+            matches!((node.name().as_str(), option(node)), ("ARG", Some('A')) | ("CONDITION", Some('A' | 'O')))
+        }
+        Tag::Instruction | Tag::CallClause if node.name() == "ON" => {
+            let condition = node.child(Tag::Expression).map(|words| words.head().upper());
+            condition.is_some_and(|condition| !CLASSIC_CONDITIONS.contains(&condition.as_str()))
+        }
+        Tag::Instruction => ["raise", "forward", "guard", "reply"].iter().any(|word| node.starts_with(word)),
+        _ => false,
+    })
+}
+
+/// The first letter, in upper case, of a call's last argument if that is a literal.
+pub(super) fn option(call: Node<'_>) -> Option<char> {
+    let last = (*call.arguments().last()?)?;
+    last.literal()
+        .or_else(|| last.sole().is_variable().then(|| last.upper()).filter(|name| name.len() == 1))?
+        .to_ascii_uppercase()
+        .chars()
+        .next()
+}
+
+pub(super) fn is_bare_stem(node: Node<'_>) -> bool {
+    node.is_variable() && node.text().find('.') == Some(node.text().len() - 1)
+}
+
+/// The whole stems that `node` uses as objects: passes, assigns, walks or sends a message.
+fn escaping<'t>(node: Node<'t>) -> Vec<Node<'t>> {
+    let values = || node.children_tagged(Tag::Expression).map(Node::sole).collect();
+    let candidates: Vec<_> = match node.tag() {
+        Tag::Arguments | Tag::CallClause | Tag::Assignment | Tag::Over | Tag::With | Tag::Group | Tag::SelectClause => {
+            values()
+        }
+        Tag::Instruction if ["return", "exit"].iter().any(|word| node.starts_with(word)) => values(),
+        Tag::Instruction if node.starts_with("raise") || node.starts_with("forward") => node.descendants().collect(),
+        Tag::Parameter => vec![node.head()],
+        Tag::NamesClause if node.starts_with("expose") => node.children().collect(),
+        Tag::Expression if node.children().any(|part| part.is("==") || part.is("\\==")) => {
+            let stems: Vec<_> = node.children().filter(|&part| is_bare_stem(part)).collect();
+            if stems.len() > 1 { stems } else { Vec::new() }
+        }
+        Tag::Term => {
+            let is_compound = |first: Node<'_>| first.tag() == Tag::Index && first.child(Tag::Expression).is_some();
+            node.children().nth(1).filter(|&first| !is_compound(first)).map(|_| node.head()).into_iter().collect()
+        }
+        _ => Vec::new(),
+    };
+    candidates.into_iter().filter(|&candidate| is_bare_stem(candidate)).collect()
+}
+
+/// The first stem that ooRexx would share, and classic Rexx would take only the default of.
+pub(super) fn first_shared_stem<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
+    tree.nodes().flat_map(escaping).next()
+}
+
+#[derive(Default)]
+pub(super) struct BodySurvey {
+    pub uses_result: bool,
+    /// Whether it asks for a condition's object.
+    pub asks_condition: bool,
+    /// The stems that are objects, in upper case.
+    pub object_stems: FxHashSet<String>,
+    /// Those of them that a string or an `ADDRESS` names, so that the host may read or fill them.
+    pub host_stems: Vec<String>,
+}
+
+impl BodySurvey {
+    /// `shares_stems` says that some value in the program may be a stem.
+    pub fn new(tree: &Tree<'_>, outline: &Outline, body: usize, shares_stems: bool) -> Self {
+        let sections = outline.sections[body..].iter().take_while(|section| section.body == body);
+        let clauses = sections.flat_map(|section| section.clauses.clone()).filter_map(|number| tree.clause(number));
+        let mut survey = Self::default();
+        let is_all_exposed =
+            clauses.clone().any(|clause| clause.tag() == Tag::UseClause && clause.has_keyword("local"));
+        let mut named = Vec::new();
+        for node in clauses.flat_map(Node::descendants) {
+            let is_word = matches!(node.tag(), Tag::Symbol | Tag::String);
+            survey.uses_result |= is_word && words(node.text()).any(|word| word.eq_ignore_ascii_case("result"));
+            survey.asks_condition |= node.tag() == Tag::Call && node.name() == "CONDITION" && option(node) == Some('O');
+            survey.object_stems.extend(escaping(node).into_iter().map(Node::upper));
+            let value = node.child(Tag::Expression).map(Node::sole);
+            let may_be_stem = value
+                .is_some_and(|value| value.is_variable() || matches!(value.tag(), Tag::Term | Tag::Call | Tag::Group));
+            if node.tag() == Tag::Assignment && is_bare_stem(node.head()) && may_be_stem && shares_stems {
+                survey.object_stems.insert(node.head().upper());
+            }
+            if is_all_exposed && node.is_variable() && node.text().contains('.') {
+                survey.object_stems.insert(base_name(node.text()));
+            }
+            if node.tag() == Tag::String || node.starts_with("address") {
+                named.push(node.upper());
+            }
+        }
+        let is_named = |stem: &&String| named.iter().any(|text| names_stem(text, stem));
+        survey.host_stems = survey.object_stems.iter().filter(is_named).cloned().collect();
+        survey.host_stems.sort_unstable();
+        survey
+    }
+}
+
+/// Whether `text` has `stem`, dot included, at the start of a word. Both are in upper case.
+pub(super) fn names_stem(text: &str, stem: &str) -> bool {
+    text.match_indices(stem).any(|(at, _)| !text[..at].ends_with(is_symbol_char))
+}

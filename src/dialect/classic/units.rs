@@ -1,0 +1,156 @@
+//! Finds the files of a program: those that it requires, and the external routines that it calls.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::directives::Directive;
+use crate::files::Files;
+use crate::options::Encoding;
+use crate::outline::Outline;
+use crate::problem::{Code, Problem, RequiredFile};
+use crate::runtime::builtins;
+use crate::source::Source;
+use crate::syntax::{Grammar, Node, Reading, Tag, Tree, parse};
+
+/// More would be no program that anyone keeps in one file.
+const MOST_FILES: usize = 1000;
+
+pub(super) struct Unit {
+    pub source: Arc<RequiredFile>,
+    /// The units that its `::requires` name, in order, each with its namespace.
+    pub requires: Vec<(usize, Option<String>)>,
+    /// The units that it calls, by the name of the call.
+    pub externals: FxHashMap<String, usize>,
+}
+
+pub(super) struct Loader<'f> {
+    pub files: &'f dyn Files,
+    pub encoding: Encoding,
+    /// Whether a name is taken care of without a file.
+    pub is_supplied: &'f dyn Fn(&str) -> bool,
+    pub units: Vec<Unit>,
+    pub problems: Vec<Problem>,
+}
+
+impl Unit {
+    pub fn new(path: String, text: String) -> Self {
+        Self { source: Arc::new(RequiredFile { path, text }), requires: Vec::new(), externals: FxHashMap::default() }
+    }
+}
+
+/// The name by which an external routine's file is sought.
+pub(super) fn external_name(call: Node<'_>) -> Option<String> {
+    call.child(Tag::Name)?.constant()
+}
+
+impl Loader<'_> {
+    /// Adds all that the first unit, whose tree this is, leads to.
+    pub fn load(&mut self, main: &Tree<'_>) {
+        let mut defined = FxHashSet::default();
+        self.requires(0, main, &mut defined);
+        let mut next = 0;
+        while let Some(source) = self.units.get(next).map(|unit| Arc::clone(&unit.source)) {
+            let parsed = (next > 0).then(|| parse(&source.text, Grammar::OoRexx, Reading::Everything));
+            self.externals(next, parsed.as_ref().unwrap_or(main), &mut defined);
+            next += 1;
+        }
+    }
+
+    /// `defined` gets the names of the routines that need no file of their own.
+    fn requires(&mut self, unit: usize, tree: &Tree<'_>, defined: &mut FxHashSet<String>) {
+        defined.extend(tree.clauses().filter_map(Node::routine_name));
+        for directive in tree.clauses().filter_map(Directive::read) {
+            let Some(name) = directive.words.first().and_then(|name| name.constant()) else { continue };
+            if directive.kind != "REQUIRES" || directive.has("library") {
+                continue;
+            }
+            match self.find(&name, unit, &[".cls"], defined) {
+                Ok(required) => self.units[unit]
+                    .requires
+                    .push((required, directive.value("namespace").map(|name| name.to_ascii_uppercase()))),
+                Err(tried) => {
+                    let help = match tried.is_empty() {
+                        true => "convert the program as a file, with the files that it requires beside it".into(),
+                        false => format!("name its folder with `--search-path`; it was sought as {}", tried.join(", ")),
+                    };
+                    let problem = Problem::new(
+                        Code::MissingFile,
+                        directive.words[0].span(),
+                        format!("`{}` is not found", directive.written_name()),
+                        help,
+                    );
+                    self.problems
+                        .push(Problem { file: (unit > 0).then(|| Arc::clone(&self.units[unit].source)), ..problem });
+                }
+            }
+        }
+    }
+
+    fn externals(&mut self, unit: usize, tree: &Tree<'_>, defined: &mut FxHashSet<String>) {
+        let outline = Outline::new(tree);
+        let mut sought = FxHashSet::default();
+        for (clause, position) in tree.clauses().zip(&outline.positions) {
+            let calls = clause.descendants().filter(|node| matches!(node.tag(), Tag::Call | Tag::CallClause));
+            for name in calls
+                .filter(|&call| outline.callee(position.section as usize, call).is_none())
+                .filter_map(external_name)
+            {
+                let upper = name.to_ascii_uppercase();
+                let is_known = builtins::is_builtin(&upper) || defined.contains(&upper) || (self.is_supplied)(&upper);
+                if !is_known
+                    && sought.insert(name.clone())
+                    && let Ok(found) = self.find(&name, unit, &[], defined)
+                {
+                    self.units[unit].externals.insert(name, found);
+                }
+            }
+        }
+    }
+
+    /// As ooRexx does: a name with no extension gets `first`, that of the asking file, or the usual ones.
+    fn find(
+        &mut self,
+        name: &str,
+        from: usize,
+        first: &[&str],
+        defined: &mut FxHashSet<String>,
+    ) -> Result<usize, Vec<String>> {
+        let from = Arc::clone(&self.units[from].source);
+        let extension = |path: &'_ str| {
+            std::path::Path::new(path).extension().map(|ending| format!(".{}", ending.to_string_lossy()))
+        };
+        let mut endings: Vec<String> = Vec::new();
+        if extension(name).is_none() {
+            endings.extend(first.iter().map(|&ending| ending.into()).chain(extension(&from.path)));
+            endings.extend([".REX", ".rex", ".rexx"].map(String::from));
+        }
+        let mut names: Vec<String> = Vec::new();
+        for ending in endings.iter().map(String::as_str).chain([""]) {
+            for candidate in [format!("{name}{ending}"), format!("{name}{ending}").to_lowercase()] {
+                names.extend(Some(candidate).filter(|candidate| !names.contains(candidate)));
+            }
+        }
+        let mut tried = Vec::new();
+        for name in names.iter().take_while(|_| self.units.len() < MOST_FILES).collect::<Vec<_>>() {
+            match self.files.find(name, &from.path) {
+                Ok(found) => return Ok(self.add(found.path, &found.bytes, defined)),
+                Err(places) => tried.extend(places),
+            }
+        }
+        Err(tried)
+    }
+
+    fn add(&mut self, path: String, bytes: &[u8], defined: &mut FxHashSet<String>) -> usize {
+        if let Some(known) = self.units.iter().position(|unit| unit.source.path == path) {
+            return known;
+        }
+        let decoded = Source::decode(&bytes[..bytes.len().min(crate::MAX_INPUT_SIZE)], self.encoding);
+        let unit = Unit::new(path, decoded.text.into_owned());
+        let (number, source) = (self.units.len(), Arc::clone(&unit.source));
+        self.problems.extend(decoded.flaw.map(|flaw| Problem { file: Some(Arc::clone(&source)), ..flaw }));
+        self.units.push(unit);
+        self.requires(number, &parse(&source.text, Grammar::OoRexx, Reading::Everything), defined);
+        number
+    }
+}

@@ -1,0 +1,114 @@
+//! Checks that a file's blocks and branches fit together, so that an interpreter will load it.
+
+use crate::problem::{Code, Problem};
+use crate::syntax::{Node, Tag, Tree};
+
+enum Open<'t> {
+    Block(Node<'t>),
+    /// An `IF` or a `WHEN` that waits for its `THEN`.
+    Test(Node<'t>),
+    /// A `THEN` or an `ELSE` that waits for its instruction, and whether an `ELSE` may follow that.
+    Branch(Node<'t>, bool),
+}
+
+#[derive(Default)]
+struct Checker<'t> {
+    open: Vec<Open<'t>>,
+    /// How many of the instructions that have just ended can still take an `ELSE`.
+    elses: usize,
+    problems: Vec<Problem>,
+}
+
+pub(crate) fn check_structure<'t>(tree: &'t Tree<'t>) -> Vec<Problem> {
+    let mut checker = Checker::default();
+    // A clause that is malformed has been reported, and may have swallowed a keyword.
+    if tree.faults.is_empty() {
+        tree.clauses().for_each(|clause| checker.clause(clause));
+        checker.close_all();
+    }
+    checker.problems
+}
+
+impl<'t> Checker<'t> {
+    fn report(&mut self, clause: Node<'t>, message: &str, help: &str) {
+        self.problems.push(Problem::new(Code::Malformed, clause.span(), message, help));
+    }
+
+    fn close_all(&mut self) {
+        while let Some(open) = self.open.pop() {
+            self.unfinished(&open);
+        }
+    }
+
+    fn unfinished(&mut self, open: &Open<'t>) {
+        match *open {
+            Open::Block(block) => self.report(block, "this block has no `END`", "add it"),
+            Open::Test(test) => self.report(test, "this test has no `THEN`", "add it"),
+            Open::Branch(keyword, _) => self.report(keyword, "no instruction follows this", "add one, or `NOP`"),
+        }
+    }
+
+    fn clause(&mut self, clause: Node<'t>) {
+        if matches!(clause.tag(), Tag::Directive | Tag::Resource) || clause.is_method_header() {
+            return self.close_all();
+        }
+        let (tag, is_when) = (clause.tag(), clause.starts_with("when"));
+        let elses = if tag == Tag::Label { self.elses } else { std::mem::take(&mut self.elses) };
+        let is_no_instruction = is_when || matches!(tag, Tag::EndClause | Tag::OtherwiseClause | Tag::ElseClause);
+        let is_cut_short = |open: &mut Open<'t>| match open {
+            Open::Test(_) => !matches!(tag, Tag::ThenClause | Tag::Label),
+            Open::Branch(..) => is_no_instruction && !(tag == Tag::ElseClause && elses > 0),
+            Open::Block(_) => false,
+        };
+        while let Some(open) = self.open.pop_if(is_cut_short) {
+            self.unfinished(&open);
+        }
+        let is_in_select = matches!(self.open.last(), Some(Open::Block(block)) if block.tag() == Tag::SelectClause);
+        match tag {
+            Tag::Label => {}
+            _ if (is_when || tag == Tag::OtherwiseClause) && !is_in_select => {
+                self.report(clause, "this is in no `SELECT`", "check the `END`s before it");
+                self.open.extend(is_when.then_some(Open::Test(clause)));
+            }
+            Tag::OtherwiseClause => {}
+            Tag::IfClause => self.open.push(Open::Test(clause)),
+            Tag::DoClause | Tag::SelectClause => self.open.push(Open::Block(clause)),
+            Tag::ThenClause => match self.open.pop_if(|open| matches!(open, Open::Test(_))) {
+                Some(Open::Test(test)) => self.open.push(Open::Branch(clause, test.starts_with("if"))),
+                _ => self.report(clause, "this `THEN` follows no test", "remove it"),
+            },
+            Tag::ElseClause if elses == 0 => {
+                self.report(clause, "this `ELSE` follows no `IF`", "put what its `THEN` governs in `DO ... END`")
+            }
+            Tag::ElseClause => {
+                self.open.extend(std::iter::repeat_with(|| Open::Branch(clause, true)).take(elses - 1));
+                self.open.push(Open::Branch(clause, false));
+            }
+            Tag::EndClause => self.end(clause),
+            _ => self.finish(),
+        }
+    }
+
+    fn end(&mut self, clause: Node<'t>) {
+        let Some(Open::Block(block)) = self.open.pop() else {
+            return self.report(clause, "this `END` ends nothing", "remove it, or add the `DO`");
+        };
+        let names = block.children().filter(|part| matches!(part.tag(), Tag::Control | Tag::Over | Tag::Naming));
+        let mut names = names.map(|part| part.child(Tag::Name).unwrap_or(part.head()));
+        if clause.child(Tag::Name).is_some_and(|name| !names.any(|own| own.is(name.text()))) {
+            self.report(
+                clause,
+                "this `END` names another block than the one that it ends",
+                "check the `END`s before it",
+            );
+        }
+        self.finish();
+    }
+
+    /// An instruction is complete, and with it each branch that it was.
+    fn finish(&mut self) {
+        while let Some(Open::Branch(_, takes_else)) = self.open.pop_if(|open| matches!(open, Open::Branch(..))) {
+            self.elses += usize::from(takes_else);
+        }
+    }
+}

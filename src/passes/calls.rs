@@ -1,0 +1,45 @@
+//! Which bodies call which.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::ir::{Body, BodyId, Callee, Expr, Form, Program, Stmt};
+
+pub(super) fn callee(expression: &Expr) -> Option<&Callee> {
+    if let Form::Call(call) = &expression.form { Some(&call.callee) } else { None }
+}
+
+/// Visits all that `statement` calls, jumps to or sets as a handler.
+pub(super) fn each_callee(statement: &Stmt, visit: &mut dyn FnMut(&Callee)) {
+    statement.walk(&mut |inner| match inner {
+        Stmt::Signal(routine) => visit(&Callee::Routine(*routine)),
+        Stmt::Enter(helper) => visit(&Callee::Helper(*helper)),
+        Stmt::Trap(trap) => trap.handler.iter().for_each(&mut *visit),
+        _ => {}
+    });
+    statement.walk_expressions(&mut |expression| callee(expression).into_iter().for_each(&mut *visit));
+}
+
+pub(super) fn each_in_body(body: &Body, visit: &mut dyn FnMut(&Callee)) {
+    body.statements().for_each(|statement| each_callee(statement, visit));
+}
+
+/// `found`, with each reached body that leads to one of those. Only a body that `passes_on` leads anywhere.
+pub(super) fn with_callers(
+    program: &Program,
+    found: FxHashSet<BodyId>,
+    passes_on: impl Fn(BodyId) -> bool,
+) -> FxHashSet<BodyId> {
+    let mut callers: FxHashMap<BodyId, Vec<BodyId>> = FxHashMap::default();
+    for caller in program.reached_bodies().into_iter().filter(|&caller| passes_on(caller)) {
+        each_in_body(&program.bodies[caller], &mut |callee| {
+            if let Callee::Routine(routine) = callee {
+                callers.entry(program.body_of(*routine)).or_default().push(caller);
+            }
+        });
+    }
+    let (mut due, mut all): (Vec<_>, _) = (found.iter().copied().collect(), found);
+    while let Some(body) = due.pop() {
+        due.extend(callers.remove(&body).into_iter().flatten().filter(|&caller| all.insert(caller)));
+    }
+    all
+}

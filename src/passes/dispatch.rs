@@ -1,0 +1,153 @@
+//! Turns messages into calls: of the method if only one can be meant, and otherwise of a routine that chooses it.
+//!
+//! ```text
+//! root~add(key)       node_add(root, key)
+//! shape~area          ub_area(shape)
+//! name~left(3)        left(name, 3)
+//! say item            say ub_text(item)
+//! ```
+
+use super::dispatchers::Dispatchers;
+use super::operators;
+use crate::infer::{Facts, Shape, Target};
+use crate::ir::{Arguments, BodyId, Expr, Form, Kind, Message, Program, Send, Span, Stmt};
+use crate::problem::Code;
+
+struct Rewriter<'a, 'f> {
+    program: &'a mut Program,
+    facts: &'f Facts,
+    dispatchers: &'a mut Dispatchers<'f>,
+    body: BodyId,
+    clause: Span,
+    /// Whether making a string of an object raises a condition that is trapped here.
+    traps_strings: bool,
+}
+
+pub(super) fn run(program: &mut Program, facts: &Facts) {
+    let mut dispatchers = Dispatchers::new(facts);
+    program.rewrite_bodies(|program, body, clauses| {
+        let traps = |statement: &Stmt| matches!(statement, Stmt::Trap(trap) if !trap.is_call && ["ANY", "NOSTRING"].contains(&trap.condition.as_str()));
+        let traps_strings = clauses.iter().flat_map(|clause| &clause.statements).any(traps);
+        let mut rewriter = Rewriter { program, facts, dispatchers: &mut dispatchers, body, clause: Span::NONE, traps_strings };
+        for clause in clauses {
+            rewriter.clause = clause.span;
+            for statement in &mut clause.statements {
+                statement.walk_mut(&mut |inner| {
+                    if let Stmt::Discard(Expr { form: Form::Send(send), .. }) = inner {
+                        send.is_cascade = false;
+                    }
+                });
+                statement.walk_expressions_mut(&mut |expression| rewriter.expression(expression));
+            }
+        }
+    });
+    dispatchers.finish(program);
+}
+
+impl Rewriter<'_, '_> {
+    fn expression(&mut self, expression: &mut Expr) {
+        match &mut expression.form {
+            Form::Text(value) if self.facts.is_text(value) => expression.form = value.take().form,
+            Form::Text(value) => {
+                let callee = self.dispatchers.text(self.program, self.facts.kinds(value), self.traps_strings);
+                expression.form = Expr::call(callee, [value.take()]).form;
+            }
+            Form::MethodNames(value) => {
+                let callee = self.dispatchers.method_names(self.program, self.facts.kinds(value));
+                expression.form = Expr::call(callee, [value.take()]).form;
+            }
+            Form::Send(send) => {
+                expression.form = match operators::plain(self.program, self.facts, send).or_else(|| self.shortcut(send))
+                {
+                    Some(plain) => plain,
+                    None => return expression.form = self.call(send, expression.span).form,
+                };
+                expression.children_mut(&mut |operand| {
+                    if matches!(operand.form, Form::Text(_)) {
+                        self.expression(operand);
+                    }
+                });
+            }
+            _ => {}
+        }
+    }
+
+    /// The built-in function for a message to a string. Its errors have other numbers, so it is not for a program with traps.
+    fn shortcut(&self, send: &mut Send) -> Option<Form> {
+        let is_for_string =
+            self.facts.kinds(&send.receiver) == [Kind::Text] && !send.is_cascade && !self.program.manner.traps_errors;
+        let name = send.selector.message.name().filter(|_| is_for_string)?;
+        let shortcut =
+            self.facts.methods.find(self.program, Kind::Text, name, send.selector.lookup)?.1.shortcut.as_ref()?;
+        let Arguments::Listed(arguments) = &mut send.arguments else { return None };
+        let operands: Vec<&Expr> = std::iter::once(&send.receiver).chain(arguments.iter()).collect();
+        let keeps_order = shortcut.positions.is_sorted()
+            || !operands.iter().any(|operand| operand.has_effect())
+            || operands.iter().filter(|operand| !matches!(operand.form, Form::Constant(_) | Form::Omitted)).count() < 2;
+        if operands.len() > shortcut.positions.len() || !keeps_order {
+            return None;
+        }
+        let mut operands: Vec<_> = std::iter::once(send.receiver.take()).chain(arguments.drain(..)).collect();
+        let mut arguments: Vec<_> = shortcut
+            .positions
+            .iter()
+            .map(|&position| operands.get_mut(position).map_or(Expr::OMITTED, |operand| operand.take().text()))
+            .collect();
+        arguments.truncate(arguments.iter().rposition(|argument| !argument.is_omitted()).map_or(0, |last| last + 1));
+        Some(Expr::builtin(&shortcut.function, arguments).form)
+    }
+
+    fn call(&mut self, send: &mut Send, span: Span) -> Expr {
+        let kinds = self.facts.kinds(&send.receiver);
+        if send.selector.message != Message::Computed {
+            self.check_answered(send, kinds, span);
+        }
+        let mut operands: Vec<_> = std::iter::once(send.receiver.take()).chain(send.name.take()).collect();
+        let callee = match std::mem::replace(&mut send.arguments, Arguments::Forwarded) {
+            Arguments::Listed(arguments) if send.selector.message != Message::Computed => {
+                operands.extend(arguments);
+                let shape = Shape::of(operands.iter().map(|operand| !operand.is_omitted()));
+                let callee = self.dispatchers.callee(self.program, &send.selector, kinds, &[shape]);
+                if send.is_cascade {
+                    self.dispatchers.cascade(self.program, &send.selector, callee, shape)
+                } else {
+                    callee
+                }
+            }
+            arguments => {
+                operands.push(match arguments {
+                    Arguments::Spread(array) => *array,
+                    Arguments::Listed(arguments) => Expr::helper("ub_array_of", arguments),
+                    Arguments::Forwarded => Expr::helper("ub_array_of", []),
+                });
+                self.dispatchers.spread(self.program, &send.selector, kinds)
+            }
+        };
+        Expr::call(callee, operands)
+    }
+
+    /// Refuses a message that no receiver can answer, unless the program means to trap that.
+    fn check_answered(&mut self, send: &Send, kinds: &[Kind], span: Span) {
+        let kinds = || kinds.iter().filter(|&&kind| kind != Kind::Nothing);
+        let targets: Vec<_> =
+            kinds().map(|&kind| self.facts.methods.resolve(self.program, kind, &send.selector)).collect();
+        let (name, is_users) = (send.selector.message.name().unwrap_or_default(), self.program.is_users(self.body));
+        let message = match targets.contains(&Target::Refused) {
+            _ if targets.is_empty() || targets.iter().any(|&target| target.runs() || target == Target::Abstract) => {
+                return;
+            }
+            true if is_users => format!("the method `{name}` has no classic form"),
+            false if is_users && !self.program.manner.traps_errors => {
+                format!("nothing that can stand here has a method `{name}`")
+            }
+            _ => return,
+        };
+        self.program.report(
+            self.body,
+            Code::UnknownMethod,
+            span.or(self.clause),
+            message,
+            "check its spelling, or rewrite this part without it",
+        );
+    }
+}

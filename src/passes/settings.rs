@@ -1,0 +1,22 @@
+//! Starts a routine or a method with the default `NUMERIC` settings, which a classic one would inherit.
+//!
+//! ```text
+//! ::routine f         f: procedure; numeric digits 9
+//! ```
+
+use crate::ir::{Expr, Form, Program, Stmt};
+
+pub(super) fn run(program: &mut Program) {
+    let (mentions_numeric, mentions_fuzz) = (program.manner.mentions_numeric, program.manner.mentions_fuzz);
+    let mentions_form = program.manner.mentions_form;
+    for body in program.bodies.values_mut().filter(|body| body.is_reached && mentions_numeric && body.clauses.len() > 2)
+    {
+        let Some(digits) = body.digits.clone() else { continue };
+        let settings = [
+            mentions_fuzz.then(|| Stmt::Keyword("numeric fuzz", Expr::whole(0))),
+            Some(Stmt::Keyword("numeric digits", Form::Constant(digits).into())),
+            mentions_form.then_some(Stmt::Keyword("numeric form scientific", Expr::OMITTED)),
+        ];
+        body.clauses[0].begin_with(settings.into_iter().flatten());
+    }
+}

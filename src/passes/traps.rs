@@ -1,0 +1,240 @@
+//! Makes each trap run where the original's would: in the user's routine, with the user's line, and never in a helper.
+//!
+//! ```text
+//! ::routine f             f: procedure expose ub_.; signal on syntax name ub_unwind
+//!   signal on syntax        signal on syntax name ub_catch_syntax
+//! ```
+//!
+//! A classic routine inherits its caller's traps. One that stands for a method or a `::routine` sets its own, which
+//! abandons it.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::calls;
+use super::handlers::{Handlers, is_native, native, natives};
+use super::unwinding::{self, Standing, Unwinder};
+use crate::ir::{Body, BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Name, Part, Program, Role, Stmt, Trap};
+use crate::problem::Code;
+use crate::runtime::Helper;
+
+fn traps_in(clauses: &[Clause]) -> Vec<Trap> {
+    let mut traps = Vec::new();
+    for statement in clauses.iter().flat_map(|clause| &clause.statements) {
+        statement
+            .walk(&mut |inner| traps.extend(if let Stmt::Trap(trap) = inner { Some((**trap).clone()) } else { None }));
+    }
+    traps
+}
+
+fn reached(program: &Program) -> impl Iterator<Item = &Body> {
+    program.bodies.values().filter(|body| body.is_reached)
+}
+
+fn raised_conditions(program: &Program) -> FxHashSet<Name> {
+    let mut raised = FxHashSet::default();
+    for statement in reached(program).flat_map(Body::statements) {
+        statement.walk(&mut |inner| {
+            raised.extend(if let Stmt::Raise(raise) = inner { Some(raise.condition.clone()) } else { None })
+        });
+    }
+    raised
+}
+
+/// Whether the program traps a condition that the translation's own code may raise.
+pub(super) fn are_needed(program: &Program) -> bool {
+    let traps: Vec<_> =
+        reached(program).flat_map(|body| traps_in(&body.clauses)).filter(|trap| trap.handler.is_some()).collect();
+    let raised = if traps.is_empty() { FxHashSet::default() } else { raised_conditions(program) };
+    traps.iter().any(|trap| !is_native(&trap.condition) || raised.contains(&trap.condition))
+}
+
+pub(super) fn run(program: &mut Program) {
+    match program.manner.errors {
+        Errors::Classic if program.manner.traps_errors => classic(program),
+        Errors::Classic => {}
+        Errors::Propagated => propagated(program),
+    }
+}
+
+/// The user's traps stay as they are, and a helper that fails raises `SYNTAX` in their clause.
+fn classic(program: &mut Program) {
+    let (mut unwinder, mut has_checks) = (Unwinder::new(program), false);
+    program.rewrite_bodies(|program, body, clauses| {
+        clauses.iter_mut().for_each(|clause| has_checks |= unwinder.check_calls(program, body, clause, &Expr::OMITTED));
+    });
+    program.manner.traps_errors = has_checks;
+    program.rewrite_bodies(|_, _, clauses| {
+        let handlers: Vec<_> = traps_in(clauses)
+            .into_iter()
+            .filter(|trap| has_checks && trap.condition == "SYNTAX")
+            .filter_map(|trap| trap.handler)
+            .collect();
+        after_labels(
+            clauses,
+            |label| handlers.contains(label),
+            &Stmt::assign(Expr::cell(Part::Global("ok"), []), Expr::whole(1)),
+        );
+    });
+}
+
+fn after_labels(clauses: &mut [Clause], is_wanted: impl Fn(&Callee) -> bool, statement: &Stmt) {
+    for clause in clauses {
+        let is_label =
+            |statement: &Stmt| matches!(statement, Stmt::Label(label) if is_wanted(&Callee::Routine(*label)));
+        if let Some(label) = clause.statements.iter().position(is_label) {
+            clause.statements.insert(label + 1, statement.clone());
+        }
+    }
+}
+
+fn propagated(program: &mut Program) {
+    let all: Vec<_> =
+        reached(program).flat_map(|body| traps_in(&body.clauses)).filter(|trap| trap.handler.is_some()).collect();
+    let inherited: BTreeSet<_> = all.iter().flat_map(natives).collect();
+    let (raised, mut unwinder) = (raised_conditions(program), Unwinder::new(program));
+    let mut has_failures = !raised.is_empty();
+    program.rewrite_bodies(|program, body, clauses| {
+        let entry = program.routines[program.bodies[body].entry].activation;
+        let kind = program.bodies[body].kind;
+        let mut handlers =
+            Handlers::new(program, &traps_in(clauses), (kind == BodyKind::Main).then_some(entry), &|condition| {
+                raised.contains(condition)
+            });
+        let mut opening = declare_variables(program, body, clauses, &handlers);
+        let mut has_checks = false;
+        for clause in clauses.iter_mut() {
+            for statement in &clause.statements {
+                calls::each_callee(statement, &mut |callee| match callee {
+                    Callee::Routine(routine) if program.is_users(program.body_of(*routine)) => {
+                        has_failures |=
+                            program.bodies[program.body_of(*routine)].file != program.bodies[program.main].file
+                    }
+                    _ => has_failures |= unwinder.may_fail(program, callee),
+                });
+            }
+            if program.manner.traps_errors {
+                has_checks |= check_clause(program, body, clause, &mut unwinder, &handlers);
+            }
+            let standing = Standing {
+                is_users: program.is_users(body),
+                is_in_main: kind == BodyKind::Main,
+                is_on_top: clause.activation == entry,
+            };
+            rewrite_clause(program, clause, standing, &mut handlers);
+        }
+        let is_routine = matches!(kind, BodyKind::Routine | BodyKind::Method(_));
+        if program.manner.traps_errors && (is_routine || has_checks || kind == BodyKind::Main) {
+            opening.push(handlers.arm_syntax(program, None, entry));
+        }
+        opening.extend(inherited.iter().filter(|_| is_routine).map(|condition| native(condition, false, None)));
+        clauses[0].begin_with(opening);
+        if program.manner.mentions_sigl {
+            let (landing, labels) =
+                (Expr::cell(Part::Global("landing"), []), handlers.labels().map(Callee::Routine).collect::<Vec<_>>());
+            let land =
+                [Stmt::assign(program.local("sigl"), landing.clone()), Stmt::assign(landing.clone(), Expr::nil())];
+            after_labels(
+                clauses,
+                |label| labels.contains(label),
+                &Stmt::when(Expr::binary(landing, "\\==", Expr::nil()), land),
+            );
+        }
+    });
+    if has_failures && !program.manner.traps_errors {
+        let main = program.main;
+        program.bodies[main].clauses[0].begin_with([native(
+            "SYNTAX",
+            false,
+            Some(Callee::Helper(Helper::named("ub_stop"))),
+        )]);
+    }
+}
+
+/// Gives `ub_traps` and `ub_condition` to each pool that sets a trap, and has the others share their caller's.
+/// Returns the statements for the start of the body.
+fn declare_variables(program: &mut Program, body: BodyId, clauses: &mut [Clause], handlers: &Handlers) -> Vec<Stmt> {
+    let reads_condition = clauses.iter().flat_map(|clause| &clause.statements).any(unwinding::reads_condition);
+    let variables =
+        [(!handlers.listed.is_empty()).then_some(handlers.traps), reads_condition.then_some(handlers.condition)];
+    let variables = variables.into_iter().flatten();
+    let cleared: Vec<_> = variables.clone().map(|variable| Stmt::assign(variable, Expr::string(""))).collect();
+    if cleared.is_empty() {
+        return cleared;
+    }
+    let arming: FxHashSet<_> =
+        clauses.chunks(1).filter(|clause| !traps_in(clause).is_empty()).map(|clause| clause[0].pool).collect();
+    let mut apart = FxHashSet::from_iter([clauses[0].activation]);
+    for clause in &mut clauses[1..] {
+        let Some(Stmt::Procedure(exposed)) = clause.statements.first_mut() else { continue };
+        apart.insert(clause.activation);
+        if arming.contains(&clause.pool) {
+            clause.begin_with(cleared.clone())
+        } else {
+            exposed.extend(variables.clone().map(Expr::from))
+        }
+    }
+    let is_listed = |trap: &Trap| {
+        handlers.listed.iter().any(|listed| listed.condition == trap.condition && !is_native(&trap.condition))
+    };
+    let calls_on = |activation| {
+        handlers.listed.iter().any(|trap| matches!(trap.handler, Some(Callee::Routine(label)) if program.routines[label].activation == activation && trap.is_call))
+    };
+    let lasting = clauses.chunks(1).filter(|clause| {
+        !apart.contains(&clause[0].activation)
+            && !calls_on(clause[0].activation)
+            && traps_in(clause).iter().any(is_listed)
+    });
+    for span in lasting.map(|clause| clause[0].span).collect::<Vec<_>>() {
+        let message = "this trap would outlast the subroutine that sets it";
+        program.report(body, Code::Exception, span, message, "make the subroutine a `PROCEDURE`");
+    }
+    cleared
+}
+
+/// Says whether the clause has a call that may fail.
+fn check_clause(
+    program: &mut Program,
+    body: BodyId,
+    clause: &mut Clause,
+    unwinder: &mut Unwinder,
+    handlers: &Handlers,
+) -> bool {
+    let pending = handlers.pending_calls();
+    let is_due = !pending.is_empty()
+        && clause.statements.iter().any(|statement| statement.contains(|part| unwinder.may_raise(program, part)));
+    let armed = if handlers.listed.is_empty() { Expr::string("") } else { handlers.traps.into() };
+    let has_checks = unwinder.check_calls(program, body, clause, &armed);
+    if is_due {
+        if clause.role != Role::Other || matches!(clause.statements.last(), Some(Stmt::Return(_))) {
+            let message = "`CALL ON` would run its handler in the middle of this instruction";
+            program.report(body, Code::Exception, clause.span, message, "assign the value to a variable first");
+        }
+        clause.statements.extend(pending);
+    }
+    has_checks
+}
+
+fn rewrite_clause(program: &mut Program, clause: &mut Clause, standing: Standing, handlers: &mut Handlers) {
+    let (activation, condition) = (clause.activation, handlers.condition);
+    Stmt::rewrite_all(&mut clause.statements, &mut |mut statement, statements| {
+        statement.expressions_mut(&mut |expression, _| {
+            expression.walk_mut(&mut |part| {
+                if matches!(part.form, Form::Condition) {
+                    part.form = Form::Variable(condition);
+                }
+            });
+        });
+        match statement {
+            Stmt::Raise(raise) => statements.extend(unwinding::raise(program, *raise, standing, condition.into())),
+            Stmt::Trap(trap) if trap.condition != "SYNTAX" => statements.extend(handlers.arm(&trap)),
+            Stmt::Trap(trap) => match trap.handler {
+                Some(Callee::Routine(label)) => statements.push(handlers.arm_syntax(program, Some(label), activation)),
+                _ if program.manner.traps_errors => statements.push(handlers.arm_syntax(program, None, activation)),
+                _ => statements.push(Stmt::Remark),
+            },
+            _ => statements.push(statement),
+        }
+    });
+}
