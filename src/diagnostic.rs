@@ -36,7 +36,7 @@ pub struct Diagnostic {
     pub line: usize,
     /// The column in characters, from 1.
     pub column: usize,
-    /// The range in the text that [`decode`](crate::decode) returns.
+    /// The range in the text that [`decode_with`](crate::decode_with) returns for its file.
     pub span: Range<usize>,
     /// The cause.
     pub message: String,

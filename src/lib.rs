@@ -21,6 +21,7 @@ mod diagnostic;
 mod dialect;
 mod emit;
 mod files;
+mod finish;
 mod lower;
 mod options;
 mod problem;
@@ -37,6 +38,7 @@ pub use problem::Code;
 pub use source::objects::uses_objects;
 
 use files::NoFiles;
+use finish::finish;
 use problem::Problem;
 use source::Source;
 
@@ -80,7 +82,26 @@ pub fn translate_with<'a>(input: &'a [u8], options: &Options, files: &dyn Files)
 /// single-byte extension of ASCII taken for Latin-1.
 #[must_use]
 pub fn decode(input: &[u8], encoding: Encoding) -> Cow<'_, str> {
-    Source::decode(input, encoding).text
+    Source::decode(input, encoding).into_shown()
+}
+
+/// As [`decode`], for a file that may be made of records. The spans of diagnostics are in this text.
+#[must_use]
+pub fn decode_with<'a>(input: &'a [u8], options: &Options) -> Cow<'a, str> {
+    Source::read(input, options).into_shown()
+}
+
+/// A program as an interpreter on a workstation reads it: not in EBCDIC or UTF-16, in lines, and with neither sequence
+/// numbers nor a byte-order mark.
+#[must_use]
+pub fn localise(input: &[u8], options: &Options) -> Vec<u8> {
+    Source::read(input, options).into_local()
+}
+
+/// Whether a file is the translation of a NetRexx program, and has not been edited since it was written.
+#[must_use]
+pub fn is_unedited_translation(file: &[u8], options: &Options) -> bool {
+    source::seal::is_intact(&Source::read(file, options).text)
 }
 
 fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options, files: &dyn Files) -> Translation<'a> {
@@ -88,7 +109,7 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options, files: &dyn F
         let message = format!("this file is larger than the limit of {} MiB", MAX_INPUT_SIZE >> 20);
         return refuse("", Problem::new(Code::TooLarge, 0..0, message, "split it into smaller programs"), options);
     }
-    let mut source = Source::decode(input, options.encoding);
+    let mut source = Source::read(input, options);
     if let Some(flaw) = source.flaw.take() {
         return refuse(&source.text, flaw, options);
     }
@@ -96,15 +117,22 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options, files: &dyn F
     let dialect::Outcome { text, mut problems, dialect, reason, dependencies, calls } =
         dialect::translate_text(&source.text, options, files);
     let failed = |problems: &[Problem]| problems.iter().any(|problem| !problem.code.is_warning());
-    let text = text.filter(|text| *text != source.text);
-    if text.is_some() || failed(&problems) {
-        problems.extend(source::sequence::check(&source.text, text.as_deref()));
+    let is_nrx = dialect == Dialect::NetRexx && options.is_nrx();
+    let text = if is_nrx { text } else { text.filter(|text| *text != source.text) };
+    let is_copy = text.is_none() && !failed(&problems);
+    if !is_copy {
+        problems.extend(source.stray_numbers(text.as_deref()));
+    }
+    if !is_copy || options.target == Target::Classic || options.host.is_some() {
+        problems.extend(source::blanks::false_blanks(&source.text));
     }
     let output = match text {
         _ if failed(&problems) => None,
         None => Some(Cow::Borrowed(input)),
-        Some(text) => finish(&source, text, options).map_err(|more| problems.extend(more)).ok().map(Cow::Owned),
+        Some(text) => finish(&source, text, options, is_nrx).map_err(|more| problems.extend(more)).ok().map(Cow::Owned),
     };
+    problems.append(&mut source.warnings);
+    dialect::drop_allowed(&mut problems, &source.text, options);
     Translation {
         output,
         diagnostics: diagnostic::locate(&source.text, problems),
@@ -113,14 +141,6 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options, files: &dyn F
         dependencies,
         calls,
     }
-}
-
-/// The bytes of a translated text, in the form that the file is kept in.
-fn finish(source: &Source, mut text: String, options: &Options) -> Result<Vec<u8>, Vec<Problem>> {
-    if let Some(max) = options.max_line {
-        text = wrap::wrap(&source.text, text, max)?;
-    }
-    source.encode(text).map_err(|problem| vec![problem])
 }
 
 /// The result for a file that cannot be read as a program. Only the options can say what its dialect is.

@@ -1,6 +1,10 @@
 //! What a caller can ask of a translation.
 
+use std::num::NonZeroUsize;
+
 use strum::{Display, EnumString, VariantNames};
+
+use crate::Code;
 
 /// Whose bracket rules a file follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
@@ -73,6 +77,63 @@ pub enum Encoding {
     /// EBCDIC for the USA and Canada.
     #[strum(serialize = "ibm-037")]
     Ibm037,
+    /// EBCDIC for Germany and Austria.
+    #[strum(serialize = "ibm-273")]
+    Ibm273,
+    /// EBCDIC for Denmark and Norway.
+    #[strum(serialize = "ibm-277")]
+    Ibm277,
+    /// EBCDIC for Finland and Sweden.
+    #[strum(serialize = "ibm-278")]
+    Ibm278,
+    /// EBCDIC for Italy.
+    #[strum(serialize = "ibm-280")]
+    Ibm280,
+    /// EBCDIC for Spain and Latin America.
+    #[strum(serialize = "ibm-284")]
+    Ibm284,
+    /// EBCDIC for the United Kingdom.
+    #[strum(serialize = "ibm-285")]
+    Ibm285,
+    /// EBCDIC for France.
+    #[strum(serialize = "ibm-297")]
+    Ibm297,
+    /// EBCDIC for international use.
+    #[strum(serialize = "ibm-500")]
+    Ibm500,
+    /// EBCDIC for Iceland.
+    #[strum(serialize = "ibm-871")]
+    Ibm871,
+    /// IBM-037 with the euro sign.
+    #[strum(serialize = "ibm-1140")]
+    Ibm1140,
+    /// IBM-273 with the euro sign.
+    #[strum(serialize = "ibm-1141")]
+    Ibm1141,
+    /// IBM-277 with the euro sign.
+    #[strum(serialize = "ibm-1142")]
+    Ibm1142,
+    /// IBM-278 with the euro sign.
+    #[strum(serialize = "ibm-1143")]
+    Ibm1143,
+    /// IBM-280 with the euro sign.
+    #[strum(serialize = "ibm-1144")]
+    Ibm1144,
+    /// IBM-284 with the euro sign.
+    #[strum(serialize = "ibm-1145")]
+    Ibm1145,
+    /// IBM-285 with the euro sign.
+    #[strum(serialize = "ibm-1146")]
+    Ibm1146,
+    /// IBM-297 with the euro sign.
+    #[strum(serialize = "ibm-1147")]
+    Ibm1147,
+    /// IBM-500 with the euro sign.
+    #[strum(serialize = "ibm-1148")]
+    Ibm1148,
+    /// IBM-871 with the euro sign.
+    #[strum(serialize = "ibm-1149")]
+    Ibm1149,
 }
 
 /// The settings for one file. An `/* unbracket: ... */` comment in the file overrides them.
@@ -97,6 +158,10 @@ pub struct Options {
     pub host: Option<Host>,
     /// The routines that the host will supply, in any letter case.
     pub externals: Vec<String>,
+    /// The input is made of records of this length, with no line ends, and so is the output.
+    pub record_length: Option<NonZeroUsize>,
+    /// The warnings that are not reported. An error's code has no effect here.
+    pub allow: Vec<Code>,
 }
 
 impl Options {
@@ -104,5 +169,10 @@ impl Options {
     pub(crate) fn extension(&self) -> Option<String> {
         let path = std::path::Path::new(self.file_name.as_deref()?);
         Some(path.extension()?.to_str()?.to_ascii_lowercase())
+    }
+
+    /// Whether the file is named as one that is NetRexx throughout.
+    pub(crate) fn is_nrx(&self) -> bool {
+        self.extension().as_deref() == Some("nrx")
     }
 }

@@ -43,7 +43,7 @@ pub enum Code {
     /// The bytes are not in the expected encoding.
     #[strum(serialize = "E011")]
     WrongEncoding,
-    /// A line that must change has a sequence number.
+    /// A file that must change has sequence numbers on only some of its lines.
     #[strum(serialize = "E012")]
     SequenceNumber,
     /// A generated line cannot be continued within the maximum length.
@@ -88,6 +88,9 @@ pub enum Code {
     /// The named host lacks a construct, or the program exceeds one of its limits.
     #[strum(serialize = "E026")]
     HostLimit,
+    /// The code has a character that looks like a blank, or like nothing, and is neither.
+    #[strum(serialize = "E027")]
+    FalseBlank,
     /// The translator caught itself in a mistake and wrote nothing.
     #[strum(serialize = "E099")]
     Internal,
@@ -121,6 +124,9 @@ pub enum Code {
     /// The named host may lack a function, or the program may exceed one of its limits.
     #[strum(serialize = "W010")]
     HostLacks,
+    /// An operator in an EBCDIC file is not at the code point where a host reads it.
+    #[strum(serialize = "W011")]
+    MisplacedSign,
 }
 
 impl Code {

@@ -1,9 +1,13 @@
 //! Tells a file's dialect from its name and its content.
 
-use rustc_hash::FxHashSet;
+mod doubts;
+mod holdings;
 
 use crate::options::{Dialect, Options};
-use crate::syntax::{Node, Tag, Tree, is_symbol_char};
+use crate::problem::{Code, Problem};
+use crate::syntax::{Grammar, Node, Reading, Tag, Tree, count_line_ends, parse};
+use doubts::Doubt;
+use holdings::Holdings;
 
 /// Messages that ooRexx's own classes answer, and that a roo! program has no reason to send.
 const OOREXX_MESSAGES: [&str; 8] =
@@ -24,14 +28,85 @@ pub(super) fn declared(options: &Options) -> Option<(Dialect, String)> {
     Some((dialect, format!("its extension is .{extension}")))
 }
 
+/// What the content of a file says of its dialect.
+pub(super) struct Detected<'t> {
+    pub dialect: Dialect,
+    /// Why that dialect, as a phrase.
+    pub reason: String,
+    pub warnings: Vec<Problem>,
+    /// The file's tree, if the dialect's own grammar would make the same.
+    pub tree: Option<Tree<'t>>,
+}
+
+/// The dialect of a file that has brackets, and that nothing names.
+pub(super) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
+    let tree = parse(text, Grammar::Roo, reading);
+    let place = |node: Node<'_>, what: &str| format!("line {} has {what}", count_line_ends(&text[..node.start()]) + 1);
+    let roo = roo_evidence(&tree);
+    let as_oorexx = |(evidence, what): (Node<'_>, &str)| {
+        let reason = place(evidence, what);
+        let message = format!("this is roo! syntax, but {reason}, so the file is read as ooRexx");
+        let clash = roo.filter(|roo| roo.tag() != Tag::OwnCall).map(|roo| Doubt { span: roo.span(), message });
+        (Dialect::OoRexx, reason, Vec::from_iter(clash))
+    };
+    let as_roo = |doubts| (Dialect::Roo, "it has no syntax that only ooRexx has".to_owned(), doubts);
+    let stem_index = tree.nodes().find(|&node| node.tag() == Tag::Term && starts_with_stem_index(node));
+
+    let (dialect, reason, doubts) = match oorexx_evidence(&tree, roo.is_some()) {
+        Some(evidence) => as_oorexx(evidence),
+        // On a mainframe `^` means NOT, so it does not outweigh `stem.[`.
+        None if roo.is_some_and(|roo| roo.tag() != Tag::OwnCall || stem_index.is_none()) => as_roo(Vec::new()),
+        None => match (unless_only_roo(&tree, reading), stem_index) {
+            (None, _) => as_roo(doubts::of_netrexx(&tree).into_iter().collect()),
+            (Some(_), Some(stem_index)) => as_oorexx((stem_index, "`stem.[`")),
+            (Some(holdings), None) => as_roo(doubts::of_oorexx(&tree, &holdings)),
+        },
+    };
+    let help = "say which with `--dialect`, or with `/* unbracket: dialect=... */`";
+    let warnings = doubts.into_iter().map(|it| Problem::new(Code::GuessedDialect, it.span, it.message, help)).collect();
+    let tree = (dialect == Dialect::Roo || reads_alike_in_oorexx(&tree)).then_some(tree);
+    Detected { dialect, reason, warnings, tree }
+}
+
+/// What the names would hold in ooRexx; `None` if ooRexx could not run the file.
+fn unless_only_roo(tree: &Tree<'_>, reading: Reading) -> Option<Holdings> {
+    if tree.nodes().any(|node| is_spaced_index(tree, node)) {
+        return None;
+    }
+    let mut receivers = assigned_references(tree).map(Node::head).filter(|head| head.is_variable());
+    // Most roo! programs show it at their first assignment, which saves parsing the clauses without brackets.
+    if receivers.next().is_some_and(|first| holdings::is_plainly_string(tree.text, first)) {
+        return None;
+    }
+    let holdings = match reading {
+        Reading::Everything => Holdings::of(tree),
+        Reading::Brackets => Holdings::of(&parse(tree.text, Grammar::Roo, Reading::Everything)),
+    };
+    let assigns_to_string = assigned_references(tree).any(|target| {
+        let indexes_head = target.children().nth(1).is_some_and(|suffix| suffix.tag() == Tag::Index);
+        indexes_head && target.head().is_variable() && !holdings.may_be_object(target.head())
+    });
+    (!assigns_to_string).then_some(holdings)
+}
+
+/// The targets of assignments and templates that have brackets.
+fn assigned_references<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Node<'t>> {
+    let clauses = tree.clauses().filter(|clause| matches!(clause.tag(), Tag::Assignment | Tag::ParseClause));
+    clauses.flat_map(Node::children).filter(|child| child.is_reference())
+}
+
+/// `a [1]`, which ooRexx rejects.
+fn is_spaced_index(tree: &Tree<'_>, node: Node<'_>) -> bool {
+    node.tag() == Tag::Index && tree.text[..node.start()].ends_with([' ', '\t'])
+}
+
 /// The first piece of syntax that only ooRexx has, and what to call it. `is_roo` says that there is some of roo!'s.
-pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>, is_roo: bool) -> Option<(Node<'t>, &'static str)> {
+fn oorexx_evidence<'t>(tree: &'t Tree<'t>, is_roo: bool) -> Option<(Node<'t>, &'static str)> {
     tree.nodes().find_map(|node| {
         let what = match node.tag() {
             Tag::Directive | Tag::Resource => "a `::` directive",
             Tag::UseClause => "`USE ARG`",
             Tag::Term if node.head().is_environment_symbol() => "a message to a class or environment symbol",
-            Tag::Term if starts_with_stem_index(node) => "`stem.[`",
             // These are strong hints, but roo!'s own syntax is stronger.
             _ if is_roo => return None,
             Tag::Cascade => "`~~`",
@@ -55,48 +130,13 @@ pub(super) fn oorexx_evidence<'t>(tree: &'t Tree<'t>, is_roo: bool) -> Option<(N
 }
 
 /// The first piece of syntax that only roo! has.
-pub(super) fn roo_evidence<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
-    tree.nodes().find(|node| matches!(node.tag(), Tag::Construction | Tag::Braces | Tag::OwnCall))
-}
-
-/// The first thing that suggests another dialect than roo! without proving it, and what to say of it.
-pub(super) fn doubt<'t>(tree: &'t Tree<'t>) -> Option<(Node<'t>, &'static str)> {
-    let shared_syntax = tree.nodes().find_map(|node| match node.tag() {
-        Tag::Message => {
-            Some((node, "roo! and ooRexx both send messages so, and nothing here tells which this is; read as roo!"))
-        }
-        Tag::DoClause if node.starts_with("loop") => {
-            Some((node, "ooRexx and NetRexx have `LOOP`, and nothing here tells the dialect; read as roo!"))
-        }
-        Tag::SelectClause if node.has_keyword("case") => {
-            Some((node, "ooRexx and NetRexx have `SELECT CASE`, and nothing here tells the dialect; read as roo!"))
-        }
-        _ => None,
-    });
-    let cause = "no element of this is ever assigned, so as roo! it gives the whole value; ooRexx would index it";
-    shared_syntax.or_else(|| Some((without_elements(tree)?, cause)))
-}
-
-/// The first reference such as `s[i]` in a file that has no `s[...] = ...` and no `s.`.
-fn without_elements<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
-    let is_element = |node: &Node<'t>| node.is_reference() && node.head().is_variable();
-    let targets = tree.clauses().filter(|clause| matches!(clause.tag(), Tag::Assignment | Tag::ParseClause));
-    let targets = targets.flat_map(Node::children).filter(is_element);
-    let mut spellings: FxHashSet<&str> = targets.map(|target| target.head().text()).collect();
-    let has_variable_key = |term: &Node<'t>| term.children().skip(1).flat_map(Node::descendants).any(Node::is_variable);
-    let reads = tree.nodes().filter(is_element).filter(|term| !spellings.contains(term.head().text()));
-    let reads: Vec<_> = reads.filter(|term| !term.head().text().contains('.') && has_variable_key(term)).collect();
-    if reads.is_empty() {
-        return None;
-    }
-    // Clauses without brackets may not have been parsed, and a string may name a stem too.
-    spellings.extend(tree.text.split(|c| !is_symbol_char(c)).filter_map(|symbol| Some(symbol.split_once('.')?.0)));
-    let stems: FxHashSet<_> = spellings.into_iter().map(str::to_ascii_uppercase).collect();
-    reads.into_iter().find(|term| !stems.contains(&term.head().upper()))
+fn roo_evidence<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
+    let sure = tree.nodes().find(|node| matches!(node.tag(), Tag::Construction | Tag::Braces));
+    sure.or_else(|| tree.nodes().find(|node| node.tag() == Tag::OwnCall))
 }
 
 /// Whether ooRexx's grammar would make the same tree as roo!'s has made.
-pub(super) fn reads_alike_in_oorexx(tree: &Tree<'_>) -> bool {
+fn reads_alike_in_oorexx(tree: &Tree<'_>) -> bool {
     tree.nodes().all(|node| match node.tag() {
         Tag::Construction | Tag::Braces | Tag::OwnCall | Tag::Other => false,
         Tag::Index => !tree.text[..node.start()].ends_with(|c: char| c.is_whitespace() || c == '/'),

@@ -11,13 +11,14 @@ mod settings;
 mod usertalk;
 
 use settings::Settings;
+pub(crate) use settings::drop_allowed;
 
 use crate::analysis::mentions;
 use crate::files::Files;
 use crate::lower::{Lowered, Rules, lower};
 use crate::options::{Dialect, Options, Target};
 use crate::problem::{Code, Problem};
-use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse};
+use crate::syntax::{Grammar, Reading, Tree, faults, parse};
 
 /// What became of one file's text.
 pub(crate) struct Outcome {
@@ -91,30 +92,10 @@ impl<'t> Job<'t> {
         if !self.has_brackets() {
             return (Dialect::Roo, "it has no brackets, so the default does no harm".into());
         }
-        let tree = parse(self.text, Grammar::Roo, self.reading());
-        let line = |at: usize| count_line_ends(&self.text[..at]) + 1;
-        let roo = detect::roo_evidence(&tree);
-        let help = "say which with `--dialect`, or with `/* unbracket: dialect=... */`";
-        if let Some((evidence, what)) = detect::oorexx_evidence(&tree, roo.is_some()) {
-            if let Some(roo) = roo.filter(|roo| roo.tag() != Tag::OwnCall) {
-                let message = format!(
-                    "this is roo! syntax, but line {} has {what}, so the file is read as ooRexx",
-                    line(evidence.start())
-                );
-                self.problems.push(Problem::new(Code::GuessedDialect, roo.span(), message, help));
-            }
-            let reason = format!("line {} has {what}", line(evidence.start()));
-            self.skimmed = detect::reads_alike_in_oorexx(&tree).then_some(tree);
-            return (Dialect::OoRexx, reason);
-        }
-        if roo.is_none()
-            && tree.nodes().any(|node| node.tag() == Tag::Index)
-            && let Some((doubtful, cause)) = detect::doubt(&tree)
-        {
-            self.problems.push(Problem::new(Code::GuessedDialect, doubtful.span(), cause, help));
-        }
-        self.skimmed = Some(tree);
-        (Dialect::Roo, "it has no syntax that only ooRexx has".into())
+        let detected = detect::by_content(self.text, self.reading());
+        self.problems.extend(detected.warnings);
+        self.skimmed = detected.tree;
+        (detected.dialect, detected.reason)
     }
 
     /// Reports the syntax errors, and says whether the file can be lowered.

@@ -1,74 +1,113 @@
-//! The two EBCDIC code pages. Each is a permutation of Latin-1, so every byte survives a round trip.
+//! EBCDIC as a host reads it.
+//!
+//! A host knows its operators by their code points in page 037, whatever a terminal shows for them. In page 273 the
+//! bytes `4F 4F` show as `!!` and mean `||`, so they are read as `||`, and a generated `||` is written as them.
 
-use crate::options::Encoding;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The Latin-1 character of each IBM-037 byte.
-#[rustfmt::skip]
-const IBM_037: [u8; 256] = [
-    0x00, 0x01, 0x02, 0x03, 0x9C, 0x09, 0x86, 0x7F, 0x97, 0x8D, 0x8E, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F,
-    0x10, 0x11, 0x12, 0x13, 0x9D, 0x85, 0x08, 0x87, 0x18, 0x19, 0x92, 0x8F, 0x1C, 0x1D, 0x1E, 0x1F,
-    0x80, 0x81, 0x82, 0x83, 0x84, 0x0A, 0x17, 0x1B, 0x88, 0x89, 0x8A, 0x8B, 0x8C, 0x05, 0x06, 0x07,
-    0x90, 0x91, 0x16, 0x93, 0x94, 0x95, 0x96, 0x04, 0x98, 0x99, 0x9A, 0x9B, 0x14, 0x15, 0x9E, 0x1A,
-    0x20, 0xA0, 0xE2, 0xE4, 0xE0, 0xE1, 0xE3, 0xE5, 0xE7, 0xF1, 0xA2, 0x2E, 0x3C, 0x28, 0x2B, 0x7C,
-    0x26, 0xE9, 0xEA, 0xEB, 0xE8, 0xED, 0xEE, 0xEF, 0xEC, 0xDF, 0x21, 0x24, 0x2A, 0x29, 0x3B, 0xAC,
-    0x2D, 0x2F, 0xC2, 0xC4, 0xC0, 0xC1, 0xC3, 0xC5, 0xC7, 0xD1, 0xA6, 0x2C, 0x25, 0x5F, 0x3E, 0x3F,
-    0xF8, 0xC9, 0xCA, 0xCB, 0xC8, 0xCD, 0xCE, 0xCF, 0xCC, 0x60, 0x3A, 0x23, 0x40, 0x27, 0x3D, 0x22,
-    0xD8, 0x61, 0x62, 0x63, 0x64, 0x65, 0x66, 0x67, 0x68, 0x69, 0xAB, 0xBB, 0xF0, 0xFD, 0xFE, 0xB1,
-    0xB0, 0x6A, 0x6B, 0x6C, 0x6D, 0x6E, 0x6F, 0x70, 0x71, 0x72, 0xAA, 0xBA, 0xE6, 0xB8, 0xC6, 0xA4,
-    0xB5, 0x7E, 0x73, 0x74, 0x75, 0x76, 0x77, 0x78, 0x79, 0x7A, 0xA1, 0xBF, 0xD0, 0xDD, 0xDE, 0xAE,
-    0x5E, 0xA3, 0xA5, 0xB7, 0xA9, 0xA7, 0xB6, 0xBC, 0xBD, 0xBE, 0x5B, 0x5D, 0xAF, 0xA8, 0xB4, 0xD7,
-    0x7B, 0x41, 0x42, 0x43, 0x44, 0x45, 0x46, 0x47, 0x48, 0x49, 0xAD, 0xF4, 0xF6, 0xF2, 0xF3, 0xF5,
-    0x7D, 0x4A, 0x4B, 0x4C, 0x4D, 0x4E, 0x4F, 0x50, 0x51, 0x52, 0xB9, 0xFB, 0xFC, 0xF9, 0xFA, 0xFF,
-    0x5C, 0xF7, 0x53, 0x54, 0x55, 0x56, 0x57, 0x58, 0x59, 0x5A, 0xB2, 0xD4, 0xD6, 0xD2, 0xD3, 0xD5,
-    0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0xB3, 0xDB, 0xDC, 0xD9, 0xDA, 0x9F,
-];
-
-/// IBM-1047 is IBM-037 with these pairs exchanged: `^` and `¬`, then each bracket and an accented character.
-const IBM_1047_SWAPS: [(usize, usize); 3] = [(0x5F, 0xB0), (0xAD, 0xBA), (0xBD, 0xBB)];
+use super::code_pages::{CodePage, IBM_037};
+use super::garbled;
+use super::pieces::{Kind, code_characters, pieces};
+use crate::problem::{Code, Problem};
 
 /// z/OS ends lines with NL; `iconv` and other converters write LF.
 const NL: u8 = 0x15;
 const LF: u8 = 0x25;
 
-/// A code page in which the file's own line end, NL or LF, stands for `\n`.
-#[derive(Clone, Copy)]
-pub(super) struct CodePage {
-    encoding: Encoding,
-    line_end: u8,
+const OR: usize = 0x4F;
+const NOT: usize = 0x5F;
+/// The characters of Rexx that national pages move, and where a host reads them.
+const HOST_SIGNS: [(char, usize); 6] = [('|', OR), ('\\', 0xE0), ('!', 0x5A), ('#', 0x7B), ('$', 0x5B), ('@', 0x7C)];
+
+/// What each byte of one file stands for. The file's own line end, NL or LF, stands for `\n`.
+pub(super) struct Ebcdic {
+    /// As a terminal shows it.
+    shown: [char; 256],
+    /// As the translator reads it: the same characters in another order.
+    read: [char; 256],
 }
 
-impl CodePage {
-    pub fn new(encoding: Encoding, bytes: &[u8]) -> Self {
+impl Ebcdic {
+    /// The reading of `bytes`, and what is wrong with it. The problems' spans are in the decoded text.
+    pub fn new(page: &CodePage, bytes: &[u8]) -> (Self, Vec<Problem>) {
         let count = |byte| memchr::memchr_iter(byte, bytes).count();
-        Self { encoding, line_end: if count(LF) > count(NL) { LF } else { NL } }
+        let mut shown = page.characters;
+        if count(NL) >= count(LF) {
+            shown.swap(usize::from(LF), usize::from(NL));
+        }
+        let mut reading = Self { shown, read: shown };
+        let text = reading.decode(bytes);
+        if let Some(flaw) = garbled::in_ebcdic(&text, page).or_else(|| mixed_line_ends(&text)) {
+            return (reading, vec![flaw]);
+        }
+        reading.follow_the_host(&text);
+        let problems = reading.misplaced_sign(&reading.decode(bytes), page);
+        (reading, problems.into_iter().collect())
     }
 
-    fn table(self) -> [u8; 256] {
-        let mut table = IBM_037;
-        if self.encoding == Encoding::Ibm1047 {
-            for (a, b) in IBM_1047_SWAPS {
-                table.swap(a, b);
+    /// Moves the signs to the host's code points, except where `shown_text` has its code written without regard to them.
+    fn follow_the_host(&mut self, shown_text: &str) {
+        let used: FxHashSet<char> = code_characters(shown_text).map(|(_, character)| character).collect();
+        let is_misplaced = |&(sign, byte): &(char, usize)| self.shown[byte] != sign && used.contains(&sign);
+        if is_misplaced(&HOST_SIGNS[0]) || is_misplaced(&HOST_SIGNS[1]) && !used.contains(&self.shown[OR]) {
+            return;
+        }
+        let not = (self.shown[NOT] != '^').then_some(('¬', NOT));
+        for (sign, byte) in HOST_SIGNS.into_iter().chain(not) {
+            let Some(own) = self.read.iter().position(|&character| character == sign) else { continue };
+            if !matches!(self.read[byte], '[' | ']') && !used.contains(&self.shown[own]) {
+                self.read.swap(own, byte);
             }
         }
-        table.swap(usize::from(LF), usize::from(self.line_end));
-        table
     }
 
-    pub fn decode(self, bytes: &[u8]) -> String {
-        let table = self.table();
-        bytes.iter().map(|&byte| char::from(table[usize::from(byte)])).collect()
+    /// The first operator that is read where the page has it, and not where a host would.
+    fn misplaced_sign(&self, text: &str, page: &CodePage) -> Option<Problem> {
+        let misplaced =
+            |character| HOST_SIGNS[..2].iter().find(|&&(sign, at)| sign == character && self.read[at] != sign);
+        let (at, &(sign, byte)) = code_characters(text).find_map(|(at, it)| Some((at, misplaced(it)?)))?;
+        let (encoding, typed) = (page.encoding, self.shown[byte]);
+        let help = format!("write `{typed}` for `{sign}` throughout: that is how {encoding} shows the byte {byte:02X}");
+        let has_both = self.read[OR] == '!' && code_characters(text).any(|(at, _)| text[at..].starts_with("!!"));
+        Some(if has_both {
+            Problem::new(Code::WrongEncoding, at..at + 1, "this file writes one operator as both `||` and `!!`", help)
+        } else {
+            let own = page.byte(sign);
+            let message = format!("this `{sign}` is the byte {own:02X}, but a host reads that operator at {byte:02X}");
+            Problem::new(Code::MisplacedSign, at..at + 1, message, help)
+        })
     }
 
-    pub fn encode(self, mut latin1: Vec<u8>) -> Vec<u8> {
-        let mut inverse = [0; 256];
-        for (byte, character) in (0..=255).zip(self.table()) {
-            inverse[usize::from(character)] = byte;
-        }
-        for byte in &mut latin1 {
-            *byte = inverse[usize::from(*byte)];
-        }
-        latin1
+    pub fn decode(&self, bytes: &[u8]) -> String {
+        bytes.iter().map(|&byte| self.read[usize::from(byte)]).collect()
     }
+
+    /// `None` if the page lacks a character.
+    pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
+        let bytes: FxHashMap<char, u8> = self.read.into_iter().zip(0..=u8::MAX).collect();
+        text.chars().map(|character| bytes.get(&character).copied()).collect()
+    }
+
+    /// Decoded text for an interpreter that is no host: its strings hold what a terminal shows, and NOT is `\`.
+    pub fn localise(&self, text: &str) -> String {
+        let shown: FxHashMap<char, char> = self.read.into_iter().zip(self.shown).collect();
+        let mut local = String::with_capacity(text.len());
+        for piece in pieces(text) {
+            local.extend(text[piece.span].chars().map(|character| match (piece.kind, character) {
+                (Kind::Code, '¬') => '\\',
+                (Kind::Code, _) => character,
+                _ => shown.get(&character).copied().unwrap_or(character),
+            }));
+        }
+        local
+    }
+}
+
+/// The line end that is not the file's own reads as NEL.
+fn mixed_line_ends(text: &str) -> Option<Problem> {
+    let (at, found) = code_characters(text).find(|&(_, character)| character == '\u{85}')?;
+    let (message, help) = ("this file mixes the line ends NL and LF", "end every line with the same one");
+    Some(Problem::new(Code::WrongEncoding, at..at + found.len_utf8(), message, help))
 }
 
 /// Whether the start of a file reads better as EBCDIC than as ASCII.
@@ -80,7 +119,14 @@ pub(super) fn resembles(bytes: &[u8]) -> bool {
     let legible = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     let ebcdic_blanks = count(&|byte| matches!(byte, 0x40 | NL | LF));
     let ascii_blanks = count(&|byte| matches!(byte, b' ' | b'\n'));
-    // `AD` and `BD` are IBM-1047's brackets.
-    let as_ebcdic = count(&|byte| matches!(byte, NL | 0xAD | 0xBD) || legible(IBM_037[usize::from(byte)]));
+    let brackets: Vec<_> = CodePage::all().iter().flat_map(|page| [page.byte('['), page.byte(']')]).collect();
+    let as_ebcdic = count(&|byte| byte == NL || legible(IBM_037[usize::from(byte)]) || brackets.contains(&byte.into()));
     ebcdic_blanks >= 4 * ascii_blanks && as_ebcdic > count(&legible) && 4 * as_ebcdic >= 3 * sample.len()
+}
+
+/// Whether a file that is said to be EBCDIC is plainly not.
+pub(super) fn is_ruled_out(bytes: &[u8]) -> bool {
+    let plain = bytes.iter().filter(|&&byte| matches!(byte, b' ' | b'\n' | b'[')).count();
+    let blanks = bytes.iter().filter(|&&byte| matches!(byte, 0x40 | NL | LF)).count();
+    plain > blanks && !resembles(bytes)
 }

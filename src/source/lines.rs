@@ -40,3 +40,9 @@ impl<'a> Locator<'a> {
         (self.line, self.column)
     }
 }
+
+/// The line end that `text` uses first.
+pub(crate) fn line_end(text: &str) -> &'static str {
+    let first = lines(text).next().map_or("", |line| &text[line.end..]);
+    ["\r\n", "\r"].into_iter().find(|end| first.starts_with(end)).unwrap_or("\n")
+}

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::lines::lines;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Code,
@@ -68,4 +70,43 @@ fn comment_length(rest: &[u8]) -> usize {
         }
     }
     at
+}
+
+/// The spans of the code, which leave out strings, comments and the data of each `::resource`.
+pub(crate) fn code(text: &str) -> Vec<Range<usize>> {
+    let (mut spans, mut start) = (Vec::new(), 0);
+    'resumed: loop {
+        let from = start;
+        for piece in pieces(&text[from..]).filter(|piece| piece.kind == Kind::Code) {
+            let span = from + piece.span.start..from + piece.span.end;
+            let mut directives = text[span.clone()].match_indices("::").map(|(at, _)| span.start + at);
+            if let Some(resource) = directives.find_map(|at| Some(at..at + resource_length(&text[at..])?)) {
+                spans.push(span.start..resource.start);
+                start = resource.end;
+                continue 'resumed;
+            }
+            spans.push(span);
+        }
+        return spans;
+    }
+}
+
+/// Each character of the code, with its offset.
+pub(crate) fn code_characters(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let of_span = |span: Range<usize>| text[span.clone()].char_indices().map(move |(at, it)| (span.start + at, it));
+    code(text).into_iter().flat_map(of_span)
+}
+
+/// The length of a `::resource` directive at the start of `text`, up to the line that ends its data.
+fn resource_length(text: &str) -> Option<usize> {
+    const KEYWORD: &str = "resource";
+    text[2..].trim_start_matches(' ').get(..KEYWORD.len()).filter(|word| word.eq_ignore_ascii_case(KEYWORD))?;
+    let mut lines = lines(text);
+    let header = &text[lines.next()?];
+    let marker = match header.to_ascii_lowercase().find(" end ").map(|at| header[at + " end ".len()..].trim()) {
+        Some(quoted) if quoted.starts_with(['\'', '"']) => quoted[1..].split(&quoted[..1]).next()?.to_owned(),
+        Some(symbol) => symbol.split(' ').next()?.to_ascii_uppercase(),
+        None => "::END".to_owned(),
+    };
+    Some(lines.find(|line| text[line.clone()].starts_with(&marker)).map_or(text.len(), |line| line.end))
 }

@@ -1,4 +1,4 @@
-//! Sequence numbers in columns 73 to 80, which an edit to their line would push into the code or off the record.
+//! Sequence numbers: eight columns at the start or the end of each line, which a host does not read.
 
 use std::ops::Range;
 
@@ -7,44 +7,117 @@ use rustc_hash::FxHashSet;
 use super::lines::lines;
 use crate::problem::{Code, Problem};
 
-/// The offset of column 73, if the line ends there with a field like ISPF's `00010000` or XEDIT's `PAY00010`.
-fn field(line: &str) -> Option<usize> {
-    let line = line.trim_end_matches(' ');
-    let start = line.len().checked_sub(8).filter(|&start| start >= 72)?;
-    let (name, number) = line.as_bytes()[start..].split_at(3);
-    let numbered = number.iter().all(u8::is_ascii_digit)
-        && name.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'Z' | b'@' | b'#' | b'$'));
-    (numbered && line.chars().count() == 80).then_some(start)
+pub(super) const WIDTH: usize = 8;
+
+/// Where a file has its numbers.
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    /// In columns 1 to 8, as in records of varying length.
+    Leading,
+    /// In the last columns of a record of this length.
+    Trailing(usize),
 }
 
-/// Each numbered line of `text`, with the span of its number.
-fn numbered(text: &str) -> Vec<(&str, Range<usize>)> {
-    let candidates: Vec<_> = lines(text)
-        .enumerate()
-        .filter_map(|(index, line)| Some((index, line.start + field(&text[line.clone()])?, line)))
-        .collect();
-    // A line of code can end in a long number at column 80 by chance. A real field has a gap or a neighbour.
-    let adjacent = |a: usize, b: usize| candidates.get(a).zip(candidates.get(b)).is_some_and(|(a, b)| a.0 + 1 == b.0);
-    (candidates.iter().enumerate())
-        .filter(|&(n, &(_, at, _))| text[..at].ends_with("  ") || adjacent(n, n + 1) || adjacent(n.wrapping_sub(1), n))
-        .map(|(_, (_, at, line))| (&text[line.clone()], *at..at + 8))
-        .collect()
+/// What one line has in the columns of the numbers.
+enum Field {
+    Number(Range<usize>),
+    Blank,
+    Text,
 }
 
-/// Reports each numbered line that `translation` changes or, if there is none, that has a bracket.
-pub(crate) fn check(text: &str, translation: Option<&str>) -> Vec<Problem> {
-    let mut numbered = numbered(text);
-    if numbered.is_empty() {
-        return Vec::new();
-    }
-    match translation {
-        Some(translation) => {
-            let kept: FxHashSet<&str> = lines(translation).map(|line| &translation[line]).collect();
-            numbered.retain(|(line, _)| !kept.contains(line));
+impl Side {
+    fn field(self, text: &str, line: Range<usize>) -> Field {
+        let content = text[line.clone()].trim_end_matches(' ');
+        let offset = |column| content.char_indices().nth(column).map_or(content.len(), |(at, _)| at);
+        let span = match self {
+            Self::Leading => 0..offset(WIDTH),
+            Self::Trailing(length) if content.len() + WIDTH <= length => return Field::Blank,
+            Self::Trailing(length) => offset(length.saturating_sub(WIDTH))..content.len(),
+        };
+        let field = &content.as_bytes()[span.clone()];
+        // ISPF writes `00010000`, and XEDIT `PAY00010`.
+        let is_name = |byte: &u8| matches!((self, byte), (Self::Trailing(_), b'A'..=b'Z' | b'@' | b'#' | b'$'));
+        let fits = |(at, byte): (usize, &u8)| byte.is_ascii_digit() || at < 3 && is_name(byte);
+        let span = line.start + span.start..line.start + span.end;
+        match field {
+            _ if field.len() == WIDTH && field.iter().enumerate().all(fits) => Field::Number(span),
+            _ if field.iter().all(|&byte| byte == b' ') => Field::Blank,
+            _ => Field::Text,
         }
-        None => numbered.retain(|(line, _)| line.contains('[')),
     }
-    let message = "this line must change, but has a sequence number in columns 73 to 80";
-    let help = "remove the sequence numbers (UNNUM in the ISPF editor), then convert again";
-    numbered.into_iter().map(|(_, span)| Problem::new(Code::SequenceNumber, span, message, help)).collect()
+
+    /// The span of each line's number, if the file is numbered on this side and has nothing else in those columns.
+    pub fn numbers(self, text: &str) -> Option<Vec<Option<Range<usize>>>> {
+        let spans = lines(text).map(|line| match self.field(text, line) {
+            Field::Number(span) => Some(Some(span)),
+            Field::Blank => Some(None),
+            Field::Text => None,
+        });
+        let spans: Vec<_> = spans.collect::<Option<_>>()?;
+        let count = spans.iter().flatten().count();
+        // A host goes by the first line. One line of code can end in a long number by chance; a field has a gap.
+        let is_first_numbered = spans
+            .first()?
+            .as_ref()
+            .is_some_and(|span| count > 1 || span.start == 0 || text[..span.start].ends_with("  "));
+        (is_first_numbered || count > 1 && 2 * count > spans.len()).then_some(spans)
+    }
+
+    /// The errors of a file that is numbered only in part, where the numbers cannot be told from the code.
+    ///
+    /// They are for each numbered line that `translation` changes or, if there is none, that has a bracket.
+    pub fn check(self, text: &str, translation: Option<&str>) -> Vec<Problem> {
+        let fields = || lines(text).map(|line| (self.field(text, line.clone()), line));
+        let numbered = fields().enumerate().filter_map(|(index, (field, line))| match field {
+            Field::Number(span) => Some((index, span, &text[line])),
+            _ => None,
+        });
+        let numbered: Vec<_> = numbered.collect();
+        if numbered.is_empty() {
+            return Vec::new();
+        }
+        let indexes: FxHashSet<usize> = numbered.iter().map(|&(index, ..)| index).collect();
+        let is_mostly_numbered = 2 * indexes.len() > lines(text).count();
+        let is_field = |index: usize, span: &Range<usize>| {
+            let has_neighbour = indexes.contains(&(index + 1)) || indexes.contains(&index.wrapping_sub(1));
+            match self {
+                Self::Leading => indexes.contains(&0) || is_mostly_numbered,
+                Self::Trailing(_) => has_neighbour || text[..span.start].ends_with("  "),
+            }
+        };
+        let kept: Option<FxHashSet<&str>> = translation.map(|text| lines(text).map(|line| &text[line]).collect());
+        let changes = |line: &str| kept.as_ref().map_or(line.contains('['), |kept| !kept.contains(line));
+        let columns = match self {
+            Self::Leading => format!("1 to {WIDTH}"),
+            Self::Trailing(length) => format!("{} to {length}", length.saturating_sub(WIDTH) + 1),
+        };
+        let cause = match fields().position(|(field, _)| matches!(field, Field::Text)) {
+            Some(index) => format!("line {} has other text there", index + 1),
+            None => "most lines have none".into(),
+        };
+        let message = format!("this line must change, and has a sequence number in columns {columns}, but {cause}");
+        let help = "number every line (RENUM in the ISPF editor) or none (UNNUM), then convert again";
+        (numbered.into_iter().filter(|(index, span, line)| changes(line) && is_field(*index, span)))
+            .map(|(_, span, _)| Problem::new(Code::SequenceNumber, span, &message, help))
+            .collect()
+    }
+}
+
+/// A number without the letters that it may start with.
+fn value(number: &str) -> (&str, u64) {
+    let (name, digits) = number.split_at(number.rfind(|it: char| !it.is_ascii_digit()).map_or(0, |last| last + 1));
+    (name, digits.parse().unwrap_or_default())
+}
+
+/// Numbers for `count` new lines between two old ones. They ascend as far as there is room.
+pub(super) fn between(before: &str, after: Option<&str>, count: usize) -> impl Iterator<Item = String> {
+    let (name, low) = value(before);
+    let digits = WIDTH - name.len();
+    let high = after.map(|after| value(after).1).filter(|&high| high >= low).unwrap_or(10_u64.pow(digits as u32));
+    let room = (high - low).saturating_sub(1) / (count as u64).max(1);
+    // As round as the number before, so that ISPF's last two digits, the modification level, stay.
+    let is_round = |step: &u64| *step <= room && (*step <= 100 && digits == WIDTH || low.is_multiple_of(*step));
+    let step = [10_000, 1000, 100, 10].into_iter().find(is_round).unwrap_or(1);
+    (1..=count as u64)
+        .map(move |nth| format!("{name}{:0digits$}", (low + nth * step).min(high.saturating_sub(1).max(low))))
 }

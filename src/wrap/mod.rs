@@ -15,14 +15,30 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::problem::{Code, Problem};
-use crate::source::lines::lines;
+use crate::source::lines::{line_end, lines};
 use breaks::{Break, Rank};
 
-/// `translation` with no line longer than `max` characters, except those that `original` has too.
-pub(crate) fn wrap(original: &str, translation: String, max: usize) -> Result<String, Vec<Problem>> {
+/// How long a line may be.
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    pub columns: usize,
+    /// Whether the blanks before a comment are padding, which gives way before a line is continued.
+    pub shrinks_padding: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Wrapped {
+    pub text: String,
+    /// How many lines each line of the translation has become, by its index. Those that stayed whole are left out.
+    pub heights: FxHashMap<usize, usize>,
+}
+
+/// `translation` with no line longer than the limit, except those that `original` has too.
+pub(crate) fn wrap(original: &str, translation: String, limit: Limit) -> Result<Wrapped, Vec<Problem>> {
+    let (max, mut heights) = (limit.columns, FxHashMap::default());
     let is_long = |line: &str| line.len() > max && line.chars().count() > max;
     if !lines(&translation).any(|line| is_long(&translation[line])) {
-        return Ok(translation);
+        return Ok(Wrapped { text: translation, heights });
     }
     let own_lines: Vec<Range<usize>> = lines(original).collect();
     // The place of each of the author's lines, if it has only one.
@@ -37,11 +53,12 @@ pub(crate) fn wrap(original: &str, translation: String, max: usize) -> Result<St
     let (mut wrapped, mut copied, mut problems) = (String::new(), 0, Vec::new());
     // Helpers can stand in the middle of a file, so the original's line is counted from the last one that is known.
     let mut place = 0;
-    for line in lines(text) {
+    for (index, line) in lines(text).enumerate() {
         match places.get(&text[line.clone()]) {
             Some(known) => place = known.unwrap_or(place),
-            None if is_long(&text[line.clone()]) => match continue_line(text, &tokens, &line, max) {
+            None if is_long(&text[line.clone()]) => match continue_line(text, &tokens, &line, limit) {
                 Some(parts) => {
+                    heights.insert(index, parts.len());
                     wrapped.push_str(&text[copied..line.start]);
                     wrapped.push_str(&parts.join(line_end));
                     copied = line.end;
@@ -52,24 +69,25 @@ pub(crate) fn wrap(original: &str, translation: String, max: usize) -> Result<St
         }
         place += 1;
     }
-    if problems.is_empty() { Ok(wrapped + &text[copied..]) } else { Err(problems) }
-}
-
-fn line_end(text: &str) -> &'static str {
-    let first = lines(text).next().map_or("", |line| &text[line.end..]);
-    ["\r\n", "\r"].into_iter().find(|end| first.starts_with(end)).unwrap_or("\n")
+    if problems.is_empty() { Ok(Wrapped { text: wrapped + &text[copied..], heights }) } else { Err(problems) }
 }
 
 fn too_long(line: Option<&Range<usize>>, max: usize) -> Problem {
     let message = format!("the translation of this line cannot be continued within {max} columns");
-    let help = "shorten its longest name, string or comment, or raise `--max-line`";
+    let help = "shorten its longest name, string or comment, or raise `--max-line` if that is the limit";
     Problem::new(Code::LineTooLong, line.cloned().unwrap_or_default(), message, help)
 }
 
-fn continue_line(text: &str, tokens: &[tokens::Token], line: &Range<usize>, max: usize) -> Option<Vec<String>> {
+fn continue_line(text: &str, tokens: &[tokens::Token], line: &Range<usize>, limit: Limit) -> Option<Vec<String>> {
+    let max = limit.columns;
     let breaks = breaks::find(text, tokens, line)?;
     let content = &text[line.clone()];
     let end = line.start + content.trim_end_matches([' ', '\t']).len();
+    let excess = text[line.start..end].chars().count().saturating_sub(max);
+    let is_padding = |at: &&Break| at.rank == Rank::BeforeComment && at.gap.len() > excess;
+    if let Some(Break { gap, .. }) = breaks.iter().find(is_padding).filter(|_| limit.shrinks_padding) {
+        return Some(vec![format!("{}{}", &text[line.start..gap.end - excess], &text[gap.end..end])]);
+    }
     let indent = content.len() - content.trim_start_matches([' ', '\t']).len();
     let indented = fill(text, line.start..end, &breaks, max, (indent + 2).min(max / 2));
     indented.or_else(|| fill(text, (line.start + indent).min(end)..end, &breaks, max, 0))
@@ -102,6 +120,10 @@ fn fill(text: &str, mut rest: Range<usize>, mut breaks: &[Break], max: usize, in
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn wrap(original: &str, translation: String, columns: usize) -> Result<String, Vec<Problem>> {
+        super::wrap(original, translation, Limit { columns, shrinks_padding: false }).map(|wrapped| wrapped.text)
+    }
 
     fn wrapped(line: &str, max: usize) -> Option<String> {
         wrap("", line.into(), max).ok()
