@@ -7,7 +7,7 @@ use std::str::FromStr;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 use strum::VariantNames;
-use unbracket::{Dialect, Encoding, Keys, Target};
+use unbracket::{Code, Dialect, Encoding, Host, Keys, Target};
 
 /// Below this, the names in the generated helpers would not fit.
 pub const SHORTEST_MAX_LINE: u16 = 40;
@@ -30,10 +30,11 @@ Examples:
   unbracket check src -o build         Fail if build is out of date
   unbracket diff src                   Show what would change
   unbracket run report.rexx 2024       Translate and run
+  unbracket verify report.rex 2024     Compare the translation's run with the original's
 
 Exit status:
   0  success
-  1  errors in the sources, or stale output
+  1  errors in the sources, stale output, or a difference
   2  a wrong call, or an I/O failure";
 
 #[derive(Subcommand)]
@@ -51,7 +52,7 @@ Examples:
 Examples:
   unbracket check src --deny-warnings
   unbracket check src -o build --format github
-  unbracket check src --target classic")]
+  unbracket check src --target classic --report")]
     Check(Check),
     /// Show each source against its translation
     #[command(after_help = "\
@@ -66,11 +67,21 @@ Examples:
   unbracket run report.rexx 2024 --wide
   unbracket run --keys exact --interpreter regina report.rexx")]
     Run(Run),
-    /// Describe a diagnostic
+    /// Run a program twice, as it is and translated for a classic interpreter, and compare the runs
+    #[command(after_help = "\
+The program runs twice, so whatever it does to files or to other systems is done twice.
+Both runs get the same arguments and standard input. Standard output and the exit status are compared.
+
+Examples:
+  unbracket verify report.rex 2024 < sales.txt
+  unbracket verify --original NetRexxC.jar report.nrx
+  unbracket verify --expect report.out report.rooProgram")]
+    Verify(Verify),
+    /// Describe a diagnostic, or list them all
     #[command(after_help = "Example:\n  unbracket explain E011")]
     Explain {
         /// A code such as E001
-        code: String,
+        code: Option<String>,
     },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(unbracket completions bash)")]
@@ -88,14 +99,17 @@ pub struct Convert {
     /// Mirror the sources into this folder
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub output: Option<PathBuf>,
+    /// Write the translation of one source to this file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["output", "in_place", "copy_other", "watch"])]
+    pub output_file: Option<PathBuf>,
     /// Rewrite the sources
     #[arg(long, conflicts_with_all = ["output", "copy_other", "watch"])]
     pub in_place: bool,
     /// With -o, also copy the files that are not Rexx
-    #[arg(long, requires = "output")]
+    #[arg(long)]
     pub copy_other: bool,
     /// With -o, convert again whenever a source changes
-    #[arg(long, requires = "output")]
+    #[arg(long)]
     pub watch: bool,
     /// Treat warnings as errors
     #[arg(long)]
@@ -110,7 +124,7 @@ pub struct Check {
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub output: Option<PathBuf>,
     /// With -o, also compare the files that are not Rexx
-    #[arg(long, requires = "output")]
+    #[arg(long)]
     pub copy_other: bool,
     /// Treat warnings as errors
     #[arg(long)]
@@ -118,6 +132,9 @@ pub struct Check {
     /// How to report. Every format but `human` goes to standard output
     #[arg(long, default_value = "human")]
     pub format: Format,
+    /// List the files that are ready for a classic interpreter, and those that one kind of obstacle blocks
+    #[arg(long)]
+    pub report: bool,
     #[command(flatten)]
     pub inputs: Inputs,
 }
@@ -125,6 +142,7 @@ pub struct Check {
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     Human,
+    Concise,
     Json,
     Github,
     Sarif,
@@ -150,10 +168,35 @@ pub struct Diff {
 
 #[derive(Args)]
 pub struct Run {
+    #[command(flatten)]
+    pub program: Program,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    /// The original's interpreter, or for NetRexx its jar [default: one found on PATH]
+    #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::CommandName)]
+    pub original: Option<OsString>,
+    /// Compare with the output recorded in this file, and do not run the original
+    #[arg(long, value_name = "FILE", conflicts_with = "original")]
+    pub expect: Option<PathBuf>,
+    /// With --expect, the exit status that is right [default: 0]
+    #[arg(long, value_name = "STATUS", requires = "expect")]
+    pub expect_status: Option<u8>,
+    /// Stop each run after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 60, value_parser = clap::value_parser!(u64).range(1..))]
+    pub timeout: u64,
+    #[command(flatten)]
+    pub program: Program,
+}
+
+/// A program to run, and how it is read.
+#[derive(Args)]
+pub struct Program {
     /// The program, then its arguments. Whatever follows the program is passed on
     #[arg(required = true, trailing_var_arg = true, value_names = ["FILE", "ARG"], num_args = 1..)]
-    pub program: Vec<OsString>,
-    /// The interpreter's name or path [default: one found on PATH]
+    pub words: Vec<OsString>,
+    /// The name or path of the translation's interpreter [default: one found on PATH]
     #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::CommandName)]
     pub interpreter: Option<OsString>,
     /// Say which dialect the program got and why, and which interpreter runs it
@@ -163,15 +206,30 @@ pub struct Run {
     pub settings: Settings,
 }
 
+impl Program {
+    pub fn arguments(&self) -> &[OsString] {
+        self.words.get(1..).unwrap_or_default()
+    }
+}
+
 /// Which files a command works on, and how they are read.
 #[derive(Args)]
 pub struct Inputs {
-    /// Files and folders, or - for standard input
-    #[arg(required = true, value_name = "PATH")]
+    /// Files and folders, or - for standard input [default: `sources` in unbracket.toml]
+    #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// Leave out what matches this pattern, written as in .gitignore. May be repeated
     #[arg(long, value_name = "GLOB")]
     pub exclude: Vec<String>,
+    /// In a folder, also take what matches this pattern as Rexx. May be repeated
+    #[arg(long, value_name = "GLOB")]
+    pub include: Vec<String>,
+    /// Also take what .gitignore matches
+    #[arg(long)]
+    pub no_ignore: bool,
+    /// Print no summary
+    #[arg(short, long)]
+    pub quiet: bool,
     /// The name of standard input, for messages, its extension and unbracket.toml
     #[arg(long, value_name = "PATH")]
     pub stdin_filename: Option<PathBuf>,
@@ -183,7 +241,7 @@ pub struct Inputs {
 }
 
 /// The translation options that one place gives: the flags, or a table of `unbracket.toml`.
-#[derive(Args, Clone, Copy, Default)]
+#[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Translation")]
 pub struct Settings {
     /// Whose bracket rules apply [default: by extension, then by content, else roo]
@@ -192,6 +250,21 @@ pub struct Settings {
     /// `plain` leaves objects as they are; `classic` output runs on a classic interpreter [default: plain]
     #[arg(long, ignore_case = true, value_parser = one_of::<Target>())]
     pub target: Option<Target>,
+    /// Where the output will run. Implies --target classic
+    #[arg(long, ignore_case = true, value_parser = one_of::<Host>())]
+    pub host: Option<Host>,
+    /// Write the helpers' quick paths out in loops: faster, and harder to read
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub inline: Option<bool>,
+    /// Also look in this folder for required files and routines. May be repeated
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub search_path: Vec<PathBuf>,
+    /// Routines that the host will supply, with commas between them
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    pub externals: Vec<String>,
+    /// Accept the warnings with this code, such as W005. May be repeated
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code)]
+    pub allow: Vec<Code>,
     /// For roo: keys go through VALUE, or are taken exactly [default: value]
     #[arg(long, ignore_case = true, value_parser = one_of::<Keys>())]
     pub keys: Option<Keys>,
@@ -201,6 +274,40 @@ pub struct Settings {
     /// Continue generated lines that are longer than this. Line numbers may move
     #[arg(long, value_name = "COLUMNS", value_parser = clap::value_parser!(u16).range(i64::from(SHORTEST_MAX_LINE)..))]
     pub max_line: Option<u16>,
+    /// Sources and outputs are fixed records of this length, with no line ends
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(SHORTEST_MAX_LINE)..))]
+    pub record_length: Option<u16>,
+}
+
+impl Settings {
+    pub fn has_host_without_classic(&self) -> bool {
+        self.host.is_some() && self.target == Some(Target::Plain)
+    }
+
+    /// These settings, with the gaps filled and the lists continued from `other`.
+    pub fn or(self, other: &Self) -> Self {
+        Self {
+            dialect: self.dialect.or(other.dialect),
+            target: self.target.or(self.host.map(|_| Target::Classic)).or(other.target),
+            host: self.host.or(other.host.filter(|_| self.target != Some(Target::Plain))),
+            inline: self.inline.or(other.inline),
+            search_path: [&self.search_path[..], &other.search_path].concat(),
+            externals: [&self.externals[..], &other.externals].concat(),
+            allow: [&self.allow[..], &other.allow].concat(),
+            keys: self.keys.or(other.keys),
+            encoding: self.encoding.or(other.encoding),
+            max_line: self.max_line.or(other.max_line),
+            record_length: self.record_length.or(other.record_length),
+        }
+    }
+}
+
+pub fn warning_code(name: &str) -> Result<Code, String> {
+    match name.parse::<Code>() {
+        Ok(code) if code.is_warning() => Ok(code),
+        Ok(code) => Err(format!("{code} is an error, and only warnings can be allowed")),
+        Err(_) => Err(format!("`{name}` is not a code; `unbracket explain` lists them")),
+    }
 }
 
 fn one_of<T>() -> impl TypedValueParser<Value = T>

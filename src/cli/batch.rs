@@ -16,6 +16,7 @@ use super::discover::{Input, Kind};
 use super::paths::shown;
 use super::plan::{Job, Plan};
 use super::report::FileReport;
+use super::search::Search;
 
 /// Work that is done sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -48,8 +49,9 @@ impl Original {
 
     /// The output, unless there is an error. The diagnostics go to `report`.
     pub fn translate(&self, input: &Input, report: &mut FileReport) -> Option<Cow<'_, [u8]>> {
-        let translation = unbracket::translate(&self.bytes, &input.options);
-        report.record(&translation, &self.bytes, &input.options);
+        let search = Search::new(input);
+        let translation = unbracket::translate_with(&self.bytes, &input.options, &search);
+        report.record(&translation, &self.bytes, input, search);
         translation.output
     }
 }
@@ -64,14 +66,14 @@ pub fn one<T>(input: &Input, work: impl FnOnce(&mut FileReport) -> Result<Option
 }
 
 /// Does `work` for every job in parallel, and returns the reports and the results in the order of the plan.
-pub fn all<T: Send>(
-    plan: &Plan,
-    work: impl Fn(&Job, &mut FileReport) -> Result<Option<T>> + Sync,
+pub fn all<'p, T: Send>(
+    plan: &'p Plan,
+    work: impl Fn(&'p Job, &mut FileReport) -> Result<Option<T>> + Sync,
 ) -> Result<(Vec<FileReport>, Vec<T>)> {
     let bar = ProgressBar::with_draw_target(Some(plan.jobs.len() as u64), ProgressDrawTarget::hidden())
         .with_style(ProgressStyle::with_template("{bar:40} {pos}/{len} files")?);
     let reveal = Once::new();
-    let step = |job: &Job| {
+    let step = |job: &'p Job| {
         let done = one(&job.input, |report| work(job, report));
         if bar.elapsed() > PATIENCE {
             reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));

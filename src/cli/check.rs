@@ -2,14 +2,15 @@
 
 use anyhow::Result;
 
-use super::Status;
 use super::args::{Check, Format};
 use super::batch::{self, Original};
 use super::discover::{Kind, LinkedFolders};
 use super::plan::{Job, Plan};
-use super::report::{self, FileReport, human, machine, porting};
-use super::terminal;
+use super::report::porting::Porting;
+use super::report::{self, FileReport, human, machine, sarif};
+use super::status::Status;
 use super::write::{self, Content, State};
+use super::{orphans, terminal};
 
 pub fn check(args: &Check) -> Result<Status> {
     let plan = match &args.output {
@@ -17,11 +18,13 @@ pub fn check(args: &Check) -> Result<Status> {
         None => Plan::in_place(&args.inputs, LinkedFolders::Enter)?,
     };
     let (reports, states) = batch::all(&plan, |job, report| check_one(args, job, report))?;
+    let porting = Porting::of(&reports);
     match args.format {
         Format::Human => human::print_all(&reports, args.inputs.verbose),
-        Format::Json => terminal::print(machine::json(&reports)?.as_bytes())?,
+        Format::Concise => terminal::print(machine::concise(&reports).as_bytes())?,
+        Format::Json => terminal::print(machine::json(&reports, args.report.then_some(&porting))?.as_bytes())?,
         Format::Github => terminal::print(machine::github(&reports).as_bytes())?,
-        Format::Sarif => terminal::print(machine::sarif(&reports)?.as_bytes())?,
+        Format::Sarif => terminal::print(sarif::log(&reports)?.as_bytes())?,
     }
     if args.format != Format::Human && args.inputs.verbose {
         reports.iter().for_each(human::print_dialect);
@@ -33,8 +36,17 @@ pub fn check(args: &Check) -> Result<Status> {
         (number(State::Missing), "missing"),
         (reports.len() - states.len(), "failed"),
     ];
-    human::summary(&reports, &tally);
-    porting::print(&reports);
+    if let Some(folder) = &args.output {
+        orphans::mention(&orphans::find(&args.inputs, folder, &plan));
+    }
+    if !args.inputs.quiet {
+        human::print_skipped(&plan.skipped, args.inputs.verbose);
+        human::summary(&reports, &tally);
+        porting.print_counts();
+    }
+    if args.report && args.format != Format::Json {
+        porting.print_files();
+    }
     Ok(report::status(&reports, args.deny_warnings))
 }
 

@@ -12,26 +12,25 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use strum::VariantNames;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
-use unbracket::{Encoding, Options};
+use unbracket::{Code, Encoding};
 
-use super::args::{SHORTEST_MAX_LINE, Settings};
+use super::args::{SHORTEST_MAX_LINE, Settings, warning_code};
 use super::paths;
 
 pub const FILE_NAME: &str = "unbracket.toml";
-const SETTINGS: [&str; 5] = ["dialect", "target", "keys", "encoding", "max-line"];
-
-impl Settings {
-    /// These settings, with the gaps filled from `other`.
-    fn or(self, other: Self) -> Self {
-        Self {
-            dialect: self.dialect.or(other.dialect),
-            target: self.target.or(other.target),
-            keys: self.keys.or(other.keys),
-            encoding: self.encoding.or(other.encoding),
-            max_line: self.max_line.or(other.max_line),
-        }
-    }
-}
+const SETTINGS: [&str; 11] = [
+    "dialect",
+    "target",
+    "host",
+    "inline",
+    "keys",
+    "encoding",
+    "max-line",
+    "record-length",
+    "search-path",
+    "externals",
+    "allow",
+];
 
 /// Patterns as `.gitignore` has them, relative to some folder.
 #[derive(Default)]
@@ -65,23 +64,23 @@ impl Patterns {
 pub struct Config {
     folder: PathBuf,
     settings: Settings,
+    /// What a call with no paths works on, and where it writes. Both are absolute.
+    pub sources: Vec<PathBuf>,
+    pub output: Option<PathBuf>,
+    include: Patterns,
     exclude: Patterns,
     overrides: Vec<(Patterns, Settings)>,
 }
 
 impl Config {
-    /// The options for the file at an absolute path. Flags win over overrides, and later overrides over earlier ones.
-    pub fn options(&self, path: &Path, flags: Settings) -> Options {
+    /// The settings for the file at an absolute path. Flags win over overrides, and later overrides over earlier ones.
+    pub fn settings(&self, path: &Path, flags: &Settings) -> Settings {
         let matching = self.overrides.iter().rev().filter(|(files, _)| files.matches(&self.folder, path, false));
-        let settings = matching.fold(flags, |settings, &(_, next)| settings.or(next)).or(self.settings);
-        let mut options = Options::default();
-        options.dialect = settings.dialect;
-        options.target = settings.target.unwrap_or_default();
-        options.keys = settings.keys.unwrap_or_default();
-        options.encoding = settings.encoding.unwrap_or_default();
-        options.max_line = settings.max_line.map(usize::from);
-        options.file_name = path.file_name().map(|name| name.to_string_lossy().into_owned());
-        options
+        matching.fold(flags.clone(), |settings, (_, next)| settings.or(next)).or(&self.settings)
+    }
+
+    pub fn includes(&self, path: &Path) -> bool {
+        self.include.matches(&self.folder, path, false)
     }
 
     pub fn excludes(&self, path: &Path, is_folder: bool) -> bool {
@@ -131,27 +130,31 @@ fn parse(folder: &Path, text: &str) -> Result<Config, Mistake> {
         Mistake::new(error.span().unwrap_or_default(), format!("this is not valid TOML: {}", error.message()))
     })?;
     let table = table.get_ref();
-    let settings = settings(table, &["exclude", "overrides"])?;
+    let settings = settings(folder, table, &["sources", "output", "include", "exclude", "overrides"])?;
+    let sources = table.get("sources").map(|value| folders(folder, value)).transpose()?.unwrap_or_default();
+    let output = table.get("output").map(|value| value.get_ref().as_str().ok_or_else(|| expected(value, "a string")));
+    let output = output.transpose()?.map(|output| folder.join(output));
+    let include = table.get("include").map(patterns).transpose()?.unwrap_or_default();
     let exclude = table.get("exclude").map(patterns).transpose()?.unwrap_or_default();
     let overrides = match table.get("overrides") {
         None => Vec::new(),
         Some(value) => {
             let tables = value.get_ref().as_array().ok_or_else(|| expected(value, "`[[overrides]]` tables"))?;
-            tables.iter().map(one_override).collect::<Result<_, _>>()?
+            tables.iter().map(|table| one_override(folder, table)).collect::<Result<_, _>>()?
         }
     };
-    Ok(Config { folder: folder.to_owned(), settings, exclude, overrides })
+    Ok(Config { folder: folder.to_owned(), settings, sources, output, include, exclude, overrides })
 }
 
-fn one_override(value: &Value) -> Result<(Patterns, Settings), Mistake> {
+fn one_override(folder: &Path, value: &Value) -> Result<(Patterns, Settings), Mistake> {
     let table = value.get_ref().as_table().ok_or_else(|| expected(value, "a table"))?;
-    let settings = settings(table, &["files"])?;
+    let settings = settings(folder, table, &["files"])?;
     let files = table.get("files").ok_or_else(|| expected(value, "the key `files` in this table"))?;
     Ok((patterns(files)?, settings))
 }
 
 /// The settings of a table that may also have the keys `others`.
-fn settings(table: &DeTable, others: &[&str]) -> Result<Settings, Mistake> {
+fn settings(folder: &Path, table: &DeTable, others: &[&str]) -> Result<Settings, Mistake> {
     let mut settings = Settings::default();
     for (key, value) in table {
         match key.get_ref().as_ref() {
@@ -159,9 +162,26 @@ fn settings(table: &DeTable, others: &[&str]) -> Result<Settings, Mistake> {
             "target" => settings.target = Some(choice(value)?),
             "keys" => settings.keys = Some(choice(value)?),
             "encoding" => settings.encoding = Some(choice(value)?),
-            "max-line" => settings.max_line = Some(max_line(value)?),
+            "max-line" => settings.max_line = Some(columns(value)?),
+            "record-length" => settings.record_length = Some(columns(value)?),
+            "host" => settings.host = Some(choice(value)?),
+            "inline" => {
+                settings.inline = Some(value.get_ref().as_bool().ok_or_else(|| expected(value, "true or false"))?)
+            }
+            "search-path" => settings.search_path = folders(folder, value)?,
+            "externals" => {
+                settings.externals =
+                    strings(value, r#"names, such as ["MYFUNC"]"#)?.into_iter().map(Into::into).collect()
+            }
+            "allow" => settings.allow = warning_codes(value)?,
             name if others.contains(&name) => {}
             name => return Err(Mistake::new(key.span(), unknown("key", name, &[&SETTINGS, others].concat()))),
+        }
+        if settings.has_host_without_classic() {
+            return Err(Mistake::new(
+                value.span(),
+                "`host` implies the classic target, so it cannot be `plain`".into(),
+            ));
         }
     }
     Ok(settings)
@@ -172,16 +192,30 @@ fn choice<T: FromStr + VariantNames>(value: &Value) -> Result<T, Mistake> {
     name.parse().map_err(|_| Mistake::new(value.span(), unknown("value", name, T::VARIANTS)))
 }
 
-fn max_line(value: &Value) -> Result<u16, Mistake> {
+fn columns(value: &Value) -> Result<u16, Mistake> {
     let number = value.get_ref().as_integer().and_then(|n| u16::from_str_radix(n.as_str(), n.radix()).ok());
     (number.filter(|&columns| columns >= SHORTEST_MAX_LINE))
         .ok_or_else(|| expected(value, &format!("a number from {SHORTEST_MAX_LINE} to {}", u16::MAX)))
 }
 
-fn patterns(value: &Value) -> Result<Patterns, Mistake> {
-    let strings: Option<Vec<&str>> =
+fn strings<'v>(value: &'v Value, what: &str) -> Result<Vec<&'v str>, Mistake> {
+    let strings =
         value.get_ref().as_array().and_then(|items| items.iter().map(|item| item.get_ref().as_str()).collect());
-    let strings = strings.ok_or_else(|| expected(value, r#"a list of patterns, such as ["old/", "*.cls"]"#))?;
+    strings.ok_or_else(|| expected(value, &format!("a list of {what}")))
+}
+
+/// Paths that count from the configuration's `folder`.
+fn folders(folder: &Path, value: &Value) -> Result<Vec<PathBuf>, Mistake> {
+    Ok(strings(value, r#"paths, such as ["src"]"#)?.into_iter().map(|path| folder.join(path)).collect())
+}
+
+fn warning_codes(value: &Value) -> Result<Vec<Code>, Mistake> {
+    let codes = strings(value, r#"codes, such as ["W005"]"#)?.into_iter().map(warning_code);
+    codes.collect::<Result<_, _>>().map_err(|message| Mistake::new(value.span(), message))
+}
+
+fn patterns(value: &Value) -> Result<Patterns, Mistake> {
+    let strings = strings(value, r#"patterns, such as ["old/", "*.cls"]"#)?;
     Patterns::new(&strings).map_err(|error| Mistake::new(value.span(), error.to_string()))
 }
 

@@ -1,21 +1,24 @@
-//! `unbracket convert`: to standard output, into a folder, or in place.
+//! `unbracket convert`: to standard output or one file, into a folder, or in place.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::fs::Metadata;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
+use rayon::prelude::*;
 
-use super::Status;
 use super::args::Convert;
 use super::batch::{self, Original};
 use super::config::Configs;
 use super::discover::{Input, Kind, LinkedFolders};
-use super::paths::shown;
+use super::in_place::{self, Effect, Libraries};
+use super::paths::{self, shown};
 use super::plan::{Job, Plan};
 use super::report::{self, FileReport};
-use super::terminal;
+use super::status::Status;
 use super::write::{self, Content, Model, State};
+use super::{recognise, terminal};
 
 /// What became of a file that had no errors.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,32 +30,49 @@ enum Done {
 
 pub fn convert(args: &Convert) -> Result<Status> {
     if let Some(folder) = &args.output {
-        return into_folder(args, &Plan::mirror(&args.inputs, folder, args.copy_other)?);
+        let plan = Plan::mirror(&args.inputs, folder, args.copy_other)?;
+        mention_folder(folder);
+        return Ok(report::status(&into_folder(args, &plan)?, args.deny_warnings));
     }
-    if !args.in_place {
-        return to_stdout(args);
-    }
-    let plan = Plan::in_place(&args.inputs, LinkedFolders::Skip)?;
-    ensure!(plan.jobs.iter().all(|job| job.input.kind != Kind::Stdin), "standard input (-) cannot be rewritten");
-    let (reports, done) = batch::all(&plan, |job, report| rewrite(args, job, report))?;
-    Ok(finish(args, &reports, &done, "unchanged"))
+    if args.in_place { in_place(args) } else { one_file(args) }
 }
 
-pub fn into_folder(args: &Convert, plan: &Plan) -> Result<Status> {
+/// Someone who writes `-o out.rexx` expects a file.
+pub fn mention_folder(folder: &Path) {
+    if recognise::has_rexx_extension(folder) {
+        terminal::note(&format!("-o makes {} a folder; to write one file, use --output-file", shown(folder)));
+    }
+}
+
+pub fn into_folder(args: &Convert, plan: &Plan) -> Result<Vec<FileReport>> {
     let (reports, done) = batch::all(plan, |job, report| mirror(args, plan, job, report))?;
-    Ok(finish(args, &reports, &done, "up to date"))
+    summarise(args, plan, &reports, &done, "up to date");
+    Ok(reports)
 }
 
-fn to_stdout(args: &Convert) -> Result<Status> {
+fn one_file(args: &Convert) -> Result<Status> {
     let inputs = &args.inputs;
     let path = match inputs.paths.as_slice() {
         [path] if !path.is_dir() => path,
         _ => bail!("a folder or several files need `-o DIR` or `--in-place`"),
     };
-    let input = Input::named(path, inputs.stdin_filename.as_deref(), inputs.settings, &Configs::default())?;
+    let input = Input::named(path, inputs.stdin_filename.as_deref(), &inputs.settings, &Configs::default())?;
     let (report, _) = batch::one(&input, |report| {
         let original = Original::read(&input)?;
-        translate(args, &original, &input, report).map(|output| terminal::print(&output)).transpose()
+        let Some(output) = translate(args, &original, &input, report) else { return Ok(None) };
+        let Some(file) = &args.output_file else { return terminal::print(&output).map(Some) };
+        let real = paths::real(file);
+        let is_source = input.kind == Kind::Source && real == input.real || report.linked.contains(&real);
+        ensure!(
+            !is_source,
+            "the output {} would overwrite a source; choose another name, or use --in-place",
+            shown(file)
+        );
+        if file.is_file() && write::state(file, Content::Bytes(&output))? == State::Right {
+            return Ok(None);
+        }
+        let source = original.metadata.as_ref().filter(|metadata| metadata.is_file());
+        write::save_as(file, &output, source.map_or(Model::None, Model::Source)).map(Some)
     });
     report::human::print(&report, inputs.verbose);
     Ok(report.status(args.deny_warnings))
@@ -96,35 +116,61 @@ fn update(plan: &Plan, job: &Job, content: Content, source: &Metadata, done: Don
     Ok(done)
 }
 
-fn rewrite(args: &Convert, job: &Job, report: &mut FileReport) -> Result<Option<Done>> {
+/// A file that converting in place will write.
+struct Rewrite {
+    output: Vec<u8>,
+    source: Metadata,
+    effect: Effect,
+}
+
+/// Nothing is written until everything is translated, because one source may be read for another's translation.
+fn in_place(args: &Convert) -> Result<Status> {
+    let plan = Plan::in_place(&args.inputs, LinkedFolders::Skip)?;
+    ensure!(plan.jobs.iter().all(|job| job.input.kind != Kind::Stdin), "standard input (-) cannot be rewritten");
+    let prepare = |job, report: &mut _| Ok(prepare(args, job, report)?.map(|rewrite| (job, rewrite)));
+    let (mut reports, mut rewrites) = batch::all(&plan, prepare)?;
+    let libraries = Libraries::of(&reports);
+    rewrites.retain(|(job, _)| !libraries.keep(job));
+    let failures = rewrites.par_iter().filter_map(|(job, rewrite)| Some((&job.input.path, save(job, rewrite).err()?)));
+    let failures: HashMap<_, _> = failures.collect();
+    for report in &mut reports {
+        if let Some(error) = failures.get(&report.path) {
+            report.fail(format!("{error:#}"));
+        }
+    }
+    let mut done = vec![Done::Translated; rewrites.len() - failures.len()];
+    done.resize(
+        reports.iter().filter(|report| report.status(args.deny_warnings) == Status::Success).count(),
+        Done::Untouched,
+    );
+    summarise(args, &plan, &reports, &done, "unchanged");
+    Ok(report::status(&reports, args.deny_warnings))
+}
+
+fn prepare(args: &Convert, job: &Job, report: &mut FileReport) -> Result<Option<Rewrite>> {
     let original = Original::read(&job.input)?;
     let Some(output) = translate(args, &original, &job.input, report) else { return Ok(None) };
-    if !changes_in_place(job, &original, &output)? {
-        return Ok(Some(Done::Untouched));
+    let effect = in_place::effect(job, &original, &output)?;
+    if matches!(effect, Effect::Nothing) {
+        return Ok(None);
     }
-    let metadata = original.metadata.as_ref().filter(|metadata| metadata.is_file());
-    let metadata = metadata.with_context(|| format!("{} is not a regular file", shown(&job.input.path)))?;
-    write::save(&job.output, Content::Bytes(&output), Model::Replaced(metadata))?;
-    Ok(Some(Done::Translated))
+    let source = original.metadata.clone().filter(Metadata::is_file);
+    let source = source.with_context(|| format!("{} is not a regular file", shown(&job.input.path)))?;
+    Ok(Some(Rewrite { output: output.into_owned(), source, effect }))
 }
 
-/// Whether converting in place writes anything. A `.nrx` file stays, and its `.rexx` twin never replaces another file.
-pub fn changes_in_place(job: &Job, original: &Original, output: &[u8]) -> Result<bool> {
-    if !job.is_renamed() {
-        return Ok(output != original.bytes);
+fn save(job: &Job, Rewrite { output, source, effect }: &Rewrite) -> Result<()> {
+    if let Effect::RenewsUnsealed { earlier, backup } = effect {
+        write::save(backup, Content::Bytes(earlier), Model::Replaced(source))?;
+        let backup = shown(&paths::from_here(backup));
+        terminal::note(&format!(
+            "the earlier translation has no checksum; in case it was edited, it is kept as {backup}"
+        ));
     }
-    match write::state(&job.output, Content::Bytes(output))? {
-        State::Missing => Ok(true),
-        State::Right => Ok(false),
-        State::Stale => bail!(
-            "the translation of {} would overwrite {}; remove or rename that file",
-            shown(&job.input.path),
-            shown(Path::new(job.output.file_name().unwrap_or_default()))
-        ),
-    }
+    write::save(&job.output, Content::Bytes(output), Model::Replaced(source))
 }
 
-fn finish(args: &Convert, reports: &[FileReport], done: &[Done], untouched: &str) -> Status {
+fn summarise(args: &Convert, plan: &Plan, reports: &[FileReport], done: &[Done], untouched: &str) {
     report::human::print_all(reports, args.inputs.verbose);
     let number = |kind| done.iter().filter(|&&done| done == kind).count();
     let tally = [
@@ -133,6 +179,8 @@ fn finish(args: &Convert, reports: &[FileReport], done: &[Done], untouched: &str
         (number(Done::Untouched), untouched),
         (reports.len() - done.len(), "failed"),
     ];
-    report::human::summary(reports, &tally);
-    report::status(reports, args.deny_warnings)
+    if !args.inputs.quiet {
+        report::human::print_skipped(&plan.skipped, args.inputs.verbose);
+        report::human::summary(reports, &tally);
+    }
 }

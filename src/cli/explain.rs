@@ -1,15 +1,21 @@
-//! `unbracket explain`: a code's section of the manual.
+//! `unbracket explain`: a code's section of the manual, or the list of codes.
 
 use anyhow::{Context, Result};
 
-use super::{Status, terminal};
+use super::codes::{self, Section};
+use super::status::Status;
+use super::terminal;
 
-const MANUAL: &str = include_str!("../../docs/diagnostics.md");
-
-pub fn explain(code: &str) -> Result<Status> {
-    let heading = format!("{}:", code.to_ascii_uppercase());
-    let section = (MANUAL.split("\n## ").find(|section| section.starts_with(&heading)))
-        .with_context(|| format!("`{}` is not a diagnostic code; they look like E001 and W001", code.escape_debug()))?;
-    terminal::print(format!("{}\n", section.trim_end()).as_bytes())?;
+pub fn explain(code: Option<&str>) -> Result<Status> {
+    let text = match code {
+        None => codes::sections().map(|Section { code, title, .. }| format!("{code}: {title}\n")).collect(),
+        Some(code) => {
+            let unknown =
+                || format!("`{}` is not a diagnostic code; `unbracket explain` lists them", code.escape_debug());
+            let Section { code, title, body } = codes::section(code).with_context(unknown)?;
+            format!("{code}: {title}\n\n{body}\n")
+        }
+    };
+    terminal::print(text.as_bytes())?;
     Ok(Status::Success)
 }

@@ -6,7 +6,8 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 
 use super::args::Cli;
-use super::{Status, terminal};
+use super::status::Status;
+use super::terminal;
 
 pub fn completions(shell: Shell) -> Result<Status> {
     let mut script = Vec::new();

@@ -4,59 +4,58 @@
 mod args;
 mod batch;
 mod check;
+mod codes;
 mod config;
 mod convert;
 mod diff;
 mod discover;
+mod execute;
 mod explain;
+mod in_place;
 mod manual;
+mod orphans;
 mod paths;
 mod plan;
+mod project;
 mod recognise;
 mod report;
 mod run;
+mod search;
+mod status;
 mod terminal;
+mod verify;
 mod watch;
 mod write;
 
 use std::process::ExitCode;
 
+use anyhow::Result;
 use clap::Parser;
 
 use args::{Cli, Command};
-
-/// The exit statuses. The greatest of a run is the one that counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    #[default]
-    Success = 0,
-    /// Errors in the sources, or stale output.
-    Problems = 1,
-    /// A wrong call or an I/O failure.
-    Trouble = 2,
-}
-
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
-    }
-}
+use status::Status;
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     terminal::set_colour(cli.color);
-    let result = match cli.command {
-        Command::Convert(args) if args.watch => watch::watch(&args).map(Into::into),
-        Command::Convert(args) => convert::convert(&args).map(Into::into),
-        Command::Check(args) => check::check(&args).map(Into::into),
-        Command::Diff(args) => diff::diff(&args).map(Into::into),
-        Command::Run(args) => run::run(&args),
-        Command::Explain { code } => explain::explain(&code).map(Into::into),
-        Command::Completions { shell } => manual::completions(shell).map(Into::into),
-        Command::Man => manual::man().map(Into::into),
-    };
-    result.unwrap_or_else(|error| {
+    dispatch(cli.command).unwrap_or_else(|error| {
         terminal::error(&format!("{error:#}"));
         Status::Trouble.into()
     })
+}
+
+fn dispatch(mut command: Command) -> Result<ExitCode> {
+    project::complete(&mut command)?;
+    let status = match command {
+        Command::Convert(args) if args.watch => watch::watch(&args),
+        Command::Convert(args) => convert::convert(&args),
+        Command::Check(args) => check::check(&args),
+        Command::Diff(args) => diff::diff(&args),
+        Command::Run(args) => return run::run(&args),
+        Command::Verify(args) => verify::verify(&args),
+        Command::Explain { code } => explain::explain(code.as_deref()),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man => manual::man(),
+    };
+    status.map(Into::into)
 }

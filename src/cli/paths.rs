@@ -17,6 +17,22 @@ pub fn real(path: &Path) -> PathBuf {
     }
 }
 
+/// The way from the folder `base` to `path`. Both are absolute.
+pub fn relative(path: &Path, base: &Path) -> PathBuf {
+    let mut above = base.ancestors().enumerate();
+    let Some((ups, rest)) = above.find_map(|(ups, folder)| Some((ups, path.strip_prefix(folder).ok()?))) else {
+        return path.to_owned();
+    };
+    let way: PathBuf = std::iter::repeat_n(Component::ParentDir, ups).chain(rest.components()).collect();
+    if way.as_os_str().is_empty() { ".".into() } else { way }
+}
+
+/// An absolute path as the user would type it: from the current folder, unless that is the longer way.
+pub fn from_here(path: &Path) -> PathBuf {
+    let way = relative(path, &real(Path::new(".")));
+    if way.components().count() < path.components().count() { way } else { path.to_owned() }
+}
+
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().unwrap_or(path)
 }

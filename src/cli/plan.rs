@@ -11,7 +11,7 @@ use ignore::{DirEntry, WalkBuilder};
 use unbracket::{Options, Target};
 
 use super::args::Inputs;
-use super::discover::{Found, Input, Kind, LinkedFolders, discover};
+use super::discover::{Found, Input, Kind, LinkedFolders, Skipped, discover};
 use super::paths::{self, folder_of, shown};
 use super::recognise::{self, has_extension};
 
@@ -31,6 +31,7 @@ impl Job {
 pub struct Plan {
     pub jobs: Vec<Job>,
     pub failures: Vec<(PathBuf, String)>,
+    pub skipped: Skipped,
     /// The output folder if it lies in a source tree, where what it holds could be sources too.
     nested: Option<PathBuf>,
     source_in_output: OnceLock<Option<PathBuf>>,
@@ -49,7 +50,7 @@ fn identity(real: &Path) -> OsString {
 impl Plan {
     /// Each source once, with its output in its own place.
     pub fn in_place(args: &Inputs, linked_folders: LinkedFolders) -> Result<Self> {
-        let Found { inputs, failures, .. } = discover(args, None, linked_folders)?;
+        let Found { inputs, failures, skipped, .. } = discover(args, None, linked_folders)?;
         let mut sources: Vec<Input> = inputs.into_iter().filter(|input| input.kind != Kind::Other).collect();
         // Where a file and a link to it are both there, the file's name and options count.
         let files: HashSet<PathBuf> =
@@ -59,12 +60,12 @@ impl Plan {
             !(input.path.is_symlink() && files.contains(&input.real)) && seen.insert(input.real.clone())
         });
         let jobs = sources.into_iter().map(|input| Job { output: output_name(&input.real), input }).collect();
-        Ok(Self { jobs, failures, nested: None, source_in_output: OnceLock::new() })
+        Ok(Self { jobs, failures, skipped, nested: None, source_in_output: OnceLock::new() })
     }
 
     /// Each source, and with `copy_other` each other file, with its output in `folder`.
     pub fn mirror(args: &Inputs, folder: &Path, copy_other: bool) -> Result<Self> {
-        let Found { inputs, trees, failures } = discover(args, Some(folder), LinkedFolders::Enter)?;
+        let Found { inputs, trees, failures, skipped } = discover(args, Some(folder), LinkedFolders::Enter)?;
         if inputs.iter().any(|input| input.kind == Kind::Stdin) {
             bail!("standard input (-) cannot be used with -o");
         }
@@ -107,7 +108,7 @@ impl Plan {
             bail!("{} would be a file, and also a folder for {}; rename one", shown(file), shown(inner));
         }
         let nested = (!around.is_empty()).then(|| folder.to_owned());
-        Ok(Self { jobs, failures, nested, source_in_output: OnceLock::new() })
+        Ok(Self { jobs, failures, skipped, nested, source_in_output: OnceLock::new() })
     }
 
     /// A file in a nested output folder that still has brackets to translate, as no earlier output would.
@@ -119,9 +120,8 @@ impl Plan {
         }
         // The answer is kept, so it must not depend on which job asks first.
         let options = &self.jobs.first()?.input.options;
-        let is_source = |path: &PathBuf| {
-            path.is_file() && recognise::is_source(path, options.encoding).unwrap_or(false) && has_work(path, options)
-        };
+        let is_source =
+            |path: &PathBuf| path.is_file() && recognise::is_source(path, options.encoding) && has_work(path, options);
         let find = || {
             let walk = WalkBuilder::new(folder).standard_filters(false).sort_by_file_name(Ord::cmp).build();
             walk.flatten().map(DirEntry::into_path).find(is_source)
@@ -132,7 +132,7 @@ impl Plan {
 
 fn has_work(path: &Path, options: &Options) -> bool {
     let mut options = options.clone();
-    (options.target, options.file_name) = (Target::Plain, None);
+    (options.target, options.host, options.file_name) = (Target::Plain, None, None);
     std::fs::read(path).is_ok_and(|bytes| {
         unbracket::decode(&bytes, options.encoding).contains('[')
             && matches!(unbracket::translate(&bytes, &options).output, Some(Cow::Owned(_)))

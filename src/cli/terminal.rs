@@ -18,6 +18,25 @@ pub fn stdout_has_colour() -> bool {
     AutoStream::choice(&io::stdout()) != ColorChoice::Never
 }
 
+/// Whether standard output and standard error go to one file or pipe, as after `2>&1`.
+pub fn streams_are_one_file() -> bool {
+    #[cfg(unix)]
+    {
+        use std::io::IsTerminal;
+        use std::os::fd::{AsFd, BorrowedFd};
+        use std::os::unix::fs::MetadataExt;
+
+        let identity = |stream: BorrowedFd| {
+            let file = std::fs::File::from(stream.try_clone_to_owned().ok()?).metadata().ok()?;
+            Some((file.dev(), file.ino()))
+        };
+        let stdout = identity(io::stdout().as_fd());
+        !io::stdout().is_terminal() && stdout.is_some() && stdout == identity(io::stderr().as_fd())
+    }
+    #[cfg(not(unix))]
+    false
+}
+
 /// Writes bytes as they are. A reader that has gone away, as `head` does, is no failure.
 pub fn print(bytes: &[u8]) -> Result<()> {
     write_out(io::stdout().lock(), bytes)
@@ -46,6 +65,10 @@ pub fn error(message: &str) {
 
 pub fn warning(message: &str) {
     labelled(AnsiColor::Yellow.on_default().bold(), "warning", message);
+}
+
+pub fn note(message: &str) {
+    labelled(AnsiColor::BrightGreen.on_default().bold(), "note", message);
 }
 
 fn labelled(style: Style, label: &str, message: &str) {

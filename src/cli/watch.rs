@@ -1,16 +1,19 @@
 //! `unbracket convert --watch`: converts again whenever a source or its options change.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use notify::{Event, RecursiveMode, Watcher};
 
 use super::args::Convert;
+use super::discover::Input;
 use super::paths::{self, folder_of, shown};
 use super::plan::Plan;
-use super::{Status, config, convert, terminal};
+use super::search::{Stamp, stamp};
+use super::status::Status;
+use super::{config, convert, orphans, terminal};
 
 /// An editor saves in several steps. A pause this long means that it has finished.
 const PAUSE: Duration = Duration::from_millis(100);
@@ -24,12 +27,11 @@ const POLL_RATIO: u32 = 50;
 /// Everything that a conversion depends on, or why there can be none.
 ///
 /// Events only prompt a look at this. Outputs and logs in the watched tree would otherwise start one run after another.
-type Snapshot = Result<Vec<(PathBuf, unbracket::Options, Option<(u64, SystemTime)>)>, String>;
+type Snapshot = Result<Vec<(Input, Stamp)>, String>;
 
 fn snapshot(plan: &Result<Plan>) -> Snapshot {
-    let stamp = |path: &Path| path.metadata().and_then(|file| Ok((file.len(), file.modified()?))).ok();
     let jobs = &plan.as_ref().map_err(|error| format!("{error:#}"))?.jobs;
-    Ok(jobs.iter().map(|job| (job.input.path.clone(), job.input.options.clone(), stamp(&job.input.path))).collect())
+    Ok(jobs.iter().map(|job| (job.input.clone(), stamp(&job.input.path))).collect())
 }
 
 pub fn watch(args: &Convert) -> Result<Status> {
@@ -37,6 +39,7 @@ pub fn watch(args: &Convert) -> Result<Status> {
     let make_plan = || Plan::mirror(&args.inputs, folder, args.copy_other);
     // A wrong call ends the command. The same error later is something that the user is in the middle of.
     make_plan()?;
+    convert::mention_folder(folder);
 
     let (sender, changes) = mpsc::channel();
     let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
@@ -49,15 +52,22 @@ pub fn watch(args: &Convert) -> Result<Status> {
     }
 
     let mut last = None;
+    // A required file may lie outside the tree, or be one that the walk leaves out.
+    let mut sought: Vec<(PathBuf, Stamp)> = Vec::new();
     loop {
         let started = Instant::now();
         let plan = make_plan();
         let now = Some(snapshot(&plan));
         let poll = SHORTEST_POLL.max(started.elapsed() * POLL_RATIO);
-        if now != last {
+        if now != last || sought.iter().any(|(path, before)| stamp(path) != *before) {
             last = now;
-            if let Err(error) = plan.and_then(|plan| convert::into_folder(args, &plan)) {
-                terminal::error(&format!("{error:#}"));
+            sought.clear();
+            match plan.and_then(|plan| Ok((convert::into_folder(args, &plan)?, plan))) {
+                Ok((reports, plan)) => {
+                    sought.extend(reports.into_iter().flat_map(|report| report.sought));
+                    orphans::mention(&orphans::find(&args.inputs, folder, &plan));
+                }
+                Err(error) => terminal::error(&format!("{error:#}")),
             }
             terminal::say("Watching for changes. Press Ctrl-C to stop.");
         }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::paths::{folder_of, shown};
+use super::paths::{self, folder_of, shown};
 
 /// Only a kill leaves such a file behind, and it is never taken for input.
 pub const TEMPORARY_PREFIX: &str = ".unbracket-tmp-";
@@ -91,6 +91,14 @@ pub fn save(path: &Path, content: Content, model: Model) -> Result<()> {
         temporary.persist(path).map(drop).map_err(|failure| failure.error)
     };
     attempt().with_context(|| format!("cannot write {}", shown(path)))
+}
+
+/// Saves a file that the user has named. A link is followed, and a device or a pipe is written to, never replaced.
+pub fn save_as(path: &Path, bytes: &[u8], model: Model) -> Result<()> {
+    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return fs::write(path, bytes).with_context(|| format!("cannot write {}", shown(path)));
+    }
+    save(&paths::real(path), Content::Bytes(bytes), model)
 }
 
 /// A new file that nobody can read who cannot read its model.

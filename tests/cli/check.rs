@@ -70,7 +70,7 @@ fn sarif_has_rules_results_and_uris() {
     assert_eq!((&run["tool"]["driver"]["rules"][0]["id"], &result["level"]), (&result["ruleId"], &"error".into()));
     let place = &result["locations"][0]["physicalLocation"];
     assert_eq!(place["artifactLocation"]["uri"], "a%20%22b%22%2Cc%3A%25%C3%A9%0A.rexx");
-    assert_eq!(place["region"], serde_json::json!({ "startLine": 2, "startColumn": 9 }));
+    assert_eq!(place["region"], serde_json::json!({ "startLine": 2, "startColumn": 9, "endLine": 2, "endColumn": 10 }));
 }
 
 #[test]
@@ -88,4 +88,50 @@ fn a_classic_target_ends_with_a_porting_report() {
     let last: Vec<_> = ran.stderr.lines().rev().take(2).map(|line| &line[..21]).collect();
     assert_eq!(last, ["      1       1  E002", "      2       2  E001"]);
     assert!(!dir.run("check .").stderr.contains("ready"));
+}
+
+#[test]
+fn the_porting_report_lists_where_to_start() {
+    let dir = (Sandbox::new().with("a.rexx", BRACKETS).with("b.rexx", BROKEN).with("c.rexx", BROKEN))
+        .with("d.rexx", "say a[1\nsay b]\n");
+    let ran = dir.run("check . --report").exits(1).says("Ready:\n  a.rexx\n");
+    assert!(ran.stderr.ends_with("Blocked only by E001 (a bracket is never closed):\n  b.rexx\n  c.rexx\n"));
+
+    let both: Value = serde_json::from_slice(&dir.run("check . --report --format json").exits(1).stdout).unwrap();
+    let plain: Value = serde_json::from_slice(&dir.run("check . --host regina --format json").exits(1).stdout).unwrap();
+    let porting = &both["porting"];
+    assert_eq!((&both["findings"], &porting["ready"]), (&plain, &serde_json::json!(["a.rexx"])));
+    assert_eq!(porting["blocked_only_by"], serde_json::json!({ "E001": ["b.rexx", "c.rexx"] }));
+    assert_eq!(porting["obstacles"][0]["files"], serde_json::json!(["b.rexx", "c.rexx", "d.rexx"]));
+    dir.run("check . --report --target plain").exits(2);
+}
+
+#[test]
+fn concise_is_one_line_a_problem_and_quiet_drops_the_summary() {
+    let dir = Sandbox::new().with(ODD_NAME, BROKEN).with("b.rexx", DOUBTFUL).with("c.rexx", PLAIN);
+    let ran = dir.run("check . --format concise --quiet").exits(1);
+    let text = ran.text();
+    let lines: Vec<_> = text.lines().collect();
+    assert!(
+        matches!(lines[..], [a, b] if a.contains(".rexx:2:9: E001 ") && b.starts_with("b.rexx:3:6: W001 ")),
+        "{text}"
+    );
+    assert_eq!(ran.stderr, "");
+    for call in ["check c.rexx -q --target classic", "convert c.rexx -o out -q", "diff c.rexx --html page.html -q"] {
+        assert_eq!(dir.run(call).exits(0).stderr, "", "{call}");
+    }
+    dir.run("check b.rexx -q").exits(0).says("warning[W001]").never_says("1 file");
+}
+
+#[test]
+fn each_sarif_rule_describes_itself() {
+    let dir = Sandbox::new().with("a.rexx", BROKEN).with("b.rexx", DOUBTFUL);
+    let log: Value = serde_json::from_slice(&dir.run("check . -o out --format sarif").exits(1).stdout).unwrap();
+    let rules = log["runs"][0]["tool"]["driver"]["rules"].as_array().unwrap();
+    assert_eq!(rules.iter().map(|rule| &rule["id"]).collect::<Vec<_>>(), ["E001", "W001", "missing-output"]);
+    for (rule, key) in
+        rules.iter().flat_map(|rule| ["shortDescription", "fullDescription", "help"].map(|key| (rule, key)))
+    {
+        assert!((10..=1024).contains(&rule[key]["text"].as_str().unwrap().len()), "{rule}");
+    }
 }

@@ -97,3 +97,18 @@ fn the_page_stands_alone_and_source_text_stays_text() {
         assert!(!page.contains(unwanted), "{unwanted}");
     }
 }
+
+#[test]
+fn the_page_folds_what_was_appended() {
+    let around = "/* unbracket: dialect=roo */\na[1] = 2\nsay a[1]\n::routine later\nreturn 'own' || 'line'\n";
+    let dir = Sandbox::new().with("a.rexx", BRACKETS).with("b.rexx", around).with("c.rexx", "a[1] = 2\n");
+    dir.run("diff . --html page.html").exits(0);
+    let page = String::from_utf8(dir.read("page.html")).unwrap();
+    let sections: Vec<_> = page.split("<details open").skip(1).collect();
+    for (section, own) in sections.iter().zip(["ITEM", "::routine later"]) {
+        let (shown, folded) = section.split_once("<details class=\"appended\">").unwrap();
+        assert!(shown.contains(own) && !shown.contains("Helpers added"), "{shown}");
+        assert!(folded.contains("Helpers added") && !folded.contains(own), "{folded}");
+    }
+    assert!(!sections[2].contains("appended"));
+}

@@ -2,14 +2,23 @@
 //! library's, or run on Regina.
 #![cfg(unix)]
 
+mod allow;
 mod check;
+#[cfg(target_env = "gnu")]
+mod code_pages;
+mod columns;
 mod config;
+mod detection;
 mod diff;
 mod encodings;
+mod habits;
 mod limits;
 mod mainframe;
 mod manual;
+mod recognition;
 mod run;
 mod safety;
 mod support;
 mod trees;
+mod twins;
+mod verify;

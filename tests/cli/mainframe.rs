@@ -1,4 +1,4 @@
-//! EBCDIC, sequence numbers and `--max-line`.
+//! EBCDIC and `--max-line`.
 
 use crate::support::*;
 
@@ -48,18 +48,6 @@ fn the_wrong_encoding_is_named() {
     snapshot("wrong_encodings", &calls.map(|call| dir.run(call).exits(1).stderr).concat());
     dir.write("tight.rexx", ebcdic("x[1]=2;y[2]=x[1]\n", "ibm-1047", LF));
     dir.run("convert tight.rexx").exits(1).says("EBCDIC");
-}
-
-#[test]
-fn sequence_numbers_are_refused_only_on_lines_that_change() {
-    let number = |text: &str| -> String {
-        text.lines().zip(1..).map(|(line, n)| format!("{line:72}{:08}\n", n * 10_000)).collect()
-    };
-    let by_chance = format!("a[1] = {}\nsay length(a[1])\n", "1".repeat(73));
-    let dir = (Sandbox::new().with("a.rexx", number(BRACKETS)).with("b.rexx", number(PLAIN)))
-        .with("c.rexx", number(PLAIN) + BRACKETS)
-        .with("d.rexx", by_chance);
-    snapshot("sequence_numbers", &dir.run("check .").exits(1).says("3 passed").stderr);
 }
 
 const LONG_LINES: &str = "\

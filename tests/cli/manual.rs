@@ -4,7 +4,7 @@ use crate::support::*;
 
 const COMMANDS: &str = include_str!("../../docs/commands.md");
 const FILES: &str = include_str!("../../docs/files.md");
-const SUBCOMMANDS: [&str; 7] = ["convert", "check", "diff", "run", "explain", "completions", "man"];
+const SUBCOMMANDS: [&str; 8] = ["convert", "check", "diff", "run", "verify", "explain", "completions", "man"];
 
 fn blocks<'a>(page: &'a str, language: &'a str) -> Vec<&'a str> {
     let blocks: Vec<_> =
@@ -26,6 +26,14 @@ fn explain_prints_one_section() {
 }
 
 #[test]
+fn explain_alone_lists_every_code() {
+    let text = Sandbox::new().run("explain").exits(0).text();
+    let listed: Vec<unbracket::Code> =
+        text.lines().map(|line| line.split_once(": ").unwrap().0.parse().unwrap()).collect();
+    assert_eq!(listed, <unbracket::Code as strum::IntoEnumIterator>::iter().collect::<Vec<_>>());
+}
+
+#[test]
 fn help_has_examples_and_every_option_is_in_the_manuals() {
     let dir = Sandbox::new();
     let man = dir.run("man").exits(0).text().replace("\\-", "-");
@@ -33,7 +41,8 @@ fn help_has_examples_and_every_option_is_in_the_manuals() {
     for subcommand in SUBCOMMANDS {
         let help = dir.run(&format!("{subcommand} --help")).exits(0).text();
         assert!(help.contains("Example"), "{help}");
-        for option in help.split([' ', '\n', ']']).filter(|word| word.starts_with("--") && *word != "--help") {
+        for option in help.split([' ', '\n', '[', ']', ',']).filter(|word| word.starts_with("--") && *word != "--help")
+        {
             assert!(option == "--wide" || COMMANDS.contains(option) && man.contains(option), "{option}");
         }
     }
@@ -52,7 +61,8 @@ fn completions_know_the_options() {
 #[test]
 fn the_shell_examples_run() {
     for example in [blocks(COMMANDS, "sh"), blocks(FILES, "sh")].concat() {
-        assert!(project().shell(example).status == 0, "{example}");
+        let ran = project().with("report.out", "42\n").shell(example);
+        assert!(ran.status == 0, "{example}{}", ran.stderr);
     }
 }
 

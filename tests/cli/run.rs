@@ -25,7 +25,7 @@ fn a_program_with_errors_is_not_run() {
 #[test]
 fn a_run_time_error_names_the_file_and_line() {
     let ran = Sandbox::new().with("sums.rexx", "a[1] = 'x'\nsay a[1] + 1\n").run("run sums.rexx");
-    assert_ne!(ran.says("sums.rexx\", line 2").status, 0);
+    assert_ne!(ran.says("running \"sums.rexx\", line 2").status, 0);
 }
 
 #[test]
@@ -50,10 +50,7 @@ fn the_interpreter_suits_the_program() {
         Sandbox::new().with("classic.rexx", "if ~done & a ~= b then say '~x'\n").with("objects.rex", "say 'a'~upper\n");
     let run =
         |arguments: &str| Ran::of(dir.command(BINARY).args(arguments.split(' ')).env("PATH", dir.path("bin")), b"");
-    let install = |name: &str| {
-        dir.shell(&format!("mkdir -p bin; printf '#!/bin/sh\\necho {name}\\n' > bin/{name}; chmod +x bin/{name}"))
-            .exits(0)
-    };
+    let install = |name: &str| dir.script(name, &format!("echo {name}"));
     run("run classic.rexx").exits(2).says("apt install regina-rexx");
     run("run --interpreter absent classic.rexx").exits(2).says("cannot run the interpreter absent");
     install("regina");
@@ -72,4 +69,45 @@ fn a_request_to_stop_reaches_the_program() {
     assert_eq!(BufReader::new(child.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap(), "ready");
     dir.shell(&format!("kill {}", child.id())).exits(0);
     assert_eq!(child.wait().unwrap().code(), Some(9));
+}
+
+fn tree() -> Sandbox {
+    (Sandbox::new().with("src/main.rexx", "a[1] = twice(21)\nsay a[1]\ncall report a[1]\nexit 3\n"))
+        .with("src/twice.rexx", "b[1] = arg(1)\nreturn plus(b[1], b[1])\n")
+        .with("src/plus.rex", "c[1] = arg(1) + arg(2)\nreturn c[1]\n")
+        .with("lib/Report.rexx", "d[1] = 'got' arg(1)\nsay d[1]\nreturn 0\n")
+        .with("src/unused.rexx", BROKEN)
+}
+
+#[test]
+fn the_routines_that_a_program_calls_are_translated_too() {
+    let others = ["OOREXX", "BREXX"].into_iter().filter_map(optional);
+    for interpreter in others.chain(["regina".into()]) {
+        // BREXX would rather take the sources in the current folder.
+        let ran =
+            tree().shell(&format!("cd src; unbracket run --interpreter {interpreter} --search-path ../lib main.rexx"));
+        assert_eq!((ran.text().as_str(), ran.stderr.as_str(), ran.status), ("42\ngot 42\n", "", 3), "{interpreter}");
+    }
+}
+
+#[test]
+fn a_routine_is_translated_though_its_caller_needs_no_translation() {
+    let dir = tree().with("src/main.rexx", "say twice(2) unused()\nexit\nunused: return 'label'\n");
+    assert_eq!(dir.run("run src/main.rexx").exits(0).text(), "4 label\n");
+}
+
+#[test]
+fn errors_in_a_routine_name_the_users_file() {
+    let dir = tree().with("src/plus.rex", "nop\nc[1] = arg(1) + 'x'\n");
+    dir.run("run src/main.rexx").says("running \"src/plus.rex\", line 2").never_says("unbracket-");
+    dir.write("src/plus.rex", BROKEN);
+    assert!(dir.run("run src/main.rexx").exits(1).says("--> src/plus.rex:2:9").stdout.is_empty());
+    dir.run("run --externals PLUS src/main.rexx").never_says("E001");
+}
+
+#[test]
+fn the_two_streams_keep_their_order_in_one_file() {
+    let program = "do i = 1 to 200\na[i] = i\nsay a[i]\ncall lineout '<stderr>', -i\nend\n";
+    let expected: String = (1..=200).map(|n| format!("{n}\n-{n}\n")).collect();
+    assert_eq!(Sandbox::new().with("a.rexx", program).shell("unbracket run a.rexx 2>&1").exits(0).text(), expected);
 }

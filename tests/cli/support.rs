@@ -1,10 +1,12 @@
 //! A scratch folder to run the binary in.
 
 use std::fs;
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
 
 use unbracket::Options;
 
@@ -108,9 +110,48 @@ impl Sandbox {
         Ran::of(self.command(BINARY).args(arguments.split_whitespace()), input)
     }
 
+    /// Installs a shell script as `bin/NAME`.
+    pub fn script(&self, name: &str, body: &str) {
+        // Written by a shell, since a file that any thread of this process has open for writing cannot be executed.
+        self.write("draft", format!("#!/bin/sh\n{body}\n"));
+        self.shell(&format!("mkdir -p bin; cp draft bin/{name}; rm draft; chmod +x bin/{name}")).exits(0);
+    }
+
+    pub fn watch(&self, arguments: &str) -> Watcher {
+        let mut child = self.command(BINARY).args(arguments.split(' ')).stderr(Stdio::piped()).spawn().unwrap();
+        let (sender, lines) = mpsc::channel();
+        let stderr = BufReader::new(child.stderr.take().unwrap());
+        std::thread::spawn(move || stderr.lines().try_for_each(|line| sender.send(line.unwrap())));
+        Watcher { child, lines }
+    }
+
     pub fn shell(&self, script: &str) -> Ran {
         Ran::of(self.command("sh").args(["-ec", script]), b"")
     }
+}
+
+/// A command that runs until it is dropped.
+pub struct Watcher {
+    child: Child,
+    lines: mpsc::Receiver<String>,
+}
+
+impl Watcher {
+    /// Waits for a line of standard error.
+    pub fn until(&self, words: &str) {
+        while !self.lines.recv_timeout(Duration::from_secs(60)).expect(words).contains(words) {}
+    }
+}
+
+impl Drop for Watcher {
+    fn drop(&mut self) {
+        let _ = (self.child.kill(), self.child.wait());
+    }
+}
+
+/// The interpreter that the environment variable `name` gives, if it is set.
+pub fn optional(name: &str) -> Option<String> {
+    std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
 pub struct Ran {
@@ -140,6 +181,12 @@ impl Ran {
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
         assert!(self.stderr.contains(words), "{words:?} is not in:\n{}", self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn never_says(self, words: &str) -> Self {
+        assert!(!self.stderr.contains(words), "{words:?} is in:\n{}", self.stderr);
         self
     }
 

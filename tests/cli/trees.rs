@@ -1,10 +1,5 @@
 //! Which files are found, where they go, and what is said of them.
 
-use std::io::{BufRead, BufReader};
-use std::process::Stdio;
-use std::sync::mpsc;
-use std::time::Duration;
-
 use crate::support::*;
 
 #[test]
@@ -131,20 +126,9 @@ fn verbose_gives_each_dialect_and_its_reason() {
 
 #[test]
 fn watch_converts_again_on_change() {
-    struct Stop(std::process::Child);
-    impl Drop for Stop {
-        fn drop(&mut self) {
-            let _ = (self.0.kill(), self.0.wait());
-        }
-    }
     let dir = Sandbox::new().with("src/a.rexx", PLAIN);
-    let mut command = dir.command(BINARY);
-    let mut watcher =
-        Stop(command.args(["convert", "src", "-o", "src/out", "--watch"]).stderr(Stdio::piped()).spawn().unwrap());
-    let (sender, lines) = mpsc::channel();
-    let stderr = BufReader::new(watcher.0.stderr.take().unwrap());
-    std::thread::spawn(move || stderr.lines().try_for_each(|line| sender.send(line.unwrap())));
-    let until = |words: &str| while !lines.recv_timeout(Duration::from_secs(60)).expect(words).contains(words) {};
+    let watcher = dir.watch("convert src -o src/out --watch");
+    let until = |words: &str| watcher.until(words);
     let save = |name: &str, text: &str| {
         dir.write("draft", text);
         std::fs::rename(dir.path("draft"), dir.path(name)).unwrap();

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::change::{Change, tally};
 use super::rows::{Comparison, Line};
-use super::{Change, tally};
 use crate::cli::paths::shown;
 use crate::cli::report::{FileReport, human};
+use crate::cli::terminal::count;
 
 const HEAD: &str = concat!(
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
@@ -16,13 +17,14 @@ const HEAD: &str = concat!(
     "</style>\n</head>\n<body>\n<h1>unbracket diff</h1>\n",
 );
 
+const TABLE: &str = "<table class=\"diff\">\n<colgroup><col class=\"n\"><col><col class=\"n\"><col></colgroup>\n";
+
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 pub fn table(comparison: &Comparison) -> String {
-    let mut out =
-        String::from("<table class=\"diff\">\n<colgroup><col class=\"n\"><col><col class=\"n\"><col></colgroup>\n");
+    let mut out = String::from(TABLE);
     for hunk in comparison.hunks() {
         out += &format!("<tr><td class=\"hunk\" colspan=\"4\">{}</td></tr>\n", hunk.header);
         for row in &hunk.rows {
@@ -31,7 +33,22 @@ pub fn table(comparison: &Comparison) -> String {
             out += &format!("<tr{class}>{old}{new}</tr>\n");
         }
     }
-    out + "</table>\n"
+    out + "</table>\n" + &appended(comparison)
+}
+
+/// The helpers and libraries, closed, so that the reviewer's own lines come first.
+fn appended(comparison: &Comparison) -> String {
+    let row = |line: Line| format!("<tr class=\"changed\">{}</tr>\n", cells(Some(&line), "new", "ins"));
+    let rows: Vec<_> = comparison.appended().map(row).collect();
+    if rows.is_empty() {
+        return String::new();
+    }
+    format!(
+        "<details class=\"appended\">\n<summary>Helpers and appended libraries <span>{}</span></summary>\n\
+         <table class=\"diff\">\n<colgroup><col class=\"n\"><col></colgroup>\n{}</table>\n</details>\n",
+        count(rows.len(), "line"),
+        rows.concat()
+    )
 }
 
 fn cells(line: Option<&Line>, class: &str, mark: &str) -> String {

@@ -8,9 +8,9 @@ use similar::udiff::UnifiedHunkHeader;
 use super::rows::{CONTEXT, align};
 use crate::cli::paths;
 
-pub fn patch(old_name: &Path, new_name: &Path, old: &[u8], new: &[u8]) -> Vec<u8> {
+pub fn patch(header: &str, old: &[u8], new: &[u8]) -> Vec<u8> {
     let [old, new] = [old, new].map(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').collect::<Vec<_>>());
-    let mut patch = header(old_name, new_name).into_bytes();
+    let mut patch = header.as_bytes().to_vec();
     for hunk in similar::group_diff_ops(align(&old, &new), CONTEXT) {
         patch.extend(format!("{}\n", UnifiedHunkHeader::new(&hunk)).bytes());
         for (tag, removed, added) in hunk.iter().map(similar::DiffOp::as_tag_tuple) {

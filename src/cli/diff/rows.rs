@@ -6,6 +6,7 @@ use std::ops::Range;
 use similar::udiff::UnifiedHunkHeader;
 use similar::{Algorithm, DiffOp, DiffTag, DiffableStr};
 
+use super::appended;
 use crate::cli::terminal::visible;
 
 /// Unchanged lines around each change.
@@ -38,12 +39,31 @@ pub struct Comparison<'a> {
     old: Vec<&'a str>,
     new: Vec<&'a str>,
     ops: Vec<DiffOp>,
+    /// The lines that are left out of `new`, with their numbers.
+    appended: Vec<(usize, &'a str)>,
+    /// The number of each line of `new`.
+    numbers: Vec<usize>,
 }
 
 impl<'a> Comparison<'a> {
     pub fn new(old: &'a str, new: &'a str) -> Self {
         let (old, new) = (old.tokenize_lines(), new.tokenize_lines());
-        Self { ops: align(&old, &new), old, new }
+        Self { ops: align(&old, &new), old, numbers: (1..=new.len()).collect(), new, appended: Vec::new() }
+    }
+
+    /// Compares only the author's own lines, and keeps what was appended apart.
+    pub fn folded(old: &'a str, new: &'a str) -> Self {
+        let (old, new) = (old.tokenize_lines(), new.tokenize_lines());
+        let blocks = appended::blocks(&old, &new);
+        let is_appended = |(number, _): &(usize, _)| blocks.iter().any(|block| block.contains(&(number - 1)));
+        let (appended, own): (Vec<_>, Vec<_>) = (1..).zip(new).partition(is_appended);
+        let (numbers, new): (Vec<_>, Vec<_>) = own.into_iter().unzip();
+        Self { ops: align(&old, &new), old, new, appended, numbers }
+    }
+
+    pub fn appended(&self) -> impl Iterator<Item = Line> {
+        let line = |&(number, text): &(usize, &str)| Line { number, runs: vec![(false, visible(text.trim_end()))] };
+        self.appended.iter().map(line)
     }
 
     /// How many lines are removed, and how many added.
@@ -68,7 +88,8 @@ impl<'a> Comparison<'a> {
         (0..old.len().max(new.len())).map(move |n| {
             let is_changed = tag != DiffTag::Equal;
             let plain = |(number, text)| Line { number, runs: vec![(false, visible(text))] };
-            match (nth(&self.old, &old, n), nth(&self.new, &new, n)) {
+            let numbered = nth(&self.new, &new, n).map(|(place, text)| (self.numbers[place - 1], text));
+            match (nth(&self.old, &old, n), numbered) {
                 (Some(old), Some(new)) if is_changed && old.1.len().max(new.1.len()) <= LONGEST_MARKED => {
                     mark(old, new)
                 }

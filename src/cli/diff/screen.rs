@@ -3,7 +3,7 @@
 use anstyle::{AnsiColor, Style};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::Change;
+use super::change::Change;
 use super::rows::{Comparison, Line, Row};
 use crate::cli::terminal::count;
 

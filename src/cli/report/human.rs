@@ -1,32 +1,15 @@
 //! Reports for a person, on standard error.
 
-use unbracket::{Diagnostic, Severity};
+use std::path::PathBuf;
 
-use super::FileReport;
-use crate::cli::Status;
+use super::file::FileReport;
+use crate::cli::discover::Skipped;
 use crate::cli::paths::shown;
+use crate::cli::status::Status;
 use crate::cli::terminal::{self, count, say, visible};
 
-/// How many diagnostics of a file are drawn with their source line.
-const DRAWN: usize = 20;
-/// How many are shown at all. Those past `DRAWN` get one line each.
-const LISTED: usize = 100;
-
-pub(super) fn draw(path: &str, text: &str, diagnostics: &[Diagnostic]) -> String {
-    let mut chosen: Vec<&Diagnostic> = diagnostics.iter().collect();
-    if chosen.len() > DRAWN {
-        // Warnings must not crowd out the error that stops the file.
-        chosen.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
-    }
-    let mut lines: Vec<String> = Vec::new();
-    lines.extend(chosen.iter().take(DRAWN).map(|diagnostic| diagnostic.render_coloured(path, text) + "\n"));
-    lines.extend(chosen.iter().take(LISTED).skip(DRAWN).map(|diagnostic| visible(&format!("{path}:{diagnostic}"))));
-    if chosen.len() > LISTED {
-        let rest = chosen.len() - LISTED;
-        lines.push(format!("{path}: {rest} more not shown; `unbracket check --format json` lists them all\n"));
-    }
-    lines.join("\n")
-}
+/// How many skipped files of a kind are named, unless all are asked for.
+const NAMED: usize = 5;
 
 pub fn print_dialect(report: &FileReport) {
     if let Some((dialect, reason)) = &report.dialect {
@@ -57,13 +40,35 @@ pub fn print_all(reports: &[FileReport], verbose: bool) {
     }
 }
 
+/// Names the files that were left out though the user may have meant them, and says how to take them.
+pub fn print_skipped(skipped: &Skipped, verbose: bool) {
+    let note = |files: &[PathBuf], why: &str, how: &str| {
+        let named = if verbose { files.len() } else { files.len().min(NAMED) };
+        let mut names: Vec<_> = files[..named].iter().map(|file| shown(file)).collect();
+        names.extend((named < files.len()).then(|| format!("and {} more (--verbose names them)", files.len() - named)));
+        if !files.is_empty() {
+            terminal::note(&format!("skipped {} {why}: {}\n  {how}", count(files.len(), "file"), names.join(", ")));
+        }
+    };
+    let include = |files: &[PathBuf]| {
+        let mut extensions: Vec<_> = files.iter().filter_map(|file| file.extension()).collect();
+        extensions.sort_unstable();
+        let commonest = extensions.chunk_by(PartialEq::eq).max_by_key(|same| same.len());
+        let extension = commonest.map(|same| same[0].to_string_lossy()).unwrap_or_default();
+        format!("To take such files, pass `--include '*.{}'`, or set `include` in unbracket.toml.", visible(&extension))
+    };
+    note(&skipped.lookalikes, "that may be Rexx", &include(&skipped.lookalikes));
+    note(&skipped.foreign, "in another language", &include(&skipped.foreign));
+    note(&skipped.ignored, "of Rexx that git ignores", "To take such files, pass `--no-ignore`.");
+}
+
 /// The closing line, such as "12 files: 3 translated, 8 copied, 1 failed (2 errors, 1 warning)".
 pub fn summary(reports: &[FileReport], tally: &[(usize, &str)]) {
     if let Some(help) = reports.iter().find_map(|report| report.fault.as_ref()?.help) {
         say(&format!("help: {help}"));
     }
     if let Some(first) = reports.iter().find_map(|report| report.diagnostics.first()) {
-        say(&format!("For more about a code, try `unbracket explain {}`.", first.code));
+        say(&format!("For more about a code, try `unbracket explain {}`.", first.diagnostic.code));
     }
     say(&summary_line(reports, tally));
 }

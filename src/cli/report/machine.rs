@@ -1,37 +1,38 @@
-//! Reports for programs: JSON, GitHub's workflow commands, and SARIF 2.1.0.
+//! Reports for programs: one line a problem, JSON, and GitHub's workflow commands.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::path::Path;
 
 use anyhow::Result;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use serde::Serialize;
-use serde_json::json;
 
-use super::FileReport;
+use super::file::{FileReport, Located};
+use super::porting::Porting;
 use crate::cli::paths;
+use crate::cli::terminal::visible;
 
 /// A diagnostic or a fault. These are the keys of `--format json`.
 #[derive(Serialize)]
-struct Finding<'a> {
+pub(super) struct Finding<'a> {
     path: String,
-    line: usize,
-    column: usize,
-    severity: String,
-    code: &'static str,
+    pub line: usize,
+    pub column: usize,
+    pub severity: String,
+    pub code: &'static str,
     message: &'a str,
     help: &'a str,
     #[serde(skip)]
-    file: &'a Path,
+    pub file: &'a Path,
+    #[serde(skip)]
+    pub end_column: usize,
 }
 
-fn findings(reports: &[FileReport]) -> Vec<Finding<'_>> {
+pub(super) fn findings(reports: &[FileReport]) -> Vec<Finding<'_>> {
     let mut findings = Vec::new();
+    let path = |file: &Path| String::from_utf8_lossy(&paths::portable(file)).into_owned();
     for report in reports {
-        let file = report.path.as_path();
-        let path = || String::from_utf8_lossy(&paths::portable(file)).into_owned();
-        findings.extend(report.diagnostics.iter().map(|diagnostic| Finding {
-            path: path(),
+        findings.extend(report.diagnostics.iter().map(|Located { diagnostic, path: file, end_column }| Finding {
+            path: path(file),
             line: diagnostic.line,
             column: diagnostic.column,
             severity: diagnostic.severity.to_string(),
@@ -39,29 +40,52 @@ fn findings(reports: &[FileReport]) -> Vec<Finding<'_>> {
             message: &diagnostic.message,
             help: &diagnostic.help,
             file,
+            end_column: *end_column,
         }));
         findings.extend(report.fault.iter().map(|fault| Finding {
-            path: path(),
+            path: path(&report.path),
             line: 1,
             column: 1,
             severity: "error".into(),
             code: fault.code,
             message: &fault.message,
             help: fault.help.unwrap_or_default(),
-            file,
+            file: &report.path,
+            end_column: 1,
         }));
     }
+    // A library's problem is found once for each program that requires it.
+    let mut seen = HashSet::new();
+    findings.retain(|it| seen.insert((paths::tidy(it.file), it.line, it.column, it.code, it.message)));
     findings
 }
 
 impl Finding<'_> {
-    fn text(&self) -> String {
+    pub fn text(&self) -> String {
         if self.help.is_empty() { self.message.into() } else { format!("{}\nhelp: {}", self.message, self.help) }
     }
 }
 
-pub fn json(reports: &[FileReport]) -> Result<String> {
-    Ok(serde_json::to_string_pretty(&findings(reports))? + "\n")
+pub fn concise(reports: &[FileReport]) -> String {
+    let line = |Finding { path, line, column, code, message, .. }| {
+        visible(&format!("{path}:{line}:{column}: {code} {message}")) + "\n"
+    };
+    findings(reports).into_iter().map(line).collect()
+}
+
+/// A list of findings. With a porting report, an object that holds both.
+pub fn json(reports: &[FileReport], porting: Option<&Porting>) -> Result<String> {
+    #[derive(Serialize)]
+    struct Both<'a> {
+        findings: Vec<Finding<'a>>,
+        porting: &'a Porting<'a>,
+    }
+    let findings = findings(reports);
+    let text = match porting {
+        None => serde_json::to_string_pretty(&findings),
+        Some(porting) => serde_json::to_string_pretty(&Both { findings, porting }),
+    };
+    Ok(text? + "\n")
 }
 
 pub fn github(reports: &[FileReport]) -> String {
@@ -74,38 +98,4 @@ pub fn github(reports: &[FileReport]) -> String {
         format!("::{severity} file={file},line={line},col={column},title=unbracket {code}::{message}\n")
     };
     findings(reports).iter().map(command).collect()
-}
-
-pub fn sarif(reports: &[FileReport]) -> Result<String> {
-    let findings = findings(reports);
-    let codes: BTreeSet<_> = findings.iter().map(|finding| finding.code).collect();
-    let rules: Vec<_> = codes.into_iter().map(|code| json!({ "id": code })).collect();
-    let result = |finding: &Finding| {
-        json!({
-            "ruleId": finding.code,
-            "level": finding.severity,
-            // Single braces would be placeholders.
-            "message": { "text": finding.text().replace('{', "{{").replace('}', "}}") },
-            "locations": [{ "physicalLocation": {
-                "artifactLocation": { "uri": uri(finding.file) },
-                "region": { "startLine": finding.line, "startColumn": finding.column },
-            }}],
-        })
-    };
-    let log = json!({
-        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
-        "version": "2.1.0",
-        "runs": [{
-            "tool": { "driver": { "name": "unbracket", "version": env!("CARGO_PKG_VERSION"), "rules": rules } },
-            "columnKind": "unicodeCodePoints",
-            "results": findings.iter().map(result).collect::<Vec<_>>(),
-        }],
-    });
-    Ok(serde_json::to_string_pretty(&log)? + "\n")
-}
-
-fn uri(path: &Path) -> String {
-    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
-    let encoded = percent_encode(&paths::portable(path), ESCAPED).to_string();
-    if path.is_absolute() { format!("file:///{}", encoded.trim_start_matches('/')) } else { encoded }
 }

@@ -1,44 +1,90 @@
 //! The end of `check --target classic`: how far a tree is from running on a classic interpreter.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use unbracket::{Code, Target};
+use serde::Serialize;
+use unbracket::Code;
 
-use super::FileReport;
+use super::file::FileReport;
 use crate::cli::terminal::{count, say, visible};
+use crate::cli::{codes, paths};
 
 const OBSTACLES_SHOWN: usize = 10;
 
-#[derive(Default)]
-struct Extent {
-    files: BTreeSet<usize>,
+/// These are the keys of `porting` in the JSON.
+#[derive(Default, Serialize)]
+pub struct Porting<'a> {
+    files: usize,
+    ready: Vec<String>,
+    /// By code, the files in which every obstacle has that code.
+    blocked_only_by: BTreeMap<&'static str, Vec<String>>,
+    /// The commonest first.
+    obstacles: Vec<Obstacle<'a>>,
+}
+
+#[derive(Serialize)]
+struct Obstacle<'a> {
+    code: &'static str,
+    message: &'a str,
+    files: Vec<String>,
     places: usize,
 }
 
-pub fn print(reports: &[FileReport]) {
-    let classic: Vec<_> = reports.iter().filter(|report| report.target == Target::Classic).collect();
-    if classic.is_empty() {
-        return;
+impl<'a> Porting<'a> {
+    pub fn of(reports: &'a [FileReport]) -> Self {
+        let mut porting = Self::default();
+        let mut obstacles: BTreeMap<(Code, &str), Obstacle> = BTreeMap::new();
+        for report in reports.iter().filter(|report| report.is_for_classic) {
+            porting.files += 1;
+            let path = String::from_utf8_lossy(&paths::portable(&report.path)).into_owned();
+            for error in report.errors() {
+                let (code, message) = (error.code.into(), &*error.message);
+                let new = || Obstacle { code, message, files: Vec::new(), places: 0 };
+                let obstacle = obstacles.entry((error.code, message)).or_insert_with(new);
+                obstacle.places += 1;
+                if obstacle.files.last() != Some(&path) {
+                    obstacle.files.push(path.clone());
+                }
+            }
+            match report.errors().next() {
+                None => porting.ready.push(path),
+                Some(first) if report.errors().all(|error| error.code == first.code) => {
+                    porting.blocked_only_by.entry(first.code.into()).or_default().push(path);
+                }
+                Some(_) => {}
+            }
+        }
+        porting.obstacles = obstacles.into_values().collect();
+        porting.obstacles.sort_by_key(|obstacle| Reverse((obstacle.files.len(), obstacle.places)));
+        porting
     }
-    let ready = classic.iter().filter(|report| report.errors().next().is_none()).count();
-    say(&format!("{ready} of {} ready for a classic interpreter", count(classic.len(), "file")));
 
-    let mut obstacles: BTreeMap<(Code, &str), Extent> = BTreeMap::new();
-    for (file, report) in classic.iter().enumerate() {
-        for error in report.errors() {
-            let extent = obstacles.entry((error.code, &error.message)).or_default();
-            extent.files.insert(file);
-            extent.places += 1;
+    pub fn print_counts(&self) {
+        if self.files == 0 {
+            return;
+        }
+        say(&format!("{} of {} ready for a classic interpreter", self.ready.len(), count(self.files, "file")));
+        if !self.obstacles.is_empty() {
+            say("The commonest obstacles:\n  files  places");
+        }
+        for Obstacle { code, message, files, places } in self.obstacles.iter().take(OBSTACLES_SHOWN) {
+            say(&format!("{:7} {places:7}  {code} {}", files.len(), visible(message)));
         }
     }
-    if obstacles.is_empty() {
-        return;
-    }
-    let mut ranked: Vec<_> = obstacles.into_iter().collect();
-    ranked.sort_by_key(|(_, extent)| Reverse((extent.files.len(), extent.places)));
-    say("The commonest obstacles:\n  files  places");
-    for ((code, message), Extent { files, places }) in ranked.into_iter().take(OBSTACLES_SHOWN) {
-        say(&format!("{:7} {places:7}  {code} {}", files.len(), visible(message)));
+
+    pub fn print_files(&self) {
+        let list = |heading: &str, files: &[String]| {
+            say(&files.iter().fold(format!("{heading}:"), |list, file| list + "\n  " + &visible(file)));
+        };
+        if !self.ready.is_empty() {
+            list("Ready", &self.ready);
+        }
+        let mut groups: Vec<_> = self.blocked_only_by.iter().collect();
+        groups.sort_by_key(|(_, files)| Reverse(files.len()));
+        for (code, files) in groups {
+            let title = codes::section(code).map_or("", |section| section.title);
+            list(&format!("Blocked only by {code} ({title})"), files);
+        }
     }
 }
