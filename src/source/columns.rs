@@ -10,9 +10,6 @@ use super::lines::{line_end, lines};
 use super::records::USUAL_LENGTH;
 use super::sequence::{self, Side, WIDTH};
 
-/// Everything that is appended to a file follows the line that holds this.
-const BANNER: &str = "/* Helpers added by unbracket. */";
-
 /// The narrowest lines that are taken for padded.
 const NARROWEST: usize = 72;
 
@@ -80,8 +77,10 @@ impl Columns {
 
     /// Cuts down `translation`, which was made from `source`.
     pub fn strip(&self, source: &str, translation: &str) -> Bare {
-        let [own, new] = [source, translation].map(|text| lines(text).map(|line| &text[line]).collect::<Vec<_>>());
-        let origins = origins(&own, &new);
+        // Line N stays line N, so the lines that were added are those at the end.
+        let own = lines(source).count();
+        let new: Vec<_> = lines(translation).map(|line| &translation[line]).collect();
+        let origins: Vec<_> = (0..new.len()).map(|index| (index < own).then_some(index)).collect();
         let mut text = String::with_capacity(translation.len());
         for (line, origin) in new.iter().zip(&origins) {
             let indent = line.len() - line.trim_start_matches(' ').len();
@@ -131,16 +130,4 @@ fn common_length(text: &str) -> Option<usize> {
     let first = lengths.next().filter(|&length| length >= NARROWEST)?;
     let has_padding = || lines(text).any(|line| text[line].ends_with("  "));
     (lengths.all(|length| length == first) && has_padding()).then_some(first)
-}
-
-/// Line N stays line N, except that the helpers may stand before a directive, and push the rest down.
-fn origins(own: &[&str], new: &[&str]) -> Vec<Option<usize>> {
-    let added = new.len().saturating_sub(own.len());
-    let is_new_banner = |&at: &usize| new[at].contains(BANNER) && !own.get(at).is_some_and(|own| own.contains(BANNER));
-    let mut start = (0..new.len()).find(is_new_banner).unwrap_or(own.len()).min(own.len());
-    while start > 0 && added > 0 && new[start - 1].is_empty() && own[start - 1].trim_start().starts_with("::") {
-        start -= 1;
-    }
-    let origin = |at: usize| if at < start { Some(at) } else { at.checked_sub(added).filter(|&own| own >= start) };
-    (0..new.len()).map(origin).collect()
 }

@@ -55,11 +55,10 @@ impl Side {
         });
         let spans: Vec<_> = spans.collect::<Option<_>>()?;
         let count = spans.iter().flatten().count();
-        // A host goes by the first line. One line of code can end in a long number by chance; a field has a gap.
-        let is_first_numbered = spans
-            .first()?
-            .as_ref()
-            .is_some_and(|span| count > 1 || span.start == 0 || text[..span.start].ends_with("  "));
+        // A host goes by the first line. But a lone number at the end of a line of code may be part of it.
+        let is_first_numbered = spans.first()?.as_ref().is_some_and(|span| {
+            count > 1 || span.start == 0 || text.starts_with("/*") && text[..span.start].trim_end().ends_with("*/")
+        });
         (is_first_numbered || count > 1 && 2 * count > spans.len()).then_some(spans)
     }
 

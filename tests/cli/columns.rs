@@ -71,11 +71,20 @@ fn numbers_stay_in_columns_1_to_8() {
 }
 
 #[test]
+fn helpers_before_a_directive_move_no_number() {
+    let program = "/* unbracket: dialect=roo */\nsay a[1]\n::routine later\nreturn b[1]\n";
+    let dir = Sandbox::new().with("a.rexx", each_line(program, |line, number| format!("{line:72}{number:04}0000\n")));
+    let text = dir.run("convert a.rexx").exits(0).text();
+    assert!(text.contains(&format!("{:72}00030000\nreturn ", "::routine later")), "{text}");
+}
+
+#[test]
 fn numbers_that_cannot_be_told_from_code_are_refused() {
     let numbered = each_line(BRACKETS, |line, number| format!("{line:72}{number:04}0000\n"));
     let by_chance = format!("a[1] = {}\nsay length(a[1])\n", "1".repeat(73));
     let dir = Sandbox::new().with("a.rexx", format!("{numbered}say '{}'\n", "x".repeat(70))).with("b.rexx", by_chance);
     snapshot("sequence_numbers", &dir.run("check a.rexx").exits(1).stderr);
+    dir.feed("convert -", format!("{:72}20240101\nsay a[1]\n", "a[1] =").as_bytes()).exits(1).says("E012");
     assert_eq!(dir.run("run b.rexx").exits(0).text(), "73\n");
 }
 

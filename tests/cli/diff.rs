@@ -110,5 +110,9 @@ fn the_page_folds_what_was_appended() {
         assert!(shown.contains(own) && !shown.contains("Helpers added"), "{shown}");
         assert!(folded.contains("Helpers added") && !folded.contains(own), "{folded}");
     }
+    assert!(
+        sections[1].split("appended").next().unwrap().contains("<ins>value(ub_find("),
+        "the helpers' own line is shown"
+    );
     assert!(!sections[2].contains("appended"));
 }

@@ -13,6 +13,7 @@ mod diff;
 mod encodings;
 mod habits;
 mod limits;
+mod linking;
 mod mainframe;
 mod manual;
 mod recognition;

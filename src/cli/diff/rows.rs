@@ -6,7 +6,7 @@ use std::ops::Range;
 use similar::udiff::UnifiedHunkHeader;
 use similar::{Algorithm, DiffOp, DiffTag, DiffableStr};
 
-use super::appended;
+use super::appended::{self, Numbered, Split};
 use crate::cli::terminal::visible;
 
 /// Unchanged lines around each change.
@@ -40,7 +40,7 @@ pub struct Comparison<'a> {
     new: Vec<&'a str>,
     ops: Vec<DiffOp>,
     /// The lines that are left out of `new`, with their numbers.
-    appended: Vec<(usize, &'a str)>,
+    appended: Numbered<'a>,
     /// The number of each line of `new`.
     numbers: Vec<usize>,
 }
@@ -54,9 +54,7 @@ impl<'a> Comparison<'a> {
     /// Compares only the author's own lines, and keeps what was appended apart.
     pub fn folded(old: &'a str, new: &'a str) -> Self {
         let (old, new) = (old.tokenize_lines(), new.tokenize_lines());
-        let blocks = appended::blocks(&old, &new);
-        let is_appended = |(number, _): &(usize, _)| blocks.iter().any(|block| block.contains(&(number - 1)));
-        let (appended, own): (Vec<_>, Vec<_>) = (1..).zip(new).partition(is_appended);
+        let Split { own, appended } = appended::split(&old, &new);
         let (numbers, new): (Vec<_>, Vec<_>) = own.into_iter().unzip();
         Self { ops: align(&old, &new), old, new, appended, numbers }
     }
