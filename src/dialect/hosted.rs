@@ -8,6 +8,7 @@
 use super::rexx::{Assignment, Lifter};
 use crate::infer::calls_out;
 use crate::ir::{Class, Expr, Form, Implementation, Parameter, Parse, ParseSource, Program, Receive, Side, Stmt};
+use crate::problem::Code;
 use crate::runtime::Helper;
 use crate::syntax::{Node, Tag};
 
@@ -70,6 +71,20 @@ pub(super) fn clause<'t>(lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool 
         }
         _ => false,
     }
+}
+
+/// Refuses a list of names that is computed, in a file that has references: it decides what the variables are.
+pub(super) fn check_list(lifter: &mut Lifter<'_, '_>, clause: Node<'_>) {
+    let Some(list) = lifter.layout.scopes.unknown_list(clause).filter(|_| clause.starts_with("procedure")) else {
+        return;
+    };
+    let help = "write the names out, or assign the list from literals at the start, and expose it in each caller";
+    lifter.report(
+        Code::SharingLost,
+        list.span(),
+        "a computed list may name a variable that has sub-values or items",
+        help,
+    );
 }
 
 /// The templates of `PARSE ARG`, one for each argument.

@@ -9,6 +9,7 @@ mod oorexx;
 mod rexx;
 mod roo;
 mod settings;
+mod usertalk;
 
 use std::ops::Range;
 
@@ -239,7 +240,7 @@ impl<'t> Job<'t> {
     }
 
     fn usertalk(&mut self) -> Option<Program> {
-        None
+        self.hosted(Grammar::UserTalk, usertalk::has_own_syntax, usertalk::lift)
     }
 
     fn nrx(&mut self) -> Option<Program> {

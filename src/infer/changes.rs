@@ -90,8 +90,8 @@ impl Changes {
             }
             expression.walk(&mut |part| match &part.form {
                 Form::Call(call) if part.acts() => match &call.callee {
+                    callee if callee.goes_by_name() => written.push(None),
                     Callee::Helper(_) => written.push(Some(Storage::Collections)),
-                    Callee::Builtin(name) if name.eq_ignore_ascii_case("value") => written.push(None),
                     callee => called.extend(routine_of(callee)),
                 },
                 _ => {}

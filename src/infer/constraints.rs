@@ -316,7 +316,7 @@ impl<'s, 'p> Reader<'s, 'p> {
                 self.solver.pass_on(self.activation, Onward::Place(result, 1 + u32::from(self.is_method())));
                 return result;
             }
-            Callee::Builtin(name) if name.eq_ignore_ascii_case("value") && arguments.len() <= 2 => {
+            callee if callee.goes_by_name() && arguments.len() <= 2 => {
                 let [read, written] = *self.by_name.get_or_insert_with(|| [self.solver.fresh(), self.solver.fresh()]);
                 arguments.into_iter().skip(1).flatten().for_each(|value| self.solver.flow(value, written));
                 return self.or_text(read);

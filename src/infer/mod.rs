@@ -15,4 +15,4 @@ pub(crate) use changes::{Changes, Storage};
 pub(crate) use constraints::infer;
 pub(crate) use facts::{Facts, Key, Shape};
 pub(crate) use methods::{Methods, Target};
-pub(crate) use sharing::{Fate, Holds, Operation, Sharing, calls_out};
+pub(crate) use sharing::{Fate, Graph, Holds, Operation, Sharing, Spot, Way, calls_out};

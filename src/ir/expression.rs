@@ -178,6 +178,17 @@ pub(crate) enum Arguments {
     Spread(Box<Expr>),
 }
 
+impl Callee {
+    /// Whether it reads the variable that its first argument names, and assigns that its second.
+    pub fn goes_by_name(&self) -> bool {
+        match self {
+            Self::Builtin(name) => name.eq_ignore_ascii_case("value"),
+            Self::Helper(helper) => matches!(helper.name, "ub_recall" | "ub_assign"),
+            Self::External(_) | Self::Routine(_) => false,
+        }
+    }
+}
+
 impl Selector {
     pub fn of(message: Message) -> Self {
         Self { message, lookup: Lookup::Own, sender: None }

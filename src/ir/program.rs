@@ -44,6 +44,8 @@ pub(crate) struct Manner {
     pub keeps_objects: bool,
     /// Whether strings can have NetRexx's sub-values.
     pub has_indexed_strings: bool,
+    /// Whether it has UserTalk's values, which are copied when they are assigned.
+    pub copies_values: bool,
     pub errors: Errors,
     pub inline: bool,
     pub host: Option<Host>,
@@ -283,6 +285,11 @@ impl Program {
             });
         }
         names.into_iter().map(String::from).collect()
+    }
+
+    /// The source at `span` of a body; empty for what the translator made.
+    pub fn source(&self, body: BodyId, span: Span) -> &str {
+        self.bodies[body].file.zip(span.range()).map_or("", |(file, span)| &self.files[file].source.text[span])
     }
 
     /// A problem at `span` of `file`.

@@ -76,6 +76,7 @@ fn take(receive: Receive, shapes: &[Shape], statements: &mut Vec<Stmt>) {
     let mut afterwards = Vec::new();
     for (Parameter { target, default }, position) in receive.parameters.into_iter().zip(receive.first..) {
         let is_sure = target.is_omitted()
+            || default.literal().is_some_and(|text| text.is_empty())
             || (receive.is_strict && default.is_omitted())
             || shapes.iter().all(|shape| shape.has(position));
         // A default may read the very variable that it is for.

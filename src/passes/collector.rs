@@ -127,7 +127,7 @@ impl Roots {
         {
             statement.walk_expressions(&mut |part| {
                 if let Form::Call(call) = &part.form
-                    && matches!(&call.callee, Callee::Builtin(name) if name.eq_ignore_ascii_case("value"))
+                    && call.callee.goes_by_name()
                 {
                     roots.is_anywhere_unlisted |=
                         call.arguments.get(1).is_some_and(|value| value.number != 0 && has_node(facts.kinds(value)));

@@ -5,6 +5,7 @@ mod branches;
 mod calls;
 mod collector;
 mod conditions;
+mod copies;
 mod dispatch;
 mod dispatchers;
 mod externals;
@@ -36,6 +37,7 @@ pub(crate) fn run(program: &mut Program) {
     reach::run(program, facts.as_ref());
     if let Some(facts) = &facts {
         opaque::run(program, facts);
+        copies::run(program, facts);
         results::run(program, facts);
         arguments::run(program, facts);
         forwarding::run(program, facts);
@@ -45,6 +47,7 @@ pub(crate) fn run(program: &mut Program) {
         collector::run(program, facts);
         settings::run(program);
     }
+    copies::watch_computed_names(program);
     traps::run(program);
     conditions::run(program);
     store::run(program, facts.as_ref());

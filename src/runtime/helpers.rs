@@ -21,6 +21,7 @@ const FILES: &[&str] = &[
     include_str!("chora.rexx"),
     include_str!("classes.rexx"),
     include_str!("common.rexx"),
+    include_str!("computed_names.rexx"),
     include_str!("conditions.rexx"),
     include_str!("fixed_arrays.rexx"),
     include_str!("indexed.rexx"),
@@ -30,6 +31,7 @@ const FILES: &[&str] = &[
     include_str!("stem.rexx"),
     include_str!("store.rexx"),
     include_str!("text.rexx"),
+    include_str!("usertalk.rexx"),
 ];
 
 /// What a helper can return.

@@ -57,7 +57,11 @@ impl Arrays {
     }
 
     fn shape(&self, lifter: &Lifter<'_, '_>, name: &str) -> Option<&Shape> {
-        (!self.names.is_empty()).then(|| self.shapes.get(&variable(lifter.layout, lifter.section, name)))?
+        (!self.is_empty()).then(|| self.shapes.get(&variable(lifter.layout, lifter.section, name)))?
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.names.is_empty()
     }
 
     pub fn has(&self, lifter: &Lifter<'_, '_>, name: &str) -> bool {

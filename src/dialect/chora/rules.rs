@@ -145,6 +145,9 @@ impl Rules for Chora {
     }
 
     fn clause<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
+        if !self.arrays(lifter).is_empty() {
+            hosted::check_list(lifter, clause);
+        }
         match Declaration::of(clause) {
             Some(Declaration::Array { name, sizes }) => {
                 let kind = declarations::kind(lifter, clause);

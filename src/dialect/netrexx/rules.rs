@@ -32,7 +32,10 @@ pub(in crate::dialect) fn has_own_syntax(tree: &Tree<'_>) -> bool {
 pub(in crate::dialect) fn lift(tree: &Tree<'_>) -> Program {
     let style =
         Style { reads_all: true, has_objects: true, classic_syntax: true, comma_is_or: true, ..Style::default() };
-    let (mut program, rules) = (Program::default(), InRexx { terms: Terms::new(tree), given: RefCell::default() });
+    let has_references =
+        tree.nodes().any(|node| matches!(node.tag(), Tag::Index | Tag::Initialiser) || node.is("null"));
+    let (mut program, rules) =
+        (Program::default(), InRexx { terms: Terms::new(tree), has_references, given: RefCell::default() });
     values::declare(&mut program);
     let mut program = lift_alone(program, tree, style, &rules);
     check_dimensions(&mut program, &rules.given.take());
@@ -41,6 +44,7 @@ pub(in crate::dialect) fn lift(tree: &Tree<'_>) -> Program {
 
 struct InRexx {
     terms: Terms,
+    has_references: bool,
     /// Each assignment to a simple variable whose value has a type that the source shows.
     given: RefCell<Vec<(VariableId, Type, Span)>>,
 }
@@ -117,7 +121,10 @@ impl Rules for InRexx {
     }
 
     fn clause<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
-        hosted::clause(lifter, clause)
+        if self.has_references {
+            hosted::check_list(lifter, clause);
+        }
+        self.has_references && hosted::clause(lifter, clause)
     }
 
     fn drop<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> bool {

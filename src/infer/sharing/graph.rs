@@ -23,6 +23,8 @@ bitflags::bitflags! {
         /// An array of other numbers, or of `String`s.
         const TYPED = 1 << 8;
         const OBJECT = 1 << 9;
+        /// UserTalk's record or table. Its list is an `ARRAY`, and its binary an `OBJECT`.
+        const NAMED = 1 << 10;
 
         const STRING = Self::TEXT.bits() | Self::ANY_TEXT.bits() | Self::NODE.bits();
         const COPYING = Self::INTS.bits() | Self::TYPED.bits() | Self::CHARS.bits();
@@ -40,7 +42,7 @@ impl Holds {
 }
 
 /// A variable, a field, an argument, a result, an expression, or the items of containers that may be the same.
-pub(super) type Spot = usize;
+pub(crate) type Spot = usize;
 
 /// What a dialect does with a container and a key. Each is a call of a helper that needs no facts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +103,7 @@ pub(super) struct Reference {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Way {
+pub(crate) enum Way {
     /// The value itself goes on.
     Flow,
     /// The same, at an expression that can be made to give only its text.
@@ -113,11 +115,11 @@ pub(super) enum Way {
 }
 
 #[derive(Default)]
-pub(super) struct Graph {
+pub(crate) struct Graph {
     pub holds: Vec<Holds>,
     pub next: Vec<Vec<(Spot, Way)>>,
-    pub accesses: Vec<Access>,
-    pub references: FxHashMap<VariableId, Vec<Reference>>,
+    pub(super) accesses: Vec<Access>,
+    pub(super) references: FxHashMap<VariableId, Vec<Reference>>,
     /// The spots whose values go to code that the translation cannot see.
     pub escaping: Vec<Spot>,
     known: FxHashSet<(Spot, Spot, Way)>,

@@ -8,5 +8,5 @@ mod reader;
 mod solution;
 mod stems;
 
-pub(crate) use graph::{Holds, Operation, calls_out};
+pub(crate) use graph::{Graph, Holds, Operation, Spot, Way, calls_out};
 pub(crate) use solution::{Fate, Sharing};

@@ -27,8 +27,7 @@ pub(super) struct Rewriter<'r> {
 
 impl Rewriter<'_> {
     pub fn source(&self, span: Span) -> &str {
-        let file = self.program.bodies[self.body].file.map(|file| &self.program.files[file]);
-        file.zip(span.range()).map_or("", |(file, span)| &file.source.text[span])
+        self.program.source(self.body, span)
     }
 
     pub fn caption(&self, span: Span) -> Expr {

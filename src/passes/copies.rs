@@ -1,0 +1,119 @@
+//! UserTalk's values: leaves out the copying and the checks that a string does not need.
+//!
+//! ```text
+//! y = ub_share(x); say ub_size_of(x)      y = x; say length(x)               (x is a string)
+//! say x                                   say ub_spelt(x, 'x')               (x may be a list)
+//! ```
+
+use crate::infer::Facts;
+use crate::ir::{BodyId, Callee, Clause, Expr, Form, Kind, Part, Phrase, Program, Span, Stmt};
+use crate::problem::Code;
+use crate::runtime::Helper;
+
+fn helper_call(expression: &Expr) -> Option<(&'static str, &[Expr])> {
+    let Form::Call(call) = &expression.form else { return None };
+    if let Callee::Helper(helper) = call.callee { Some((helper.name, &call.arguments)) } else { None }
+}
+
+pub(super) fn run(program: &mut Program, facts: &Facts) {
+    if !program.manner.copies_values {
+        return;
+    }
+    program.rewrite_bodies(|program, body, clauses| {
+        for clause in clauses {
+            for statement in &mut clause.statements {
+                statement.walk_expressions_mut(&mut |part| simplify(program, facts, body, part));
+            }
+            if program.manner.inline && clause.in_loop {
+                clause.statements.iter_mut().for_each(change_in_place);
+            }
+        }
+    });
+}
+
+fn simplify(program: &mut Program, facts: &Facts, body: BodyId, expression: &mut Expr) {
+    match &mut expression.form {
+        Form::Call(call) if call.arguments.len() == 1 && facts.is_text(&call.arguments[0]) => match call.callee {
+            Callee::Helper(helper) if helper.name == "ub_share" => *expression = call.arguments[0].take(),
+            Callee::Helper(helper) if helper.name == "ub_size_of" => call.callee = Callee::Builtin("length".into()),
+            _ => {}
+        },
+        Form::Text(value) if !facts.is_text(value) => {
+            let container = program.class_keyed("CONTAINER").map(Kind::Instance);
+            if facts.kinds(value).iter().all(|&kind| Some(kind) == container) {
+                let help = "use its items or `sizeOf`; a routine takes it whole with `PARSE ARG name`";
+                program.report(
+                    body,
+                    Code::TypeMismatch,
+                    value.span,
+                    "a list, record or table is used as a string",
+                    help,
+                );
+            }
+            let mut value = value.take();
+            expression.form = match &mut value.form {
+                Form::Call(call) if call.callee == Callee::Helper(Helper::named("ub_pick")) => {
+                    call.callee = Callee::Helper(Helper::named("ub_pick_text"));
+                    value.form
+                }
+                _ => {
+                    let caption = Expr::caption(program.source(body, value.span));
+                    Expr::helper("ub_spelt", [value, caption]).form
+                }
+            };
+        }
+        _ => {}
+    }
+}
+
+/// A list that has one holder can be changed without assigning its variable, and that has a quick path.
+fn change_in_place(statement: &mut Stmt) {
+    let Stmt::Assign(assignment) = statement else { return };
+    let Some(("ub_with", arguments @ [root, _, _, _])) = helper_call(&assignment[1]) else { return };
+    let shares = |part: &Expr| matches!(helper_call(part), Some(("ub_share", _)));
+    if root.variable().is_some() && !assignment[1].contains(shares) {
+        let is_own = Expr::binary(Expr::cell(Part::Note("own"), [root.clone().at(Span::NONE)]), "==", Expr::whole(1));
+        let change = Stmt::Discard(Expr::helper("ub_change", arguments));
+        *statement = Stmt::either(is_own, [change], [statement.clone()]);
+    }
+}
+
+/// Raises `NOVALUE` for a computed name in the user's own clause, and not in the helper that reads it.
+///
+/// It runs after the passes that must know of each `INTERPRET`, because this one reads a single variable.
+pub(super) fn watch_computed_names(program: &mut Program) {
+    if !program.manner.copies_values || !program.manner.mentions_novalue {
+        return;
+    }
+    program.rewrite_bodies(|program, body, clauses: &mut [Clause]| {
+        for clause in clauses {
+            Stmt::rewrite_all(&mut clause.statements, &mut |statement, statements| {
+                let (mut has_called, mut is_repeated) = (false, false);
+                if let Stmt::Do(header) = &statement {
+                    is_repeated =
+                        header.phrases.iter().any(|(phrase, _)| matches!(phrase, Phrase::While | Phrase::Until));
+                }
+                statement.walk_expressions(&mut |part| match helper_call(part) {
+                    Some(("ub_recall", _)) if has_called || is_repeated => {
+                        let message = "if this name has no value, the `NOVALUE` trap runs inside a helper";
+                        program.report(
+                            body,
+                            Code::Ambiguous,
+                            part.span.or(clause.span),
+                            message,
+                            "read it in a clause of its own",
+                        );
+                    }
+                    Some(("ub_recall", name)) => {
+                        let name: Vec<_> = name.iter().map(|name| name.clone().at(Span::NONE)).collect();
+                        let code = Expr::helper("ub_reading", name);
+                        statements.push(Stmt::Keyword("interpret", code));
+                    }
+                    Some(_) => {}
+                    None => has_called |= part.acts(),
+                });
+                statements.push(statement);
+            });
+        }
+    });
+}
