@@ -6,6 +6,7 @@ mod detect;
 mod hosted;
 mod netrexx;
 mod oorexx;
+mod pieces;
 mod rexx;
 mod roo;
 mod settings;
@@ -13,9 +14,11 @@ mod usertalk;
 
 use std::ops::Range;
 
+use pieces::Pieces;
 use settings::Settings;
 pub(crate) use settings::drop_allowed;
 
+use crate::emit::Draft;
 use crate::files::Files;
 use crate::ir::{Origin, Program};
 use crate::options::{Dialect, Options, Target};
@@ -49,13 +52,24 @@ struct Job<'t> {
     problems: Vec<Problem>,
     /// The tree that detection made, if the dialect can use it again.
     skimmed: Option<Tree<'t>>,
+    pieces: Pieces,
 }
 
 pub(crate) fn translate_text(text: &str, options: &Options, files: &dyn Files) -> Outcome {
     let mut problems = Vec::new();
     let settings = Settings::read(text, options, &mut problems);
-    let mut job =
-        Job { text, options, files, settings, problems, skimmed: None, dependencies: Vec::new(), calls: Vec::new() };
+    let pieces = Pieces { inline: settings.inline, ..Pieces::default() };
+    let mut job = Job {
+        text,
+        options,
+        files,
+        settings,
+        problems,
+        skimmed: None,
+        pieces,
+        dependencies: Vec::new(),
+        calls: Vec::new(),
+    };
     let named = job.settings.dialect.map(|dialect| (dialect, "its options comment says so".to_owned()));
     let named = named.or_else(|| detect::declared(options));
     let (is_named, is_classic) = (named.is_some(), job.settings.target == Target::Classic);
@@ -65,6 +79,7 @@ pub(crate) fn translate_text(text: &str, options: &Options, files: &dyn Files) -
             job.nrx().and_then(|program| job.write(program))
         }
         Dialect::OoRexx if is_classic => job.whole(text, is_named),
+        Dialect::Roo if is_classic => job.roo_classic(),
         _ if is_classic => job.in_two_steps(dialect),
         _ => job.plain(dialect).and_then(|program| job.write(program)),
     };
@@ -82,23 +97,34 @@ impl<'t> Job<'t> {
     /// Runs the passes over `program`, and gives its text.
     fn write(&mut self, mut program: Program) -> Option<String> {
         (program.manner.inline, program.manner.host) = (self.settings.inline, self.settings.host);
+        program.manner.externals.clone_from(&self.options.externals);
         crate::passes::run(&mut program);
         let required = program.files.values().filter(|file| file.origin == Origin::Required);
         self.dependencies = required.map(|file| file.source.path.clone()).collect();
         self.calls = program.external_calls();
+        self.calls.append(&mut self.pieces.calls);
+        self.calls.sort_unstable();
+        self.calls.dedup();
         let failed = program.problems.iter().any(|problem| !problem.code.is_warning());
         self.problems.append(&mut program.problems);
-        (!failed).then(|| crate::emit::emit(&program).map_err(|problem| self.problems.push(problem)).ok())?
+        let draft = self.pieces.draft.take();
+        let finish = || draft.unwrap_or_else(|| Draft::new(&program)).finish(&program);
+        (!failed).then(finish)?.map_err(|problem| self.problems.push(problem)).ok()
+    }
+
+    /// Tells whether the host or the site has a routine.
+    fn supplies(&self) -> impl Fn(&str) -> bool + use<'t> {
+        let (externals, host) = (&self.options.externals, self.settings.host);
+        move |name| {
+            externals.iter().any(|external| external.eq_ignore_ascii_case(name))
+                || host.is_some_and(|host| hosts::has_function(host, name))
+        }
     }
 
     /// `text` as a whole ooRexx program, made classic.
     fn whole(&mut self, text: &str, is_named: bool) -> Option<String> {
         let (options, files) = (self.options, self.files);
-        let host = self.settings.host;
-        let is_supplied = |name: &str| {
-            options.externals.iter().any(|external| external.eq_ignore_ascii_case(name))
-                || host.is_some_and(|host| hosts::has_function(host, name))
-        };
+        let is_supplied = self.supplies();
         let path = options.file_name.as_deref().unwrap_or_default();
         let request =
             classic::Request { text, path, is_named, files, encoding: options.encoding, is_supplied: &is_supplied };
@@ -108,10 +134,23 @@ impl<'t> Job<'t> {
             .and_then(|program| self.write(program))
     }
 
+    fn roo_classic(&mut self) -> Option<String> {
+        let tree = roo::parse_classic(self.text);
+        if !roo::uses_objects(&tree) && self.settings.instances.is_empty() {
+            self.skimmed = Some(tree);
+            return self.in_two_steps(Dialect::Roo);
+        }
+        self.problems.extend(rexx::check_structure(&tree));
+        let program = self.is_sound(&tree, true).then(|| roo::lift_classic(&tree, &self.settings, &self.supplies()))?;
+        self.write(program)
+    }
+
     /// A dialect's brackets go as ever, and the Rexx around them is then made classic as ooRexx is.
     fn in_two_steps(&mut self, dialect: Dialect) -> Option<String> {
         let Some(program) = self.plain(dialect) else { return self.whole(self.text, false) };
+        let host = self.settings.host.take();
         let first = self.write(program)?;
+        self.settings.host = host;
         let known = self.problems.len();
         let second = self.whole(&first, false);
         for problem in self.problems[known..].iter_mut().filter(|problem| problem.file.is_none()) {
@@ -125,9 +164,7 @@ impl<'t> Job<'t> {
         let tree = parse(self.text, Grammar::Roo, Reading::Everything);
         // On a mainframe, `^` means NOT.
         if !tree.nodes().any(|node| matches!(node.tag(), Tag::Construction | Tag::Braces)) {
-            let is_foreign = |node: &Node<'_>| {
-                node.tag() == Tag::Message && !["GETAT", "SETAT", "SIZE"].contains(&node.name().as_str())
-            };
+            let is_foreign = |node: &Node<'_>| node.tag() == Tag::Message && !roo::answers(*node);
             if let Some(message) = tree.nodes().find(is_foreign) {
                 let line = count_line_ends(&self.text[..message.start()]) + 1;
                 return (Dialect::OoRexx, format!("line {line} has a message of an ooRexx class"));
@@ -187,7 +224,8 @@ impl<'t> Job<'t> {
         if uses_objects {
             tree = parse(self.text, Grammar::Roo, Reading::Everything);
         }
-        self.is_sound(&tree, false).then(|| roo::lift(&tree, &self.settings, uses_objects))
+        self.is_sound(&tree, false)
+            .then(|| roo::lift(&tree, &self.settings, uses_objects, &mut |piece| self.pieces.take(piece)))
     }
 
     fn oorexx(&mut self) -> Option<Program> {
@@ -195,7 +233,7 @@ impl<'t> Job<'t> {
             return None;
         }
         let tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
-        self.is_sound(&tree, false).then(|| oorexx::lift(&tree))
+        self.is_sound(&tree, false).then(|| oorexx::lift(&tree, &mut |piece| self.pieces.take(piece)))
     }
 
     fn netrexx(&mut self) -> Option<Program> {

@@ -9,17 +9,17 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use super::rexx::{Assignment, Lifter, Rules, Source, Style, lift_alone};
+use super::rexx::{Assignment, Lifter, Rules, Sink, Source, skim};
 use crate::ir::{Expr, Hole, Program, Spliced, Stmt};
 use crate::outline::{Outline, assigned_symbols};
 use crate::problem::Code;
 use crate::syntax::{Grammar, Node, Reading, Tag, Tree, parse};
 
-pub(super) fn lift(tree: &Tree<'_>) -> Program {
+pub(super) fn lift(tree: &Tree<'_>, sink: Sink<'_>) -> Program {
     let mut program = Program::default();
     program.manner.keeps_objects = uses_objects(tree);
     let rules: &dyn Rules = if program.manner.keeps_objects { &Messages } else { &Stems::default() };
-    lift_alone(program, tree, Style::default(), rules)
+    skim(program, tree, rules, sink)
 }
 
 pub(super) fn uses_objects(tree: &Tree<'_>) -> bool {

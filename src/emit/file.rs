@@ -3,30 +3,82 @@
 use super::names::Names;
 use super::printer::Printer;
 use super::writer::{Writer, block_comment, line_end};
-use crate::ir::{Body, Clause, Program, Role, Stmt};
+use crate::ir::{Body, Clause, File, Program, Role, Stmt};
+use crate::options::Host;
+use crate::outline::words;
 use crate::problem::{Code, Problem};
+use crate::runtime::Helper;
 use crate::syntax::count_line_ends;
 
-/// The text of a program that the passes are through with.
-pub(crate) fn emit(program: &Program) -> Result<String, Problem> {
-    let file_id = program.bodies[program.main].file;
-    let file = &program.files[file_id.unwrap_or_default()];
-    let text = &file.source.text;
-    let names = Names::new(program);
-    let output = String::with_capacity(text.len() * 2);
-    let writer = Writer::new(output, text, &file.trivia, program.manner.respells);
-    let mut printer = Printer { program, names: &names, writer, helpers: Vec::new(), entered: Vec::new() };
-    let mut bodies: Vec<_> = program.bodies.values().filter(|body| body.file == file_id).collect();
-    bodies.sort_by_key(|body| body.span().range().map(|span| (span.start, span.end)));
-    for body in bodies {
-        if body.is_reached { printer.body(body) } else { printer.leave_out(body) }
+/// The output, as far as it has been written.
+pub(crate) struct Draft {
+    names: Names,
+    output: String,
+    /// How much of the source it stands for.
+    cursor: usize,
+    helpers: Vec<Helper>,
+}
+
+impl Draft {
+    pub fn new(program: &Program) -> Self {
+        let output = String::with_capacity(own_file(program).source.text.len() * 2);
+        Self { names: Names::new(program), output, cursor: 0, helpers: Vec::new() }
     }
-    printer.writer.copy_to(text.len());
-    if count_line_ends(&printer.writer.output) != count_line_ends(text) {
-        let message = "this file cannot be translated without moving its lines";
-        return Err(Problem::new(Code::Internal, 0..0, message, "write each index on one line"));
+
+    /// Writes the clauses that the program's own file has now. The passes must be through with them.
+    fn print<'p>(&'p mut self, program: &'p Program) -> Printer<'p> {
+        let (file, file_id) = (own_file(program), program.bodies[program.main].file);
+        let output = std::mem::take(&mut self.output);
+        let mut writer = Writer::new(output, &file.source.text, &file.trivia, program.manner.respells);
+        writer.jump(self.cursor);
+        let helpers = std::mem::take(&mut self.helpers);
+        let mut printer = Printer { program, names: &self.names, writer, helpers, entered: Vec::new() };
+        let mut bodies: Vec<_> = program.bodies.values().filter(|body| body.file == file_id).collect();
+        bodies.sort_by_key(|body| body.span().range().map(|span| (span.start, span.end)));
+        for body in bodies {
+            if body.is_reached { printer.body(body) } else { printer.leave_out(body) }
+        }
+        printer
     }
-    Ok(printer.append(line_end(text)))
+
+    /// Writes some clauses, which more will follow.
+    pub fn advance(&mut self, program: &Program) {
+        let Printer { writer, helpers, .. } = self.print(program);
+        (self.cursor, self.output, self.helpers) = (writer.cursor(), writer.output, helpers);
+    }
+
+    /// The whole text.
+    pub fn finish(mut self, program: &Program) -> Result<String, Problem> {
+        let (text, mut printer) = (&own_file(program).source.text, self.print(program));
+        printer.writer.copy_to(text.len());
+        if count_line_ends(&printer.writer.output) != count_line_ends(text) {
+            let message = "this file cannot be translated without moving its lines";
+            return Err(Problem::new(Code::Internal, 0..0, message, "write each index on one line"));
+        }
+        let mut output = printer.append(line_end(text));
+        identify(&mut output, program.manner.host);
+        Ok(output)
+    }
+}
+
+fn own_file(program: &Program) -> &File {
+    &program.files[program.bodies[program.main].file.unwrap_or_default()]
+}
+
+/// CMS takes a file for Rexx only if it starts with a comment, and TSO/E only if that has the word in its first line.
+fn identify(output: &mut String, host: Option<Host>) {
+    let line = output.split(['\n', '\r']).next().unwrap_or_default();
+    let comment = line.trim_start().strip_prefix("/*").map(|rest| rest.split("*/").next().unwrap_or(rest));
+    let is_identified = match host {
+        Some(Host::Tso) => comment.is_some_and(|comment| words(comment).any(|word| word.eq_ignore_ascii_case("rexx"))),
+        Some(Host::Cms) => comment.is_some(),
+        _ => true,
+    };
+    match line.strip_prefix("#!") {
+        _ if is_identified => {}
+        Some(_) => output.replace_range(..line.len(), &block_comment(&format!(" REXX {line}"))),
+        None => output.insert_str(0, if line.is_empty() { "/* REXX */" } else { "/* REXX */ " }),
+    }
 }
 
 impl Printer<'_> {
@@ -47,8 +99,8 @@ impl Printer<'_> {
             return;
         }
         self.writer.begin_clause(clause.span);
-        let line = self.writer.output.rsplit(['\n', '\r']).next().unwrap_or_default();
-        if is_empty_place && clause.role == Role::Closing && !line.trim().is_empty() {
+        let line = || self.writer.output.rsplit(['\n', '\r']).next().unwrap_or_default();
+        if is_empty_place && clause.role == Role::Closing && !line().trim().is_empty() {
             self.writer.made("; ");
         }
         self.statements(&clause.statements);

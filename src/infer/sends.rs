@@ -138,7 +138,7 @@ impl Solver<'_> {
         if helper.keeps {
             self.store(rest);
             // A helper that makes a collection of its arguments has no receiver.
-            if helper.name == "ub_array_of" {
+            if matches!(helper.name, "ub_array_of" | "ub_vector") {
                 self.flow(first, Place::ITEMS);
             }
         }

@@ -259,7 +259,9 @@ impl Expr {
     pub const OMITTED: Self = Self { form: Form::Omitted, span: Span::NONE, number: 0 };
 
     pub fn string(text: &str) -> Self {
-        Form::Constant(compact_str::format_compact!("'{}'", text.replace('\'', "''"))).into()
+        let mut spelling = Name::default();
+        text.split('\'').for_each(|part| spelling.extend(["'", part, "'"]));
+        Form::Constant(spelling).into()
     }
 
     /// What a run-time error calls `source`. It has no brackets, so that a search of the output finds none.
@@ -447,7 +449,7 @@ impl Expr {
     pub fn acts(&self) -> bool {
         match &self.form {
             Form::Call(call) => match &call.callee {
-                Callee::Builtin(name) => !builtins::only_looks(&name.to_ascii_uppercase(), call.arguments.len()),
+                Callee::Builtin(name) => !builtins::only_looks(&name.to_ascii_uppercase(), || call.arguments.len()),
                 Callee::Helper(helper) => helper.changes,
                 Callee::External(_) | Callee::Routine(_) => true,
             },

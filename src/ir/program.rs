@@ -49,6 +49,8 @@ pub(crate) struct Manner {
     pub errors: Errors,
     pub inline: bool,
     pub host: Option<Host>,
+    /// The routines that the site supplies.
+    pub externals: Vec<String>,
     pub mentions_result: bool,
     pub mentions_novalue: bool,
     pub mentions_sigl: bool,

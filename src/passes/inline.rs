@@ -36,7 +36,8 @@ pub(super) fn run(program: &mut Program) {
                 read(preceding, value, &counters);
             }
         });
-        if let Stmt::Discard(Expr { form: Form::Call(call), .. }) = statement
+        if let Stmt::Discard(stored) | Stmt::Invoke(stored, None) = statement
+            && let Form::Call(call) = &mut stored.form
             && !call.arguments.iter().any(Expr::has_effect)
             && let Some(Path { cell, tests, value: Some(value) }) = Path::of(preceding, call, true, &counters)
         {

@@ -12,8 +12,10 @@ mod externals;
 mod fields;
 mod forwarding;
 mod handlers;
+mod hosts;
 mod indexed;
 mod inline;
+mod localise;
 mod opaque;
 mod operators;
 mod order;
@@ -48,10 +50,11 @@ pub(crate) fn run(program: &mut Program) {
         settings::run(program);
     }
     copies::watch_computed_names(program);
+    inline::run(program);
     traps::run(program);
     conditions::run(program);
     store::run(program, facts.as_ref());
-    inline::run(program);
+    hosts::run(program, |body| facts.as_ref()?.cause(body));
     tails::run(program);
     order::run(program);
     sigl::run(program);
@@ -62,7 +65,7 @@ fn facts_of(program: &mut Program) -> Facts {
     loop {
         let count = program.number();
         let facts = infer(program, count);
-        if !externals::run(program, &facts) {
+        if !externals::run(program, &facts) && !localise::run(program, &facts) {
             return facts;
         }
     }

@@ -19,8 +19,8 @@ pub(crate) fn is_pure(name: &str) -> bool {
 }
 
 /// Whether a call with this many arguments changes nothing.
-pub(crate) fn only_looks(name: &str, arguments: usize) -> bool {
-    (name == "VALUE" && arguments == 1) || name == "SYMBOL" || is_pure(name)
+pub(crate) fn only_looks(name: &str, arguments: impl FnOnce() -> usize) -> bool {
+    (name == "VALUE" && arguments() == 1) || name == "SYMBOL" || is_pure(name)
 }
 
 pub(crate) fn is_builtin(name: &str) -> bool {

@@ -27,11 +27,13 @@ const FILES: &[&str] = &[
     include_str!("indexed.rexx"),
     include_str!("map.rexx"),
     include_str!("object.rexx"),
+    include_str!("local_arrays.rexx"),
     include_str!("roo.rexx"),
     include_str!("stem.rexx"),
     include_str!("store.rexx"),
     include_str!("text.rexx"),
     include_str!("usertalk.rexx"),
+    include_str!("vectors.rexx"),
 ];
 
 /// What a helper can return.

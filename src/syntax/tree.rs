@@ -37,6 +37,12 @@ pub(crate) struct Tree<'t> {
 }
 
 impl<'t> Tree<'t> {
+    /// The same nodes, over a text that differs only in the spelling of some tokens.
+    pub fn over(self, text: &str) -> Tree<'_> {
+        let Self { nodes, clause_starts, trivia, faults, .. } = self;
+        Tree { text, nodes, clause_starts, trivia, faults }
+    }
+
     pub fn clauses(&'t self) -> impl ExactSizeIterator<Item = Node<'t>> + DoubleEndedIterator {
         self.clause_starts.iter().map(move |&id| Node { tree: self, id })
     }

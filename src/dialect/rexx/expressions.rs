@@ -224,7 +224,7 @@ impl<'t> Lifter<'t, '_> {
     /// Whether evaluating `node`, its operands aside, can change what another term reads.
     pub fn acts(&self, node: Node<'t>) -> bool {
         match node.tag() {
-            Tag::Call => !builtins::only_looks(&node.name(), node.arguments().len()) || self.callee(node).is_some(),
+            Tag::Call => !builtins::only_looks(&node.name(), || node.arguments().len()) || self.callee(node).is_some(),
             tag => matches!(tag, Tag::Message | Tag::OwnCall | Tag::Construction),
         }
     }

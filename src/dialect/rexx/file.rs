@@ -10,18 +10,33 @@ use crate::outline::Position;
 use crate::problem::{Code, RequiredFile};
 use crate::syntax::{Node, Tag, Tree};
 
+/// Takes clauses out of a program, before the rest are lifted.
+pub(crate) type Sink<'s> = &'s mut dyn FnMut(&mut Program);
+
+/// This many clauses stay in the processor's cache from the first pass to the last.
+const PIECE: usize = 256;
+
 /// Adds a program's only file to `program`, which may have a library already.
 pub(crate) fn lift_alone(mut program: Program, tree: &Tree<'_>, style: Style, rules: &dyn Rules) -> Program {
-    let source = Arc::new(RequiredFile { path: String::new(), text: tree.text.into() });
-    let layout = Layout::declare(&mut program, tree, source, Origin::Main, style);
+    let layout = declare_alone(&mut program, tree, style);
     lift(&mut program, tree, &layout, rules);
     program
 }
 
+/// The same for only the clauses with brackets. All but the last few go to `sink`.
+pub(crate) fn skim(mut program: Program, tree: &Tree<'_>, rules: &dyn Rules, sink: Sink<'_>) -> Program {
+    let layout = declare_alone(&mut program, tree, Style::default());
+    Lifter::new(&mut program, tree, &layout, rules).file(Some(sink));
+    program
+}
+
+fn declare_alone(program: &mut Program, tree: &Tree<'_>, style: Style) -> Layout {
+    let source = Arc::new(RequiredFile { path: String::new(), text: tree.text.into() });
+    Layout::declare(program, tree, source, Origin::Main, style)
+}
+
 pub(crate) fn lift(program: &mut Program, tree: &Tree<'_>, layout: &Layout, rules: &dyn Rules) {
-    let jumps = if layout.style.classic_syntax { Jumps::find(tree) } else { Jumps::default() };
-    let (number, section, blocks, statements, temporaries, variables) = Default::default();
-    Lifter { program, tree, layout, rules, number, section, blocks, jumps, statements, temporaries, variables }.file();
+    Lifter::new(program, tree, layout, rules).file(None);
 }
 
 fn role(clause: Node<'_>) -> Role {
@@ -38,13 +53,21 @@ fn role(clause: Node<'_>) -> Role {
     }
 }
 
-impl<'t> Lifter<'t, '_> {
-    fn file(&mut self) {
+impl<'t, 'p> Lifter<'t, 'p> {
+    fn new(program: &'p mut Program, tree: &'t Tree<'t>, layout: &'p Layout, rules: &'p dyn Rules) -> Self {
+        let jumps = if layout.style.classic_syntax { Jumps::find(tree) } else { Jumps::default() };
+        let (number, section, blocks, statements, temporaries, variables) = Default::default();
+        Lifter { program, tree, layout, rules, number, section, blocks, jumps, statements, temporaries, variables }
+    }
+
+    fn file(&mut self, mut sink: Option<Sink<'_>>) {
         let (tree, layout) = (self.tree, self.layout);
         let first = tree.clause(0);
         let mut end = first.map_or(tree.text.len(), Node::start);
         self.rules.opening(self);
         self.add(Role::Opening, (end..end).into(), Position::default());
+        // How deep we are in a block that is a branch. Only there does a pass ask a skimmed file for its structure.
+        let mut depth = 0_usize;
         for ((number, clause), &position) in tree.clauses().enumerate().zip(&layout.outline.positions) {
             let is_header = layout.place_of(number).body != self.place().body;
             if is_header {
@@ -55,14 +78,27 @@ impl<'t> Lifter<'t, '_> {
             }
             (self.number, self.section, end) = (number, position.section as usize, clause.end());
             let role = if is_header { Role::Opening } else { role(clause) };
-            if self.matters(clause) {
+            let (matters, is_wanted) = (self.matters(clause), sink.is_none() || depth > 0);
+            if matters {
                 self.clause(clause);
-            } else if role == Role::Other {
+            } else if role == Role::Other || !is_wanted {
                 continue;
             } else {
                 self.keep(clause);
             }
             self.add(role, clause.span().into(), position);
+            match role {
+                Role::Block if depth > 0 || position.in_branch => depth += 1,
+                Role::End => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            if let Some(sink) = &mut sink
+                && depth == 0
+                && self.program.bodies[self.program.main].clauses.len() >= PIECE
+            {
+                sink(self.program);
+                self.blocks.clear();
+            }
         }
         self.close(end);
         if let Some(comment) = tree.faults.iter().find(|fault| fault.tag == Tag::UnclosedComment) {

@@ -204,7 +204,8 @@ impl<'t> Lifter<'t, '_> {
     /// A variable that no other clause uses, for a value that must outlast other clauses.
     pub fn lasting(&mut self, purpose: &str) -> VariableId {
         let body = self.place().body;
-        let number = self.program.bodies[body].clauses.len();
+        let number =
+            if self.layout.style.reads_all { self.program.bodies[body].clauses.len() } else { self.number + 1 };
         self.program.generated(format_compact!("{purpose}{number}"))
     }
 

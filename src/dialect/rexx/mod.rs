@@ -14,7 +14,7 @@ mod lifter;
 mod structure;
 mod templates;
 
-pub(super) use file::{lift, lift_alone};
+pub(super) use file::{Sink, lift, lift_alone, skim};
 pub(super) use layout::{Layout, Style};
 pub(super) use lifter::{Assignment, Lifter, Rules, Source, Walk};
 pub(super) use structure::check_structure;

@@ -24,6 +24,8 @@ pub(super) struct Instances {
     pub are_possible: bool,
     /// The indexes that go to one.
     indexes: FxHashSet<u32>,
+    /// The `PARSE ARG` clauses that may be given one.
+    pub receivers: FxHashSet<u32>,
     pub doubts: Vec<Problem>,
 }
 
@@ -103,6 +105,7 @@ impl Search<'_> {
         let parts: Vec<_> = clause.children().filter(|part| part.tag() != Tag::Keyword).collect();
         for (template, position) in parts.split(|part| part.tag() == Tag::Comma).zip(1..) {
             let source = if keeps && template.len() == 1 { self.argument(self.section, position) } else { Place::TEXT };
+            self.found.receivers.extend(self.flow.kinds(source).contains(Kinds::INSTANCE).then_some(clause.id));
             for &part in template {
                 if part.tag() == Tag::Parameter {
                     self.assign(part.head(), source);

@@ -5,13 +5,16 @@
 //! a[i] = a[j]                     ub_ = value('A.'||i, value(ub_find('A', j)))
 //! ```
 //!
-//! `references` and `elements` are the translation. `instances` tells which of the two a reference is.
+//! `references` and `elements` are the translation. `instances` tells which of the two a reference is, and
+//! `vectors` adds what `--target classic` needs.
 
 mod elements;
 mod flow;
 mod instances;
 mod literal_keys;
 mod references;
+mod vectors;
 
 pub(super) use instances::uses_objects;
 pub(super) use references::lift;
+pub(super) use vectors::{answers, lift_classic, parse_classic};

@@ -3,7 +3,7 @@
 use super::elements::Element;
 use super::instances::Instances;
 use super::literal_keys::LiteralKeys;
-use crate::dialect::rexx::{Assignment, Lifter, Rules, Style, lift_alone};
+use crate::dialect::rexx::{Assignment, Lifter, Rules, Sink, skim};
 use crate::dialect::settings::Settings;
 use crate::ir::{Expr, Hole, Program, Spliced, Stmt};
 use crate::options::Keys;
@@ -11,18 +11,18 @@ use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
 
 /// If the file `uses_objects`, all of it must be in `tree`.
-pub(crate) fn lift(tree: &Tree<'_>, settings: &Settings, uses_objects: bool) -> Program {
+pub(crate) fn lift(tree: &Tree<'_>, settings: &Settings, uses_objects: bool, sink: Sink<'_>) -> Program {
     let mut program = Program::default();
     let instances = if uses_objects { Instances::find(tree, settings) } else { Instances::default() };
     program.problems.extend_from_slice(&instances.doubts);
     program.manner.keeps_objects = uses_objects;
-    lift_alone(program, tree, Style::default(), &Roo::new(settings.keys, instances, &AsWritten))
+    skim(program, tree, &Roo::new(settings.keys, instances, &AsWritten), sink)
 }
 
 /// What becomes of the messages to an instance.
 pub(super) trait Messages {
     /// `object[keys]`.
-    fn get_at(&self, object: Expr, keys: Vec<Expr>) -> Expr;
+    fn get_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, keys: Vec<Expr>) -> Expr;
 
     /// Emits `object[keys] = value`.
     fn set_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, keys: Vec<Expr>, value: Expr);
@@ -49,6 +49,14 @@ impl<'m> Roo<'m> {
         Self { keys, instances, literal_keys: LiteralKeys::default(), messages }
     }
 
+    /// The value of `term` with the suffixes that start before `end`.
+    pub fn value_before<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>, end: usize) -> Expr {
+        match self.follow(lifter, term, end) {
+            Reached::Element(element) => element.read(lifter),
+            Reached::Value(value) => value,
+        }
+    }
+
     /// Follows the suffixes of `term` that start before `end`, as long as they extend a compound.
     fn follow<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>, end: usize) -> Reached<'t> {
         let primary = term.head();
@@ -60,7 +68,10 @@ impl<'m> Roo<'m> {
             reached = match self.receiver(lifter, reached, suffix) {
                 Reached::Value(object) => {
                     let value = match suffix.tag() {
-                        Tag::Index => self.messages.get_at(object, lifter.keys(suffix)),
+                        Tag::Index => {
+                            let keys = lifter.keys(suffix);
+                            self.messages.get_at(lifter, object, keys)
+                        }
                         _ => self.messages.send(lifter, object, suffix),
                     };
                     Reached::Value(value.at(term.start()..suffix.end()))
@@ -104,10 +115,7 @@ impl<'m> Roo<'m> {
 
 impl Rules for Roo<'_> {
     fn term<'t>(&self, lifter: &mut Lifter<'t, '_>, node: Node<'t>) -> Option<Expr> {
-        (node.tag() == Tag::Term).then(|| match self.follow(lifter, node, node.end()) {
-            Reached::Element(element) => element.read(lifter),
-            Reached::Value(value) => value,
-        })
+        (node.tag() == Tag::Term).then(|| self.value_before(lifter, node, node.end()))
     }
 
     /// Indexes are evaluated once, left to right, and then the value.
@@ -121,7 +129,8 @@ impl Rules for Roo<'_> {
                     lifter.settle(&mut keys);
                 }
                 let object = keys.remove(0);
-                let value = lifter.new_value(assignment, |_| self.messages.get_at(object.clone(), keys.clone()));
+                let value =
+                    lifter.new_value(assignment, |lifter| self.messages.get_at(lifter, object.clone(), keys.clone()));
                 self.messages.set_at(lifter, object, keys, value);
             }
             None => return false,
@@ -153,7 +162,7 @@ impl Rules for Roo<'_> {
 struct AsWritten;
 
 impl Messages for AsWritten {
-    fn get_at(&self, object: Expr, keys: Vec<Expr>) -> Expr {
+    fn get_at(&self, _: &mut Lifter<'_, '_>, object: Expr, keys: Vec<Expr>) -> Expr {
         Expr::send(object, "getAt", keys)
     }
 

@@ -1,0 +1,265 @@
+//! roo! under `--target classic`: vectors and maps are nodes of the store, and there are no other instances.
+//!
+//! ```text
+//! v = { 1, 2 }; say v[i]         v = ub_vector(1, 2); say ub_vector_get(v, i, 'v')
+//! m = ^^ map; m[k] = 1           m = ub_keyed(); ub_ = ub_keyed_set(m, k, 1, 'm')
+//! ```
+
+use rustc_hash::FxHashSet;
+
+use super::instances::Instances;
+use super::references::{Messages, Roo};
+use crate::dialect::rexx::{Assignment, Lifter, Rules, Style, lift_alone};
+use crate::dialect::settings::Settings;
+use crate::ir::{Class, Expr, Form, Implementation, Parse, ParseSource, Program, Side, Stmt};
+use crate::outline::assigned_names;
+use crate::problem::Code;
+use crate::runtime::{Helper, builtins};
+use crate::syntax::{Grammar, Node, Reading, Tag, Tree, is_symbol_char, parse};
+
+/// BREXX passes no more than 15 arguments.
+const ITEMS_A_CALL: usize = 12;
+
+const METHODS: [&str; 3] = ["GETAT", "SETAT", "SIZE"];
+const CLASSES: [(&str, [&str; 3]); 2] = [
+    ("VECTOR", ["ub_vector_get", "ub_vector_set", "ub_vector_size"]),
+    ("MAP", ["ub_keyed_get", "ub_keyed_set", "ub_keyed_size"]),
+];
+
+/// The first words of clauses that a classic interpreter would hand to the host.
+const CLASS_WORDS: [&str; 9] = ["CLASS", "EXPOSE", "FORWARD", "GUARD", "LOCAL", "METHOD", "REPLY", "SHARED", "STATIC"];
+const EXCEPTION_WORDS: [&str; 3] = ["CATCH", "FINALLY", "RAISE"];
+
+/// Reads all of `text`, with `^` for NOT. Only a method could send itself a message, and a classic program has none.
+pub(crate) fn parse_classic(text: &str) -> Tree<'_> {
+    let tree = parse(text, Grammar::Roo, Reading::Everything);
+    let signs: Vec<_> = tree.nodes().filter(|node| node.tag() == Tag::OwnCall).map(Node::start).collect();
+    if signs.is_empty() {
+        return tree;
+    }
+    let mut respelt = text.to_owned();
+    signs.into_iter().for_each(|at| respelt.replace_range(at..=at, "\\"));
+    parse(&respelt, Grammar::Roo, Reading::Everything).over(text)
+}
+
+/// `is_supplied` says whether the host has a routine, whose name is in upper case.
+pub(crate) fn lift_classic(tree: &Tree<'_>, settings: &Settings, is_supplied: &dyn Fn(&str) -> bool) -> Program {
+    let mut program = Program::default();
+    for (key, helpers) in CLASSES {
+        let (order, id) = (vec![program.classes.next_id()], key.to_ascii_lowercase().into());
+        let mut class = Class { key: key.into(), id, order, is_builtin: true, ..Class::default() };
+        for (name, helper) in METHODS.into_iter().zip(helpers) {
+            class.define(Side::Instance, name, Implementation::Helper(Helper::named(helper)));
+        }
+        program.classes.add(class);
+    }
+    let mut instances = Instances::find(tree, settings);
+    // No instance can come from outside a classic program.
+    program.problems.extend(instances.doubts.drain(..).filter(|doubt| doubt.code != Code::FromOutside));
+    let (receivers, assigned) = (std::mem::take(&mut instances.receivers), assigned_names(tree));
+    let rules = Vectors { roo: Roo::new(settings.keys, instances, &InStore), receivers, assigned, is_supplied };
+    lift_alone(
+        program,
+        tree,
+        Style { reads_all: true, has_objects: true, classic_syntax: true, ..Style::default() },
+        &rules,
+    )
+}
+
+/// Whether vectors and maps answer `message`.
+pub(crate) fn answers(message: Node<'_>) -> bool {
+    let is_plain = message.child(Tag::Cascade).is_none() && message.arguments().iter().all(Option::is_some);
+    is_plain
+        && matches!((message.name().as_str(), message.arguments().len()), ("GETAT", 1) | ("SETAT", 2) | ("SIZE", 0))
+}
+
+struct InStore;
+
+impl InStore {
+    /// The helpers take the receiver's name too, for their errors.
+    fn access(lifter: &mut Lifter<'_, '_>, object: Expr, name: &str, mut arguments: Vec<Expr>, count: usize) -> Expr {
+        if arguments.len() != count {
+            let span = arguments[0].span.to(arguments[arguments.len() - count].span).range().unwrap_or_default();
+            let index = lifter.tree.text[..span.start].rfind('[').unwrap_or(span.start)..span.end;
+            return lifter.refuse(
+                Code::BadIndex,
+                index,
+                "a vector or a map takes one index",
+                "write `[i][j]` for a nested one",
+            );
+        }
+        let written = object.span.range().map(|span| &lifter.tree.text[span]);
+        let variable = written.filter(|text| text.len() < 40 && text.chars().all(is_symbol_char));
+        arguments.push(Expr::string(variable.unwrap_or("the item")));
+        Expr::send(object, name, arguments)
+    }
+}
+
+impl Messages for InStore {
+    fn get_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, keys: Vec<Expr>) -> Expr {
+        Self::access(lifter, object, "GETAT", keys, 1)
+    }
+
+    fn set_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, mut keys: Vec<Expr>, value: Expr) {
+        keys.push(value);
+        let message = Self::access(lifter, object, "SETAT", keys, 2);
+        lifter.emit(Stmt::Discard(message));
+    }
+
+    fn send<'t>(&self, lifter: &mut Lifter<'t, '_>, object: Expr, message: Node<'t>) -> Expr {
+        let (name, arguments) = (message.name(), lifter.arguments(message, Lifter::value));
+        match name.as_str() {
+            // What has been refused already is not told of again.
+            _ if object.part().is_some() => object,
+            "GETAT" if answers(message) => self.get_at(lifter, object, arguments.into_iter().map(Expr::text).collect()),
+            "SIZE" if answers(message) => Expr::send(object, "SIZE", []),
+            _ => {
+                let cause = format!("the method `{}` has no classic equivalent here", name.to_ascii_lowercase());
+                lifter.refuse(
+                    Code::UnknownMethod,
+                    message.span(),
+                    cause,
+                    "use `getAt` and `size`, and `setAt` as an instruction",
+                )
+            }
+        }
+    }
+}
+
+struct Vectors<'v> {
+    roo: Roo<'v>,
+    /// The `PARSE ARG` clauses that may be given an instance.
+    receivers: FxHashSet<u32>,
+    assigned: FxHashSet<String>,
+    is_supplied: &'v dyn Fn(&str) -> bool,
+}
+
+impl Vectors<'_> {
+    fn construct<'t>(lifter: &mut Lifter<'t, '_>, site: Node<'t>) -> Expr {
+        let (class, items) =
+            if site.tag() == Tag::Braces { ("VECTOR".into(), site.items()) } else { (site.name(), site.arguments()) };
+        let items: Vec<_> =
+            items.into_iter().map(|item| item.map_or(Expr::string(""), |item| lifter.value(item))).collect();
+        match (class.as_str(), items.len()) {
+            ("VECTOR", _) => {
+                let mut chunks = items.chunks(ITEMS_A_CALL);
+                let first = Expr::helper("ub_vector", chunks.next().unwrap_or_default());
+                chunks.fold(first, |vector, more| Expr::helper("ub_vector_more", [&[vector], more].concat()))
+            }
+            ("MAP", 0) => Expr::helper("ub_keyed", []),
+            _ => {
+                let message = format!("a classic interpreter cannot make this `{}`", class.to_ascii_lowercase());
+                lifter.refuse(Code::Class, site.span(), message, "only vectors, and maps that start empty, are lowered")
+            }
+        }
+    }
+
+    fn check_call<'t>(&self, lifter: &mut Lifter<'t, '_>, call: Node<'t>) {
+        let Some(written) = call.child(Tag::Name).filter(|name| !name.text().starts_with(['\'', '"'])) else { return };
+        let name = call.name();
+        let is_switch = call.tag() == Tag::CallClause && matches!(name.as_str(), "ON" | "OFF");
+        if !is_switch && !builtins::is_builtin(&name) && lifter.callee(call).is_none() && !(self.is_supplied)(&name) {
+            let message = format!("`{}` is neither in this file nor built into classic Rexx", written.text());
+            let help = "if the host supplies it, name it in `externals`, or name the host with `--host`";
+            lifter.report(Code::NotClassic, written.span(), message, help);
+        }
+    }
+
+    /// In roo! a variable that stands alone in its template takes the argument as it is.
+    fn receive<'t>(lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        let parts: Vec<_> = clause.children().filter(|part| part.tag() != Tag::Keyword).collect();
+        for (template, position) in parts.split(|part| part.tag() == Tag::Comma).zip(1..) {
+            let argument = Expr::from(Form::Argument(position));
+            match *template {
+                [] => {}
+                [target] if target.is_variable() || target.tag() == Tag::Term => {
+                    lifter.assign(&Assignment::of(target, argument))
+                }
+                _ => {
+                    let source = ParseSource::Value(argument.text());
+                    lifter
+                        .parse(Parse { options: Vec::new(), is_short: false, source, template: Vec::new() }, template);
+                }
+            }
+        }
+    }
+
+    /// A message as a clause of its own.
+    fn instruct<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>, message: Node<'t>) {
+        if let ([Some(key), Some(value)], true) = (&message.arguments()[..], answers(message)) {
+            let (object, key, value) =
+                (self.roo.value_before(lifter, term, message.start()), lifter.text(*key), lifter.value(*value));
+            return InStore.set_at(lifter, object, vec![key], value);
+        }
+        let (result, value) = (lifter.variable("result"), lifter.value(term));
+        lifter.emit(Stmt::assign(result, value));
+    }
+}
+
+impl Rules for Vectors<'_> {
+    fn term<'t>(&self, lifter: &mut Lifter<'t, '_>, node: Node<'t>) -> Option<Expr> {
+        match node.tag() {
+            Tag::Braces | Tag::Construction => return Some(Self::construct(lifter, node)),
+            Tag::Call => self.check_call(lifter, node),
+            _ if node.is_environment_symbol() => {
+                let help = "a classic interpreter has only vectors and maps";
+                return Some(lifter.refuse(Code::Class, node.span(), "this needs a class", help));
+            }
+            _ => {}
+        }
+        self.roo.term(lifter, node)
+    }
+
+    fn assign<'t>(&self, lifter: &mut Lifter<'t, '_>, assignment: &Assignment<'t>) -> bool {
+        if !self.roo.assign(lifter, assignment) && !assignment.target.is_variable() {
+            lifter.report(Code::ReadOnly, assignment.target.span(), "this cannot be assigned", "assign an item");
+        }
+        !assignment.target.is_variable()
+    }
+
+    fn clause<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
+        let term = clause.head().sole();
+        let first = if clause.tag() == Tag::Command { clause.head().head() } else { clause.head() };
+        let word = first.upper();
+        let is_keyword =
+            first.tag() == Tag::Keyword || (clause.tag() == Tag::Command && !self.assigned.contains(&word));
+        let (code, help) = match clause.tag() {
+            _ if is_keyword && EXCEPTION_WORDS.contains(&word.as_str()) => {
+                (Code::Exception, "return a value that tells of the failure")
+            }
+            _ if is_keyword && CLASS_WORDS.contains(&word.as_str()) => {
+                (Code::Class, "keep the data in collections, and the code in routines")
+            }
+            Tag::UseClause => (Code::NotClassic, "write `parse arg`"),
+            Tag::Directive | Tag::Resource => {
+                lifter.report(
+                    Code::Class,
+                    clause.span(),
+                    "roo! has no directives",
+                    "if it is ooRexx, say so with `--dialect oorexx`",
+                );
+                return true;
+            }
+            Tag::ParseClause if self.receivers.contains(&clause.id) => {
+                Self::receive(lifter, clause);
+                return true;
+            }
+            Tag::Command if term.tag() == Tag::Term && term.end() == clause.end() => {
+                let message = term.children().last().filter(|last| last.tag() == Tag::Message);
+                return message.map(|message| self.instruct(lifter, term, message)).is_some();
+            }
+            tag => {
+                if tag == Tag::CallClause {
+                    self.check_call(lifter, clause);
+                }
+                return false;
+            }
+        };
+        lifter.report(code, first.span(), format!("a classic interpreter has no `{word}` instruction"), help);
+        true
+    }
+
+    fn drop<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> bool {
+        self.roo.drop(lifter, target)
+    }
+}
