@@ -41,10 +41,11 @@ ub_text_strip:
   return left(ub_v, length(ub_v) + 1 - verify(reverse(ub_v), ub_set))
 
 /* The high and the low half of the 64 bits that ooRexx hashes the
-   string arg(1) to. An object has 0 for both. */
+   string arg(1) to. An object other than .nil has 0 for both. */
 ub_text_hash:
   numeric digits 15
   parse value 0 0 4294967296 with ub_high ub_low ub_half
+  if arg(1) == ub_.0nil then return 0 3735928559
   if \abbrev(arg(1), ub_.0tag) then do ub_j = 1 to length(arg(1))
     ub_low = 31 * ub_low + c2d(substr(arg(1), ub_j, 1), 1) + ub_half
     ub_high = (31 * ub_high + ub_low % ub_half + ub_half - 1) // ub_half

@@ -1,7 +1,6 @@
 //! The files of ooRexx's built-in classes and functions. They are ooRexx, and are lifted as a program's own are.
 
 pub(super) const FILES: &[&str] = &[
-    include_str!("../../runtime/oorexx/absent.cls"),
     include_str!("../../runtime/oorexx/array.cls"),
     include_str!("../../runtime/oorexx/class.cls"),
     include_str!("../../runtime/oorexx/collection.cls"),

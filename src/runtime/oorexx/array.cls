@@ -186,7 +186,7 @@
   recent = ''   /* spares copying all the text for each item */
   do i = 1 to ub_array_count(items)
     item = ub_array_cell(items, i)
-    if ub_is_object(item) then item = item~string
+    if ub_is_object(item) then item = item~!asItem
     if i = 1 then recent = '' || item
     else recent = recent || separator || item
     if length(recent) < 4000 then iterate

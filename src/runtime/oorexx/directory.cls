@@ -1,6 +1,6 @@
 /* Directory and StringTable, whose indexes are strings. */
 
-::class "!Names" mixinclass !Entries public
+::class "Names" mixinclass Entries
 
 ::method "[]" external "ub_directory_at"
 ::method at external "ub_directory_at"
@@ -39,7 +39,7 @@
   if ub_array_count(arguments) = 0 then done = ub_map_take(self, name)
   else done = ub_directory_put(self, ub_array_cell(arguments, 1), name)
 
-::class "Directory" public inherit !Names
+::class "Directory" public inherit Names
 
 /* Sends a subclass INIT with all the arguments. */
 ::method new class external "ub_map_new"
@@ -47,7 +47,7 @@
 ::method setMethod external "refused"
 ::method unsetMethod external "refused"
 
-::class "StringTable" public inherit !Names
+::class "StringTable" public inherit Names
 
 /* Sends a subclass INIT with all the arguments. */
 ::method new class external "ub_map_new"

@@ -1,6 +1,6 @@
 /* What the collections that keep their entries in the store share. */
 
-::class "!Entries" mixinclass MapCollection public
+::class "Entries" mixinclass MapCollection
 
 ::method init
   use strict arg size = 0

@@ -1,7 +1,7 @@
 /* The environment symbols that are no classes. */
 
 /* Each is made when it is first asked for. */
-::class "!Environment"
+::class "Symbols"
 
 ::method localDirectory class
   expose local
@@ -37,77 +37,77 @@
 ::method stdin class
   expose stdin
   if \var('stdin') then
-    stdin = ub_instance(.Stream)~~!connect('STDIN', .!Keyboard~new)
+    stdin = ub_instance(.Stream)~~!connect('STDIN', .Keyboard~new)
   return stdin
 
 ::method stdout class
   expose stdout
   if \var('stdout') then
-    stdout = ub_instance(.Stream)~~!connect('STDOUT', .!Screen~new)
+    stdout = ub_instance(.Stream)~~!connect('STDOUT', .Screen~new)
   return stdout
 
 ::method stderr class
   expose stderr
   if \var('stderr') then
-    stderr = ub_instance(.Stream)~~!connect('STDERR', .!ErrorScreen~new)
+    stderr = ub_instance(.Stream)~~!connect('STDERR', .ErrorScreen~new)
   return stderr
 
 ::method inputMonitor class
   expose input
-  if \var('input') then input = .!Console~new(self~stdin, 'INPUT')
+  if \var('input') then input = .Console~new(self~stdin, 'INPUT')
   return input
 
 ::method outputMonitor class
   expose output
-  if \var('output') then output = .!Console~new(self~stdout, 'OUTPUT')
+  if \var('output') then output = .Console~new(self~stdout, 'OUTPUT')
   return output
 
 ::method errorMonitor class
   expose error
-  if \var('error') then error = .!Console~new(self~stderr, 'ERROR')
+  if \var('error') then error = .Console~new(self~stderr, 'ERROR')
   return error
 
 ::routine ".?" public
-  return .!Environment~lookUp(arg(1))
+  return .Symbols~lookUp(arg(1))
 
 ::routine ".local" public
-  return .!Environment~localDirectory
+  return .Symbols~localDirectory
 
 ::routine ".environment" public
-  return .!Environment~globalDirectory
+  return .Symbols~globalDirectory
 
 ::routine ".endOfLine" public
   return ub_line_end()
 
 ::routine ".stdin" public
-  return .!Environment~stdin
+  return .Symbols~stdin
 
 ::routine ".stdout" public
-  return .!Environment~stdout
+  return .Symbols~stdout
 
 ::routine ".stderr" public
-  return .!Environment~stderr
+  return .Symbols~stderr
 
 ::routine ".input" public
-  return .!Environment~inputMonitor
+  return .Symbols~inputMonitor
 
 ::routine ".output" public
-  return .!Environment~outputMonitor
+  return .Symbols~outputMonitor
 
 ::routine ".error" public
-  return .!Environment~errorMonitor
+  return .Symbols~errorMonitor
 
 ::routine ".debugInput" public
-  return .!Environment~inputMonitor
+  return .Symbols~inputMonitor
 
 ::routine ".traceOutput" public
-  return .!Environment~errorMonitor
+  return .Symbols~errorMonitor
 
 ::routine ".context" public
   return .RexxContext~new
 
 ::routine ".rexxInfo" public
-  return .!RexxInfo~new
+  return .Information~new
 
 ::class "Monitor" public
 
@@ -138,7 +138,7 @@
 
 /* The monitor of a standard stream. SAY and PULL would not follow it
    to another destination, so it has none. */
-::class "!Console" subclass Monitor
+::class "Console" subclass Monitor
 
 ::method init
   expose stream name
@@ -249,7 +249,7 @@
 
 ::method local
   use strict arg
-  return .!Environment~packageDirectory
+  return .Symbols~packageDirectory
 
 ::method new class external "refused"
 ::method addClass external "refused"
@@ -290,7 +290,7 @@
 ::method sourceSize external "refused"
 ::method trace external "refused"
 
-::class "!RexxInfo"
+::class "Information"
 
 ::method endOfLine
   use strict arg

@@ -1,5 +1,6 @@
 /* The built-in functions that classic Rexx lacks, or has with less. In
-   here a name still means the interpreter's own function. */
+   here a name still means the interpreter's own function, and NUMERIC
+   settings are the caller's. */
 
 ::routine upper public
   use strict arg text, start = 1, length = (length(text))
@@ -29,7 +30,7 @@
     ub_function_whole(length, 0))
 
 ::routine lastPos public
-  use strict arg needle, text, start = (length(text) + 1),,
+  use strict arg needle, text, start = (max(1, length(text))),,
     length = (length(text))
   return ('' || text)~lastPos(needle, ub_function_whole(start, 1),,
     ub_function_whole(length, 0))
@@ -62,12 +63,10 @@
   use strict arg text, gap = 1, pad = ' '
   return space(translate(text, ' ', ub_tab()), gap, pad)
 
-/* The translator adds the caller's precision, here and in math.cls. */
 ::routine dataType public
-  use strict arg digits, text, type = 'N'
-  if arg(3, 'O') then return datatype(text)
+  use strict arg text, type
   return ub_text_is('' || text, ub_as_option(type, 'ABILMNOSUVWX9'),,
-    digits)
+    digits())
 
 ::routine xrange public
   if arg() = 0 then return xrange()
@@ -112,11 +111,11 @@
     raise syntax 40.12 array('RANDOM', 2, most)
   if most < least then raise syntax 40.33 array(least, most)
   if most - least > 999999999 then raise syntax 40.32 array(least, most)
-  if arg(3, 'E') then .!Dice~seed(ub_function_whole(seed, 0))
-  return trunc(least + .!Dice~below(most - least + 1))
+  if arg(3, 'E') then .Dice~seed(ub_function_whole(seed, 0))
+  return trunc(least + .Dice~below(most - least + 1))
 
 /* Once seeded, it throws what ooRexx throws. */
-::class "!Dice"
+::class "Dice"
 
 ::method seed class
   expose state
@@ -139,12 +138,12 @@
 ::routine date public
   use strict arg option = 'N', text = '', form = 'N', outGap = '',,
     inGap = ''
-  option = .!Calendar~letter('DATE', 1, option, 'BDEFILMNOSTUW')
-  form = .!Calendar~letter('DATE', 3, form, 'BDEFINOSTU')
-  if arg(4, 'O') then outGap = .!Calendar~gap(option)
-  if arg(5, 'O') then inGap = .!Calendar~gap(form)
+  option = .Calendar~letter('DATE', 1, option, 'BDEFILMNOSTUW')
+  form = .Calendar~letter('DATE', 3, form, 'BDEFINOSTU')
+  if arg(4, 'O') then outGap = .Calendar~gap(option)
+  if arg(5, 'O') then inGap = .Calendar~gap(form)
   if arg(2, 'O') then moment = .DateTime~new
-  else moment = .!Calendar~date(text, form, inGap)
+  else moment = .Calendar~date(text, form, inGap)
   select
     when option == 'B' then return moment~baseDate
     when option == 'D' then return moment~yearDay
@@ -162,10 +161,10 @@
    translator leaves those to the interpreter. */
 ::routine time public
   use strict arg option = 'N', text = '', form = 'N'
-  option = .!Calendar~letter('TIME', 1, option, 'CFHLMNOST')
-  form = .!Calendar~letter('TIME', 3, form, 'CFHLMNST')
+  option = .Calendar~letter('TIME', 1, option, 'CFHLMNOST')
+  form = .Calendar~letter('TIME', 3, form, 'CFHLMNST')
   if arg(2, 'O') then moment = .DateTime~new
-  else moment = .!Calendar~time(text, form)
+  else moment = .Calendar~time(text, form)
   select
     when option == 'C' then return moment~civilTime
     when option == 'F' then return moment~fullDate
@@ -179,7 +178,7 @@
   end
 
 /* Reads the arguments of DATE and TIME. */
-::class "!Calendar"
+::class "Calendar"
 
 ::method letter class
   use arg function, position, option, letters

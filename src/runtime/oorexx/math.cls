@@ -1,102 +1,101 @@
 /* The RxCalc functions of ooRexx's library rxmath. That works in binary
    floating point, which shows in the last of 16 digits, so arguments
-   and results are rounded here to the nearest such number. The
-   translator puts the caller's precision before the arguments. */
+   and results are rounded here to the nearest such number. */
 
 ::routine rxCalcPi public
-  use strict arg digits, precision = (digits)
-  return .!Math~shown(.!Math~pi, precision)
+  use strict arg precision = (digits())
+  return .Math~shown(.Math~pi, precision)
 
 ::routine rxCalcSqrt public
-  use strict arg digits, x, precision = (digits)
-  x = .!Math~argument(x, 1)
+  use strict arg x, precision = (digits())
+  x = .Math~argument(x, 1)
   if x < 0 then return 'nan'
-  return .!Math~shown(.!Math~root(x), precision)
+  return .Math~shown(.Math~root(x), precision)
 
 ::routine rxCalcExp public
-  use strict arg digits, x, precision = (digits)
-  return .!Math~shown(.!Math~exp(.!Math~argument(x, 1)), precision)
+  use strict arg x, precision = (digits())
+  return .Math~shown(.Math~exp(.Math~argument(x, 1)), precision)
 
 ::routine rxCalcLog public
-  use strict arg digits, x, precision = (digits)
-  x = .!Math~argument(x, 1)
+  use strict arg x, precision = (digits())
+  x = .Math~argument(x, 1)
   if x <= 0 then return word('-infinity nan', 1 + (x < 0))
-  return .!Math~shown(.!Math~log(x), precision)
+  return .Math~shown(.Math~log(x), precision)
 
 ::routine rxCalcLog10 public
-  use strict arg digits, x, precision = (digits)
+  use strict arg x, precision = (digits())
   numeric digits 30
-  x = .!Math~argument(x, 1)
+  x = .Math~argument(x, 1)
   if x <= 0 then return word('-infinity nan', 1 + (x < 0))
-  return .!Math~shown(.!Math~log(x) / .!Math~log(10), precision)
+  return .Math~shown(.Math~log(x) / .Math~log(10), precision)
 
 ::routine rxCalcPower public
-  use strict arg digits, x, y, precision = (digits)
+  use strict arg x, y, precision = (digits())
   numeric digits 30
-  x = .!Math~argument(x, 1)
-  y = .!Math~argument(y, 2)
+  x = .Math~argument(x, 1)
+  y = .Math~argument(y, 2)
   if y = 0 then return 1
   if x = 0 then return word('0 +infinity', 1 + (y < 0))
   if x < 0 & y \= trunc(y) then return 'nan'
-  power = .!Math~exp(y * .!Math~log(abs(x)))
+  power = .Math~exp(y * .Math~log(abs(x)))
   if x < 0 then if y // 2 \= 0 then power = -power
-  return .!Math~shown(power, precision)
+  return .Math~shown(power, precision)
 
 ::routine rxCalcSinH public
-  use strict arg digits, x, precision = (digits)
-  return .!Math~shown(.!Math~sinh(.!Math~argument(x, 1)), precision)
+  use strict arg x, precision = (digits())
+  return .Math~shown(.Math~sinh(.Math~argument(x, 1)), precision)
 
 ::routine rxCalcCosH public
-  use strict arg digits, x, precision = (digits)
-  return .!Math~shown(.!Math~cosh(.!Math~argument(x, 1)), precision)
+  use strict arg x, precision = (digits())
+  return .Math~shown(.Math~cosh(.Math~argument(x, 1)), precision)
 
 ::routine rxCalcTanH public
-  use strict arg digits, x, precision = (digits)
+  use strict arg x, precision = (digits())
   numeric digits 30
-  x = .!Math~argument(x, 1)
-  return .!Math~shown(.!Math~sinh(x) / .!Math~cosh(x), precision)
+  x = .Math~argument(x, 1)
+  return .Math~shown(.Math~sinh(x) / .Math~cosh(x), precision)
 
 ::routine rxCalcSin public
-  use strict arg digits, x, precision = (digits), unit = 'D'
-  return .!Math~shown(word(.!Math~point(x, unit), 2), precision)
+  use strict arg x, precision = (digits()), unit = 'D'
+  return .Math~shown(word(.Math~point(x, unit), 2), precision)
 
 ::routine rxCalcCos public
-  use strict arg digits, x, precision = (digits), unit = 'D'
-  return .!Math~shown(word(.!Math~point(x, unit), 1), precision)
+  use strict arg x, precision = (digits()), unit = 'D'
+  return .Math~shown(word(.Math~point(x, unit), 1), precision)
 
 ::routine rxCalcTan public
-  use strict arg digits, x, precision = (digits), unit = 'D'
-  parse value .!Math~point(x, unit) with cosine sine
-  return .!Math~ratio(sine, cosine, precision)
+  use strict arg x, precision = (digits()), unit = 'D'
+  parse value .Math~point(x, unit) with cosine sine
+  return .Math~ratio(sine, cosine, precision)
 
 ::routine rxCalcCotan public
-  use strict arg digits, x, precision = (digits), unit = 'D'
-  parse value .!Math~point(x, unit) with cosine sine
-  return .!Math~ratio(cosine, sine, precision)
+  use strict arg x, precision = (digits()), unit = 'D'
+  parse value .Math~point(x, unit) with cosine sine
+  return .Math~ratio(cosine, sine, precision)
 
 ::routine rxCalcArcTan public
-  use strict arg digits, x, precision = (digits), unit = 'D'
-  x = .!Math~argument(x, 1)
-  return .!Math~inUnits(.!Math~angle(1, x), precision, unit)
+  use strict arg x, precision = (digits()), unit = 'D'
+  x = .Math~argument(x, 1)
+  return .Math~inUnits(.Math~angle(1, x), precision, unit)
 
 ::routine rxCalcArcSin public
-  use strict arg digits, x, precision = (digits), unit = 'D'
+  use strict arg x, precision = (digits()), unit = 'D'
   numeric digits 30
-  x = .!Math~argument(x, 1)
+  x = .Math~argument(x, 1)
   if abs(x) > 1 then return 'nan'
-  angle = .!Math~angle(.!Math~root(1 - x * x), x)
-  return .!Math~inUnits(angle, precision, unit)
+  angle = .Math~angle(.Math~root(1 - x * x), x)
+  return .Math~inUnits(angle, precision, unit)
 
 ::routine rxCalcArcCos public
-  use strict arg digits, x, precision = (digits), unit = 'D'
+  use strict arg x, precision = (digits()), unit = 'D'
   numeric digits 30
-  x = .!Math~argument(x, 1)
+  x = .Math~argument(x, 1)
   if abs(x) > 1 then return 'nan'
-  angle = .!Math~angle(abs(x), .!Math~root(1 - x * x))
-  if x < 0 then angle = .!Math~pi - angle
-  return .!Math~inUnits(angle, precision, unit)
+  angle = .Math~angle(abs(x), .Math~root(1 - x * x))
+  if x < 0 then angle = .Math~pi - angle
+  return .Math~inUnits(angle, precision, unit)
 
-::class "!Math"
+::class "Math"
 
 ::method pi class
   return 3.14159265358979323846264338327950288419716939937511

@@ -197,6 +197,9 @@
 ::method words
   forward to (self~!text)
 
+::method !asItem
+  return self~!text
+
 ::method !start
   expose text recent room firstRoom
   use arg text, firstRoom

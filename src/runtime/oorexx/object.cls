@@ -67,6 +67,10 @@
   if ub_has_title(self) then return ub_title_of(self)
   return self~defaultName
 
+/* How an Array's MAKESTRING shows it. That does not send STRING. */
+::method !asItem
+  return self~objectName
+
 ::method "objectName="
   use strict arg name
   if name == .nil then raise syntax 93.938 array(1)

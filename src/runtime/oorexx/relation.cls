@@ -3,7 +3,7 @@
 /* Entry n is INDEXES[n] and VALUES[n], or a gap in both. NUMBERS has,
    for each index, an Array of its entries. A subclass need not pass
    INIT on, so these are made when they are first needed. */
-::class "!Pairs" mixinclass MapCollection public
+::class "Pairs" mixinclass MapCollection
 
 ::method init
   use strict arg size = 0
@@ -264,7 +264,7 @@
   end
   return entries
 
-::class "Relation" public inherit !Pairs
+::class "Relation" public inherit Pairs
 
 ::method "[]="
   use strict arg item, index
@@ -286,7 +286,7 @@
   if holders~isEmpty then return .nil
   return self~!delete(holders[1])
 
-::class "Bag" public inherit !Pairs SetCollection
+::class "Bag" public inherit Pairs SetCollection
 
 ::method of class
   bag = self~new

@@ -1,6 +1,6 @@
 /* Stem. Its layout and its quick paths are in ../stem.rexx. */
 
-::class "Stem" public inherit !Entries
+::class "Stem" public inherit Entries
 
 /* Sends a subclass INIT with the arguments after the first. */
 ::method new class external "ub_stem_instance"
@@ -33,6 +33,9 @@
 ::method unknown
   use strict arg name, arguments
   forward to (ub_stem_at(self)) message (name) arguments (arguments)
+
+::method !asItem
+  return ub_stem_at(self)~string
 
 ::method string
   use strict arg

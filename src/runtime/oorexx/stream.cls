@@ -62,10 +62,10 @@
   if .nil == name then raise syntax 93.938 array(1)
   standard = translate(strip(name, 'T', ':'))
   select
-    when standard == 'STDIN' then device = .!Keyboard~new
-    when standard == 'STDOUT' then device = .!Screen~new
-    when standard == 'STDERR' then device = .!ErrorScreen~new
-    otherwise device = .!File~new('' || name)
+    when standard == 'STDIN' then device = .Keyboard~new
+    when standard == 'STDOUT' then device = .Screen~new
+    when standard == 'STDERR' then device = .ErrorScreen~new
+    otherwise device = .FileDevice~new('' || name)
   end
   self~!connect('' || name, device)
 
@@ -274,7 +274,7 @@
 
 /* What a device does unless it knows better: it has nothing to read,
    takes nothing, and has no positions. */
-::class "!Device" public
+::class "Device"
 
 ::method !isStandard class
   name = translate(strip(arg(1), 'T', ':'))
@@ -283,8 +283,8 @@
 ::method !output class
   use arg name, isGiven, text, ending
   if \isGiven then return 0
-  if abbrev(translate(name), 'STDERR') then device = .!ErrorScreen~new
-  else device = .!Screen~new
+  if abbrev(translate(name), 'STDERR') then device = .ErrorScreen~new
+  else device = .Screen~new
   device~!write(text || ending)
   return 0
 
@@ -338,7 +338,7 @@
   if arg(1) == 'STREAMTYPE' then return 'TRANSIENT'
   raise syntax 93.900 array('A standard stream cannot be asked' arg(1))
 
-::class "!Screen" subclass !Device public
+::class "Screen" subclass Device
 
 ::method !write
   written = charout(, arg(1))
@@ -346,7 +346,7 @@
 ::method !writeLine
   say arg(1)
 
-::class "!ErrorScreen" subclass !Device public
+::class "ErrorScreen" subclass Device
 
 ::method !write
   parse upper version name .
@@ -356,7 +356,7 @@
 /* Only by reading can Regina tell that a pipe has no more. A line that
    was read for that waits on the stack, where PULL finds it too. REST
    is what is left of such a line that is read by the character. */
-::class "!Keyboard" subclass !Device public
+::class "Keyboard" subclass Device
 
 ::method init
   expose waiting rest
@@ -412,7 +412,7 @@
 /* A file. It keeps its own positions, which interpreters do not agree
    on, and in AHEAD what it has read of the file from READAT on.
    LASTCOUNT spares counting all its lines again and again. */
-::class "!File" subclass !Device public
+::class "FileDevice" subclass Device
 
 ::method init
   expose name mode
@@ -424,13 +424,13 @@
   expose name mode readAt writeAt ahead lastCount
   use arg options
   self~!close
-  parse value 'BOTH APPEND' with wanted start
+  parse value 'BOTH' with wanted start
   do option over options~subWords
     select
       when abbrev('READ', option, 3) then wanted = 'READ'
       when abbrev('WRITE', option) then wanted = 'WRITE'
       when abbrev('BOTH', option, 2) then wanted = 'BOTH'
-      when abbrev('APPEND', option, 2) then start = 'APPEND'
+      when abbrev('APPEND', option, 2) then start = ''
       when abbrev('REPLACE', option, 3) then start = 'REPLACE'
       when abbrev('NOBUFFER', option, 3) then nop
       when abbrev(option, 'SHARE') then nop
@@ -473,7 +473,7 @@
     if mode \== '' then mode = 'EITHER'
   end
   if mode == 'EITHER' & purpose == 'WRITE' then do
-    answer = stream(name, 'C', 'OPEN BOTH APPEND')
+    answer = stream(name, 'C', 'OPEN BOTH')
     if abbrev(answer, 'READY') then mode = 'BOTH'
     else mode = 'READ'
   end
@@ -612,8 +612,8 @@
 
 ::routine lineOut public
   use strict arg name = '', text = '', line = 1
-  if .!Device~!isStandard(name) then
-    return .!Device~!output(name, arg(2, 'E'), text, .endOfLine)
+  if .Device~!isStandard(name) then
+    return .Device~!output(name, arg(2, 'E'), text, .endOfLine)
   if arg(3, 'O') & arg(2, 'O') then return lineout(name)
   if arg(3, 'O') then return lineout(name, text)
   if arg(2, 'O') then return lineout(name, , line)
@@ -621,8 +621,8 @@
 
 ::routine charOut public
   use strict arg name = '', text = '', start = 1
-  if .!Device~!isStandard(name) then
-    return .!Device~!output(name, arg(2, 'E'), text, '')
+  if .Device~!isStandard(name) then
+    return .Device~!output(name, arg(2, 'E'), text, '')
   if arg(3, 'O') & arg(2, 'O') then return charout(name)
   if arg(3, 'O') then return charout(name, text)
   if arg(2, 'O') then return charout(name, , start)

@@ -601,7 +601,7 @@
 
 ::method modulo
   use strict arg divisor
-  if \datatype(ub_as_number(self), 'W') then
+  if ub_as_number(self) \= trunc(self) then
     raise syntax 93.940 array('MODULO', self)
   if \datatype(divisor, 'W') | divisor < 1 then
     raise syntax 93.907 array(1, divisor)

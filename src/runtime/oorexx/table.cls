@@ -1,7 +1,7 @@
 /* Table, whose indexes are the same if they have the same HASHCODE and
    are ==, and IdentityTable, whose indexes are only ever themselves. */
 
-::class "Table" public inherit !Entries
+::class "Table" public inherit Entries
 
 /* Sends a subclass INIT with all the arguments. */
 ::method new class external "ub_map_new"
@@ -64,7 +64,7 @@
   if adding then alike[code] = present~~append(index)
   return index
 
-::class "IdentityTable" public inherit !Entries
+::class "IdentityTable" public inherit Entries
 
 /* Sends a subclass INIT with all the arguments. */
 ::method new class external "ub_map_new"

@@ -181,6 +181,7 @@
 ::method duration
   expose span
   use strict arg
+  numeric digits 9
   return self~class~new(abs(span) + 0)
 
 ::method hashCode
