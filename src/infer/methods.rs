@@ -75,8 +75,9 @@ impl Methods {
         };
         let is_open = |&(scope, method): &(ClassId, &Method)| {
             let is_kin = |sender: ClassId| {
+                let is_peer = !program.classes[sender].is_builtin || program.classes[scope].is_builtin;
                 program.classes[sender].order.contains(&scope)
-                    || self.scopes(program, kind).any(|(own, _)| own == sender)
+                    || (is_peer && self.scopes(program, kind).any(|(own, _)| own == sender))
             };
             !method.is_private || selector.message == Message::Text || selector.sender.is_some_and(is_kin)
         };

@@ -44,6 +44,7 @@ impl Solver<'_> {
         let Site { selector, arguments, result, cause } = &self.sites[site];
         let (selector, arguments, result, cause) = (selector.clone(), arguments.clone(), *result, *cause);
         if selector.message == Message::Computed {
+            self.store(&arguments);
             return self.perform(kind, selector, result, cause);
         }
         let receiver = self.single(kind);

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::sections::{Outline, leaves};
+use super::endings::leaves;
+use super::sections::Outline;
 use super::survey::assigned_symbols;
 use crate::syntax::{Node, Tag, Tree, is_symbol_char};
 

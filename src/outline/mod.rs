@@ -1,5 +1,6 @@
 //! The structure of a parsed file: its sections and blocks, and which of them share variables.
 
+mod endings;
 mod lists;
 mod partition;
 mod scopes;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::endings::{always_leave, leaves};
 use crate::syntax::{Node, Tag, Tree};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,6 +25,8 @@ pub(crate) struct Section {
     pub procedure: Option<usize>,
     /// Whether control can run on into the next section.
     pub falls_through: bool,
+    /// Whether it can reach its own end, whatever comes next.
+    pub runs_out: bool,
 }
 
 #[derive(Default)]
@@ -34,41 +37,45 @@ pub(crate) struct Outline {
     labels: FxHashMap<(usize, String), usize>,
     /// The section of each `::routine`.
     routines: FxHashMap<String, usize>,
-    /// Each `DO` or `SELECT` that has no `END`, and each `END` that has neither.
-    pub unmatched: Vec<usize>,
 }
 
 impl Outline {
     pub fn new(tree: &Tree<'_>) -> Self {
         let mut outline = Self::default();
-        outline.sections.push(Section { falls_through: true, ..Section::default() });
-        // Each open block's clause, and whether it is in a loop.
-        let mut blocks: Vec<(usize, bool)> = Vec::new();
+        outline.sections.push(Section { runs_out: true, ..Section::default() });
+        // For each open block, whether it is in a loop.
+        let mut blocks: Vec<bool> = Vec::new();
         let mut in_branch = false;
         for (number, clause) in tree.clauses().enumerate() {
             let tag = clause.tag();
             let is_header = matches!(tag, Tag::Directive | Tag::Resource) || clause.is_method_header();
             if is_header {
-                outline.unmatched.extend(blocks.drain(..).map(|(opener, _)| opener));
+                blocks.clear();
             }
             if is_header || tag == Tag::Label {
                 outline.begin_section(clause, number);
             } else if tag == Tag::NamesClause && clause.starts_with("procedure") {
                 outline.mark_procedure(number);
             }
-            let in_loop = blocks.last().is_some_and(|&(_, in_loop)| in_loop);
+            let in_loop = blocks.last() == Some(&true);
             let section = outline.sections.len() - 1;
             outline.positions.push(Position { section: section as u32, in_branch, in_loop });
             outline.sections[section].clauses.end = number + 1;
-            outline.sections[section].falls_through = in_branch || !leaves(clause);
+            outline.sections[section].runs_out = in_branch || !leaves(clause);
             match tag {
-                Tag::DoClause | Tag::SelectClause => blocks.push((number, in_loop || clause.is_loop())),
-                Tag::EndClause if blocks.pop().is_none() => outline.unmatched.push(number),
+                Tag::DoClause | Tag::SelectClause => blocks.push(in_loop || clause.is_loop()),
+                Tag::EndClause => _ = blocks.pop(),
                 _ => {}
             }
             in_branch = matches!(tag, Tag::ThenClause | Tag::ElseClause) || (in_branch && tag == Tag::Label);
         }
-        outline.unmatched.extend(blocks.into_iter().map(|(opener, _)| opener));
+        let is_label = |number: usize| tree.clause(number).is_none_or(|next| next.tag() == Tag::Label);
+        for section in &mut outline.sections {
+            let is_doubtful =
+                section.runs_out && section.clauses.end > 0 && !outline.positions[section.clauses.start].in_branch;
+            section.runs_out &= !(is_doubtful && always_leave(tree, section.clauses.clone()));
+            section.falls_through = section.runs_out && is_label(section.clauses.end);
+        }
         outline
     }
 
@@ -76,16 +83,13 @@ impl Outline {
         let section = self.sections.len();
         let is_directive = matches!(clause.tag(), Tag::Directive | Tag::Resource);
         let body = if is_directive { section } else { self.sections[section - 1].body };
-        if clause.tag() != Tag::Label {
-            self.sections[section - 1].falls_through = false;
-        }
         if clause.tag() == Tag::Label {
             self.labels.entry((body, clause.name())).or_insert(section);
         } else if let Some(name) = clause.routine_name() {
             self.routines.entry(name).or_insert(section);
         }
         let procedure = clause.is_method_header().then_some(number);
-        self.sections.push(Section { clauses: number..number, body, procedure, falls_through: true });
+        self.sections.push(Section { clauses: number..number, body, procedure, ..Section::default() });
     }
 
     /// Labels in a row share the `PROCEDURE` that follows them.
@@ -119,9 +123,4 @@ impl Outline {
     pub fn label_names(&self) -> impl Iterator<Item = &str> {
         self.labels.keys().map(|(_, name)| name.as_str())
     }
-}
-
-pub(super) fn leaves(clause: Node<'_>) -> bool {
-    let is_jump = || clause.starts_with("signal") && !matches!(clause.name().as_str(), "ON" | "OFF");
-    clause.tag() == Tag::Instruction && (clause.starts_with("return") || clause.starts_with("exit") || is_jump())
 }

@@ -161,7 +161,7 @@ impl Roots {
             BodyKind::Glue,
             "Now and then, frees what a loop has made and no variable leads to.",
         );
-        let condition = program.manner.traps_errors.then(|| program.generated("condition"));
+        let condition = program.manner.traps_errors.then(|| program.generated("trapped"));
         let names = self.simple.values().copied().chain(condition).map(Expr::from).collect();
         let made = Expr::binary(Expr::cell(Part::Global("live"), []), "-", Form::Argument(1).into());
         let statements = vec![

@@ -69,7 +69,7 @@ impl Handlers {
             own,
             top,
             traps: program.generated("traps"),
-            condition: program.generated("condition"),
+            condition: program.generated("trapped"),
             stubs: FxHashMap::default(),
         }
     }

@@ -124,6 +124,9 @@ fn propagated(program: &mut Program) {
             };
             rewrite_clause(program, clause, standing, &mut handlers);
         }
+        if program.manner.traps_errors && program.manner.mentions_sigl && program.is_users(body) {
+            unwinding::blame_ends(program, body, clauses);
+        }
         let is_routine = matches!(kind, BodyKind::Routine | BodyKind::Method(_));
         if program.manner.traps_errors && (is_routine || has_checks || kind == BodyKind::Main) {
             opening.push(handlers.arm_syntax(program, None, entry));
@@ -152,7 +155,7 @@ fn propagated(program: &mut Program) {
     }
 }
 
-/// Gives `ub_traps` and `ub_condition` to each pool that sets a trap, and has the others share their caller's.
+/// Gives `ub_traps` and `ub_trapped` to each pool that sets a trap, and has the others share their caller's.
 /// Returns the statements for the start of the body.
 fn declare_variables(program: &mut Program, body: BodyId, clauses: &mut [Clause], handlers: &Handlers) -> Vec<Stmt> {
     let reads_condition = clauses.iter().flat_map(|clause| &clause.statements).any(unwinding::reads_condition);

@@ -11,8 +11,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls;
-use crate::ir::{BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Part, Program, Raise, Stmt};
+use crate::ir::{BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Part, Phrase, Program, Raise, Stmt, blocks};
 use crate::runtime::Helper;
+use crate::syntax::count_line_ends;
 
 pub(super) struct Unwinder {
     /// The bodies that may return with a condition other than `SYNTAX` raised.
@@ -143,4 +144,34 @@ pub(super) fn reads_condition(statement: &Stmt) -> bool {
     let mut propagates = false;
     statement.walk(&mut |inner| propagates |= matches!(inner, Stmt::Raise(raise) if raise.condition == "PROPAGATE"));
     propagates || statement.contains(|part| matches!(part.form, Form::Condition))
+}
+
+/// ooRexx tests `UNTIL`, and `WHILE` after the first round, on the line of the loop's `END`.
+pub(super) fn blame_ends(program: &mut Program, body: BodyId, clauses: &mut [Clause]) {
+    let (Some(file), extents) = (program.bodies[body].file, blocks::extents(clauses)) else { return };
+    for at in 0..clauses.len() {
+        let Some(position) = clauses[at].statements.iter().position(|statement| matches!(statement, Stmt::Do(_)))
+        else {
+            continue;
+        };
+        let end = clauses[extents[at]].span.range().map_or(0, |span| span.start);
+        let Stmt::Do(header) = &mut clauses[at].statements[position] else { continue };
+        let mut line = None;
+        for (phrase, test) in
+            header.phrases.iter_mut().filter(|(phrase, _)| matches!(phrase, Phrase::While | Phrase::Until))
+        {
+            test.walk_mut(&mut |flag| {
+                if flag.part() == Some(Part::Global("ok")) {
+                    let (variable, _) = *line.get_or_insert_with(|| (program.generated(format!("end{at}")), *phrase));
+                    *flag = Expr::helper("ub_blame", [variable.into()]);
+                }
+            });
+        }
+        let Some((variable, phrase)) = line else { continue };
+        let number = Expr::whole(count_line_ends(&program.files[file].source.text[..end]) + 1);
+        clauses[at].statements.insert(position + 1, Stmt::assign(variable, number));
+        if phrase == Phrase::While {
+            clauses[at].statements.insert(position, Stmt::assign(variable, Expr::nil()));
+        }
+    }
 }

@@ -106,9 +106,18 @@ ub_note:
       ub_.0propagated ub_.0ok ub_.0description
   end
   if ub_place == '' then return ''
+  if ub_.0blamed \== ub_.0nil then
+    ub_place = space(ub_.0blamed subword(ub_place, 2))
+  ub_.0blamed = ub_.0nil
   if ub_.0frames = 0 then ub_.0line = ub_place
   ub_.0frames = ub_.0frames + 1
   return ''
+
+/* Whether all is well. If not, line arg(1) is to be named for it. */
+ub_blame:
+  /* changes */
+  if \ub_.0ok then ub_.0blamed = arg(1)
+  return ub_.0ok
 
 /* Abandons a routine that does not trap the condition. */
 ub_unwind:

@@ -149,7 +149,7 @@ impl Helper {
     }
 
     pub fn may_fail(self) -> bool {
-        self.reaches("ub_raise") || self.reaches("ub_fail")
+        self.reaches("ub_throwing") || self.reaches("ub_fail")
     }
 
     pub fn uses_store(self) -> bool {

@@ -64,7 +64,7 @@ impl<'t> Node<'t> {
     /// Whether this is a symbol such as `.array` or `.nil`.
     pub fn is_environment_symbol(self) -> bool {
         self.tag() == Tag::Symbol
-            && matches!(self.text().as_bytes(), [b'.', letter, ..] if letter.is_ascii_alphabetic())
+            && matches!(self.text().as_bytes(), [b'.', letter, ..] if letter.is_ascii_alphabetic() || b"!?_".contains(letter))
     }
 
     /// Whether this is a term with brackets among its suffixes.

@@ -142,10 +142,9 @@ impl OoRexx<'_, '_> {
     pub fn close_body(&self, lifter: &mut Lifter<'_, '_>) {
         self.make_stems(lifter);
         let body = &lifter.program.bodies[lifter.place().body];
-        let leaves =
-            |statement: &Stmt| matches!(statement, Stmt::Return(_) | Stmt::Signal(_) | Stmt::Keyword("exit", _));
-        let last = body.clauses.last().filter(|last| !last.in_branch);
-        let has_left = last.is_some_and(|last| last.statements.last().is_some_and(leaves));
+        let has_returned =
+            matches!(body.clauses[..], [ref header] if matches!(header.statements.last(), Some(Stmt::Return(_))));
+        let has_left = has_returned || !lifter.layout.outline.sections[lifter.section].runs_out;
         let has_sequel = lifter.layout.places.last().is_some_and(|last| last.body != lifter.place().body);
         match body.kind {
             _ if has_left => {}

@@ -140,7 +140,13 @@ impl OoRexx<'_, '_> {
             arguments = vec![lifter.refuse(Code::BadIndex, suffix.span(), message, "pass an Array")];
         }
         self.check_wording(lifter, suffix, &name, &arguments);
-        let mut send = Send::new(receiver, Message::Named(name.into()), Arguments::Listed(arguments));
+        // Sent from here, and not from the library's `SEND`, it can reach a private method.
+        let is_own = name == "SEND"
+            && !arguments.is_empty()
+            && self.receiver().is_some_and(|own| receiver.variable() == Some(own.variable));
+        let computed = (is_own && suffix.child(Tag::Cascade).is_none()).then(|| arguments.remove(0).text());
+        let message = if computed.is_some() { Message::Computed } else { Message::Named(name.into()) };
+        let mut send = Send { name: computed, ..Send::new(receiver, message, Arguments::Listed(arguments)) };
         send.is_cascade = suffix.child(Tag::Cascade).is_some();
         send.selector.lookup = suffix.child(Tag::Scope).map_or(Lookup::Own, |scope| self.lookup(lifter, scope.head()));
         send
