@@ -8,6 +8,7 @@ mod conditions;
 mod copies;
 mod dispatch;
 mod dispatchers;
+mod error_lines;
 mod externals;
 mod fields;
 mod forwarding;
@@ -46,6 +47,7 @@ pub(crate) fn run(program: &mut Program) {
         dispatch::run(program, facts);
         fields::run(program);
         reach::prune(program);
+        error_lines::run(program);
         collector::run(program, facts);
         settings::run(program);
     }

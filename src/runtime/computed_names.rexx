@@ -10,8 +10,10 @@ ub_symbol_for:
 /* The value of the variable named arg(1). If it has none, NOVALUE is
    raised, and the value is the name in upper case. */
 ub_recall:
-  /* needs ub_symbol_for */
+  /* needs ub_symbol_for; restores */
+  ub_caller = sigl
   ub_s = ub_symbol_for(arg(1))
+  sigl = ub_caller
   if symbol(ub_s) == 'VAR' then return value(ub_s)
   interpret 'ub_ =' ub_s
   return translate(arg(1))

@@ -7,7 +7,7 @@
    Its items are 0 if they are numbers, and otherwise null; but they
    are '' for the type 'text'. With no sizes, the result is null. */
 ub_dim:
-  /* needs ub_fail ub_new; gives Fixed nil; changes */
+  /* needs ub_fail ub_new; gives Fixed nil; changes; restores */
   ub_line = sigl
   numeric digits 9
   if arg() = 1 then return ub_.0nil
@@ -43,12 +43,13 @@ ub_dim:
     end
     ub_first = ub_m
   end
+  sigl = ub_line
   return ub_level.1
 
 /* Makes an array of type arg(1) whose items are the other arguments.
    If arg(1) is such an array, they are added to it. */
 ub_elems:
-  /* needs ub_fail ub_fits ub_new; gives Fixed; keeps */
+  /* needs ub_fail ub_fits ub_new; gives Fixed; keeps; restores */
   ub_line = sigl
   numeric digits 9
   parse arg ub_r
@@ -64,22 +65,25 @@ ub_elems:
     ub_.ub_r.ub_k = ub_v
     ub_.ub_r.0size = ub_k + 1
   end
+  sigl = ub_line
   return ub_r
 
 /* An array of the characters of arg(1), unless that is an array or
    null already. */
 ub_char_array:
-  /* needs ub_new; gives Fixed nil; changes */
+  /* needs ub_new; gives Fixed nil; changes; restores */
   numeric digits 9
   parse arg ub_v
   if ub_.ub_v.0class == 'INDEXED' then ub_v = ub_.ub_v.0text
   if abbrev(ub_v, ub_.0tag) then return ub_v
+  ub_caller = sigl
   ub_r = ub_new('FIXED')
   ub_.ub_r.0type = 'char'
   ub_.ub_r.0size = length(ub_v)
   do ub_k = 0 for length(ub_v)
     ub_.ub_r.ub_k = substr(ub_v, ub_k + 1, 1)
   end
+  sigl = ub_caller
   return ub_r
 
 /* Whether ub_k is a position in array ub_r; if so it is made plain. */
@@ -102,7 +106,7 @@ ub_bad_index:
 
 /* Item arg(2) of array arg(1), called arg(3), as a plain string. */
 ub_elem:
-  /* needs ub_elem_checked; quick node whole name */
+  /* needs ub_elem_checked; quick node whole name; restores */
   parse arg ub_r, ub_k, ub_name
   if ub_.ub_r.ub_k \== ub_.0nil then
     if datatype(ub_k, 'W') then return ub_.ub_r.ub_k
@@ -111,7 +115,7 @@ ub_elem:
 
 /* The same for two indexes, arg(2) and arg(3). */
 ub_elem2:
-  /* needs ub_bad_index ub_elem_checked ub_in_range; quick node whole whole name */
+  /* needs ub_bad_index ub_elem_checked ub_in_range; quick node whole whole name; restores */
   parse arg ub_r, ub_k, ub_m, ub_name
   ub_node = ub_.ub_r.ub_k
   if ub_.ub_node.ub_m \== ub_.0nil then
@@ -126,18 +130,20 @@ ub_elem2:
 ub_elem_checked:
   /* needs ub_bad_index ub_fail ub_in_range */
   if \ub_in_range() then signal ub_bad_index
+  sigl = ub_line
   if ub_.ub_r.ub_k \== ub_.0nil then return ub_.ub_r.ub_k
   ub_why = 'item' ub_k 'of' ub_name 'is null, and is used as a string'
   signal ub_fail
 
 /* Item arg(2) of array arg(1), called arg(3), whatever it is. */
 ub_member:
-  /* needs ub_bad_index ub_in_range; gives item nil Fixed; quick node whole name */
+  /* needs ub_bad_index ub_in_range; gives item nil Fixed; quick node whole name; restores */
   parse arg ub_r, ub_k, ub_name
   if ub_.ub_r.ub_k \== ub_.0nil then
     if datatype(ub_k, 'W') then return ub_.ub_r.ub_k
   ub_line = sigl
   if \ub_in_range() then signal ub_bad_index
+  sigl = ub_line
   return ub_.ub_r.ub_k
 
 /* Sets item arg(2) of array arg(1), called arg(4), to arg(3), which
@@ -204,10 +210,11 @@ ub_set_checked:
 
 /* arg(2) as a value of type arg(1). */
 ub_cast:
-  /* needs ub_fail ub_fits */
+  /* needs ub_fail ub_fits; restores */
   parse arg ub_type, ub_v
   ub_line = sigl
   if \ub_fits() then signal ub_fail
+  sigl = ub_line
   return ub_v
 
 /* Whether ub_v converts to ub_type; if so it is converted. */
@@ -225,7 +232,7 @@ ub_fits:
   ub_why = "'"ub_v"' cannot be converted to" ub_type
   if ub_n > 8 then return ub_n = 9
   if ub_n = 8 then return length(ub_v) = 1
-  numeric fuzz 0
+  numeric digits 9
   numeric digits 20
   if \datatype(ub_v, 'N') then return 0
   if ub_n > 5 then do

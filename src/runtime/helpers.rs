@@ -68,6 +68,10 @@ pub(crate) struct Definition {
     pub keeps: bool,
     /// Whether it has a side effect.
     pub changes: bool,
+    /// Whether it takes the line for an error message from `SIGL`.
+    pub reads_sigl: bool,
+    /// Whether it can return with a helper's line in `SIGL`. One that calls others and puts it back says `restores`.
+    pub moves_sigl: bool,
     /// Its quick paths, as `src/passes/inline.rs` describes them.
     pub quick: &'static str,
 }
@@ -107,6 +111,8 @@ impl Definition {
             declaration,
             needs: part("needs").unwrap_or_default().split_whitespace().collect(),
             gives: gives.collect(),
+            reads_sigl: text.contains("ub_line = sigl"),
+            moves_sigl: part("restores").is_none() && part("needs").is_some_and(|needs| needs.trim() != "ub_fail"),
             quick: part("quick").unwrap_or_default(),
             keeps: part("keeps").is_some(),
             changes: part("keeps").or(part("changes")).is_some(),

@@ -6,12 +6,14 @@
 
 /* arg(1), as a node if it is a plain string. */
 ub_indexed:
-  /* needs ub_new; gives first Indexed; changes */
+  /* needs ub_new; gives first Indexed; changes; restores */
   if abbrev(arg(1), ub_.0tag) then return arg(1)
+  ub_caller = sigl
   ub_node = ub_new('INDEXED')
   ub_.ub_node.0text = arg(1)
   ub_.ub_node.0keys = 0
   ub_.ub_node.0holes = 0
+  sigl = ub_caller
   return ub_node
 
 /* The text of the string arg(1), be it a node or plain. */
@@ -50,11 +52,12 @@ ub_peek:
 /* That sub-value itself. A missing one gets a stand-in, which can
    have sub-values though its key does not exist. */
 ub_branch:
-  /* needs ub_indexed; gives item Indexed; changes; quick node entry */
+  /* needs ub_indexed; gives item Indexed; changes; quick node entry; restores */
   parse arg ub_r, ub_k
   if \abbrev(ub_r, ub_.0tag) then return ub_r
   if ub_.ub_r.0at.ub_k \== ub_.0nil then return ub_.ub_r.0at.ub_k
   numeric digits 9
+  ub_origin = sigl
   ub_v = ub_.ub_r.0text
   if ub_.ub_r.0 == ub_.0nil then ub_.ub_r.0 = ub_indexed('')
   ub_r = ub_.ub_r.0
@@ -66,6 +69,7 @@ ub_branch:
   end
   if ub_.ub_r.0at.ub_k == ub_.0nil then
     ub_.ub_r.0at.ub_k = ub_indexed(ub_v)
+  sigl = ub_origin
   return ub_.ub_r.0at.ub_k
 
 /* Sets the sub-value of arg(1) with key arg(2) to the string arg(3). */
@@ -195,12 +199,16 @@ ub_text_of:
 /* Item or sub-value arg(2) of arg(1), which is called arg(3), and may
    be an array or a string. */
 ub_index:
-  /* needs ub_bad_index ub_branch ub_in_range; gives item nil Fixed Indexed; changes */
+  /* needs ub_bad_index ub_branch ub_in_range; gives item nil Fixed Indexed; changes; restores */
   parse arg ub_r, ub_k, ub_name
   ub_line = sigl
-  if ub_.ub_r.0class \== 'FIXED' & ub_r \== ub_.0nil then signal ub_branch
-  if \ub_in_range() then signal ub_bad_index
-  return ub_.ub_r.ub_k
+  if ub_.ub_r.0class == 'FIXED' | ub_r == ub_.0nil then do
+    if \ub_in_range() then signal ub_bad_index
+    ub_v = ub_.ub_r.ub_k
+  end
+  else ub_v = ub_branch(ub_r, ub_k)
+  sigl = ub_line
+  return ub_v
 
 /* Sets item or sub-value arg(2) of arg(1), called arg(4), to arg(3). */
 ub_set_index:

@@ -15,7 +15,8 @@
 
 /* Makes an empty value of kind arg(1). */
 ub_empty:
-  /* needs ub_new; gives Container; changes */
+  /* needs ub_new; gives Container; changes; restores */
+  ub_caller = sigl
   ub_node = ub_new('CONTAINER')
   ub_.ub_node.0kind = arg(1)
   ub_.ub_node.0own = 0
@@ -25,17 +26,20 @@ ub_empty:
   ub_.ub_node.0passed = 0
   ub_.ub_node.0highest = ''
   ub_.ub_node.0jumbled = 0
+  sigl = ub_caller
   return ub_node
 
 /* Makes a list of the arguments. */
 ub_list:
-  /* needs ub_empty; gives Container; changes */
+  /* needs ub_empty; gives Container; changes; restores */
   numeric digits 9
+  ub_origin = sigl
   ub_r = ub_empty('list')
   do ub_n = 1 to arg()
     ub_.ub_r.ub_n = arg(ub_n)
   end
   ub_.ub_r.0size = arg()
+  sigl = ub_origin
   return ub_r
 
 /* Adds the other arguments to the new list arg(1), and returns it. */
@@ -53,22 +57,26 @@ ub_list_more:
 /* Makes a record of the arguments, which are names and items in turn.
    A record before the first name is added to instead. */
 ub_record:
-  /* needs ub_empty ub_enter; gives Container; changes */
+  /* needs ub_empty ub_enter; gives Container; changes; restores */
   numeric digits 9
+  ub_origin = sigl
   if arg() // 2 then parse arg ub_r
   else ub_r = ub_empty('record')
   do ub_m = arg() // 2 + 1 to arg() by 2
     ub_ = ub_enter(ub_r, arg(ub_m), arg(ub_m + 1))
   end
+  sigl = ub_origin
   return ub_r
 
 /* Makes a binary of the bytes arg(1). */
 ub_binary:
-  /* needs ub_new; gives Binary; changes */
+  /* needs ub_new; gives Binary; changes; restores */
+  ub_caller = sigl
   ub_node = ub_new('BINARY')
   ub_.ub_node.0kind = 'binary'
   ub_.ub_node.0own = 0
   ub_.ub_node.0text = arg(1)
+  sigl = ub_caller
   return ub_node
 
 /* Sets the item named arg(2) in record or table arg(1) to arg(3). */
@@ -132,7 +140,7 @@ ub_quoted:
    not, ub_why says why, and ub_by_name whether it could be added. */
 ub_seek:
   /* needs ub_nth_key ub_within; changes */
-  numeric fuzz 0
+  numeric digits 9
   numeric digits 30
   parse arg ub_k
   ub_how = ''
@@ -260,21 +268,21 @@ ub_arrange:
 /* The item of arg(1) that the keys after it lead to. The last argument
    is what arg(1) is called. */
 ub_pick:
-  /* needs ub_follow; gives text Container Binary */
+  /* needs ub_follow; gives text Container Binary; restores */
   ub_line = sigl
   ub_wanted = 'item'
   signal ub_follow
 
 /* The same item, as a string. */
 ub_pick_text:
-  /* needs ub_follow */
+  /* needs ub_follow; restores */
   ub_line = sigl
   ub_wanted = 'text'
   signal ub_follow
 
 /* The same, where arg(1) is no string and the item is one. */
 ub_get:
-  /* needs ub_follow; quick node whole name */
+  /* needs ub_follow; quick node whole name; restores */
   parse arg ub_r, ub_k
   if ub_.ub_r.ub_k \== ub_.0nil then
     if arg() = 3 & datatype(ub_k, 'W') then return ub_.ub_r.ub_k
@@ -284,7 +292,7 @@ ub_get:
 
 /* The name of that item; '' where items have none. */
 ub_name_of:
-  /* needs ub_follow */
+  /* needs ub_follow; restores */
   ub_line = sigl
   ub_wanted = 'name'
   signal ub_follow
@@ -300,6 +308,7 @@ ub_follow:
     if \ub_seek(arg(ub_d)) then signal ub_fail
     ub_name = ub_name'('ub_asked')'
   end
+  sigl = ub_line
   if ub_wanted == 'item' then return ub_part
   if ub_wanted == 'text' then signal ub_spell
   if ub_kind == 'table' | ub_kind == 'record' then return ub_.ub_r.0spelt.ub_k
@@ -307,7 +316,7 @@ ub_follow:
 
 /* arg(1), which is called arg(2), as a string. */
 ub_spelt:
-  /* needs ub_spell */
+  /* needs ub_spell; restores */
   if \abbrev(arg(1), ub_.0tag) then return arg(1)
   ub_line = sigl
   parse arg ub_part, ub_name
@@ -317,6 +326,7 @@ ub_spelt:
 /* Returns the text of ub_part. A value that has items has none. */
 ub_spell:
   /* needs ub_fail */
+  sigl = ub_line
   if \abbrev(ub_part, ub_.0tag) then return ub_part
   if ub_.ub_part.0kind == 'binary' then return ub_.ub_part.0text
   ub_why = ub_name 'is a' ub_.ub_part.0kind', and cannot be used as a string'

@@ -6,8 +6,8 @@
 use crate::dialect::hosted::define_class;
 use crate::ir::{Expr, Part, Program, Stmt};
 
-/// TSO/E allows 20 arguments, and the first is the type or the array.
-const ITEMS_PER_CALL: usize = 19;
+/// BREXX allows 15 arguments, and the first is the type or the array.
+const ITEMS_PER_CALL: usize = 14;
 
 /// Adds the classes of these values, and asks for the pass. A dialect that has its own `NIL` must have added it.
 pub(in crate::dialect) fn declare(program: &mut Program) {

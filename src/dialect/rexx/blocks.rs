@@ -94,6 +94,9 @@ impl<'t> Lifter<'t, '_> {
         if clause.starts_with("loop") && !header.repeats() {
             header.phrases.push((Phrase::Forever, Expr::OMITTED));
         }
+        if let (None, [(count @ Phrase::For, _), ..]) = (&header.control, &mut header.phrases[..]) {
+            *count = Phrase::Times;
+        }
         if self.jumps.named.contains(&self.number) && header.control.is_none() {
             self.name_block(clause, &mut header);
         }

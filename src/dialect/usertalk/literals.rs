@@ -6,8 +6,8 @@ use crate::ir::Expr;
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
-/// TSO/E allows 20 arguments. A later call has the value so far for its first, and a name stays with its item.
-const PER_CALL: usize = 18;
+/// BREXX allows 15 arguments. A later call has the value so far for its first, and a name stays with its item.
+const PER_CALL: usize = 14;
 
 /// `{a, b}` is `ub_list(a, b)`, and `{'a': 1}` is `ub_record('a', 1)`.
 pub(super) fn lift<'t>(lifter: &mut Lifter<'t, '_>, braces: Node<'t>) -> Expr {

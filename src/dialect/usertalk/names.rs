@@ -28,6 +28,12 @@ pub(super) fn arguments(call: Node<'_>) -> Vec<Option<Node<'_>>> {
     if call.tag() == Tag::CallClause { call.items() } else { call.arguments() }
 }
 
+/// Whether a blank stands before the parenthesis, which the grammar allows after the name of a verb.
+pub(super) fn is_spaced(call: Node<'_>) -> bool {
+    let gap = call.child(Tag::Arguments).map(|list| call.head().end() - call.start()..list.start() - call.start());
+    gap.is_some_and(|gap| call.text()[gap].starts_with([' ', '\t']))
+}
+
 /// How the file uses its names, all in upper case.
 pub(super) struct Vocabulary {
     assigned: FxHashSet<String>,
@@ -64,11 +70,10 @@ impl Vocabulary {
     /// The verb that `call` runs if the file has no such routine, unless the name has another meaning.
     pub fn verb(&self, call: Node<'_>) -> Option<Verb> {
         let verb = Verb::of(call)?;
-        let is_spaced = call.child(Tag::Arguments).is_some_and(|list| list.start() > call.head().end());
         let is_reference = |argument: &Node<'_>| argument.text().starts_with('@') || argument.sole().is_reference();
         let is_external =
             matches!(verb, Verb::New | Verb::Delete) && !arguments(call).iter().flatten().any(is_reference);
-        (!(is_external || is_spaced && self.is_assigned(call.head().text()))).then_some(verb)
+        (!(is_external || is_spaced(call) && self.is_assigned(call.head().text()))).then_some(verb)
     }
 }
 

@@ -11,8 +11,8 @@ use crate::ir::{Expr, Span, Stmt};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
-/// TSO/E allows 20 arguments, and three are no keys.
-const MAX_KEYS: usize = 17;
+/// BREXX allows 15 arguments, and three are no keys.
+const MAX_KEYS: usize = 12;
 
 /// All that is known of the file.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::literals;
-use super::names::{Verb, Vocabulary};
+use super::names::{Verb, Vocabulary, is_spaced};
 use super::reference::{Known, refuse_unheld};
 use super::survey::Survey;
 use crate::dialect::hosted;
@@ -32,6 +32,15 @@ struct UserTalk {
     survey: OnceCell<Survey>,
 }
 
+/// `binary (1)` where that is no verb: a variable, then a blank and a term in parentheses.
+fn two_terms<'t>(lifter: &mut Lifter<'t, '_>, call: Node<'t>) -> Expr {
+    let fill = &mut |lifter: &mut Lifter<'t, '_>, part: Node<'t>| match part.tag() {
+        Tag::Name => Some(lifter.symbol(part).text()),
+        _ => Some(lifter.render(part).into()),
+    };
+    lifter.splice(call, call.span(), fill).into()
+}
+
 /// Warns of `f() [i]`, which joins two terms though it looks like an item.
 fn check_gaps(lifter: &mut Lifter<'_, '_>, expression: Node<'_>) {
     for (left, right) in expression.children().zip(expression.children().skip(1)) {
@@ -47,9 +56,8 @@ fn check_gaps(lifter: &mut Lifter<'_, '_>, expression: Node<'_>) {
 fn check_template(lifter: &mut Lifter<'_, '_>, clause: Node<'_>) {
     let source = clause.child(Tag::ParseVar).and_then(|source| source.child(Tag::Term));
     for term in source.into_iter().chain(clause.children_tagged(Tag::Term)) {
-        let is_spaced =
-            |(left, right): &(Node<'_>, Node<'_>)| left.end() < right.start() && !left.text().ends_with('.');
-        if let Some((_, index)) = term.children().zip(term.children().skip(1)).find(is_spaced) {
+        let is_apart = |(left, right): &(Node<'_>, Node<'_>)| left.end() < right.start() && !left.text().ends_with('.');
+        if let Some((_, index)) = term.children().zip(term.children().skip(1)).find(is_apart) {
             let message = "these brackets are read as an item of what is before them, and not as a new target";
             lifter.report(Code::Ambiguous, index.span(), message, "remove the blank, or put a pattern between the two");
         }
@@ -98,7 +106,10 @@ impl Rules for UserTalk {
         let known = self.known(lifter);
         match node.tag() {
             Tag::Braces => Some(literals::lift(lifter, node)),
-            Tag::Call => known.verb(lifter, node).map(|verb| known.function(lifter, verb, node)),
+            Tag::Call => match known.verb(lifter, node) {
+                Some(verb) => Some(known.function(lifter, verb, node)),
+                None => (is_spaced(node) && lifter.callee(node).is_none()).then(|| two_terms(lifter, node)),
+            },
             Tag::Expression => {
                 check_gaps(lifter, node);
                 None

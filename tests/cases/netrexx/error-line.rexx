@@ -1,5 +1,5 @@
 /* The message names the line of the reference, whatever its indexes call. */
-a = int[2]; names = String[2]
+a = int[2]; names = String[2]; names[0] = ''
 do step = 1 to 2
   call try
 end

@@ -16,6 +16,8 @@ deep['a', 'c'] = 'leaf'
 deep['a'] = null
 say deep['a', 'c'] deep.exists('a')
 
-/* Unlike in NetRexx, a missing key that is given its own default then exists. */
+/* As in NetRexx, a missing key that is given its own default is still missing. An equal string makes it exist. */
 switch[1] = switch[1]
-say switch.exists(1)
+switch[2] = switch[1]
+held = switch[3]; switch[3] = 'on'; switch[3] = held
+say switch.exists(1) switch.exists(2) switch.exists(3)

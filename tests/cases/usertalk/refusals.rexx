@@ -14,7 +14,7 @@ stem.[1] = 2                 /* expect E014 */
 call inner @t                /* expect E006 */
 do t.i = 1 to 2; end         /* expect E006 */
 say t[1].upper()             /* expect E023 */
-say value('l')               /* expect E018 */
+call elsewhere l             /* expect E018 */
 reverse('ab')[1] = 3         /* expect E017 */
 exit
 inner: procedure expose t t.a   /* expect E006 */
