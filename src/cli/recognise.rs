@@ -128,7 +128,7 @@ fn starts_as_rexx(head: &str) -> bool {
 fn announces_rexx(head: &str) -> bool {
     let line = head.lines().next().unwrap_or_default();
     let words = line.split(|it: char| !it.is_ascii_alphanumeric() && it != '.').filter(|word| !word.is_empty());
-    let has_word = words.take(10).any(|word| word == "rexx");
+    let has_word = words.take(6).any(|word| word == "rexx");
     starts_as_rexx(line) && (has_word || line.starts_with("#!")) && !is_foreign(head)
 }
 
