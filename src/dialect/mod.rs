@@ -125,9 +125,7 @@ impl<'t> Job<'t> {
     fn whole(&mut self, text: &str, is_named: bool) -> Option<String> {
         let (options, files) = (self.options, self.files);
         let is_supplied = self.supplies();
-        let path = options.file_name.as_deref().unwrap_or_default();
-        let request =
-            classic::Request { text, path, is_named, files, encoding: options.encoding, is_supplied: &is_supplied };
+        let request = classic::Request { text, is_named, files, options, is_supplied: &is_supplied };
         classic::lift_program(&request)
             .map_err(|problems| self.problems.extend(problems))
             .ok()

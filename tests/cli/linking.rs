@@ -10,7 +10,6 @@ fn project() -> Sandbox {
 }
 
 #[test]
-#[ignore = "the translator does not link required files yet"]
 fn an_output_is_stale_when_a_required_file_changes() {
     let dir = project();
     let watcher = dir.watch("convert src -o out --watch");
@@ -25,7 +24,6 @@ fn an_output_is_stale_when_a_required_file_changes() {
 }
 
 #[test]
-#[ignore = "the translator does not link required files yet"]
 fn a_problem_names_the_file_that_it_is_in() {
     let dir = project().with("vendor/lib.cls", LIBRARY.replace("42", "a[1"));
     dir.run("check src").exits(1).says("--> vendor/lib.cls:2:11").says("2 |   return a[1");
@@ -35,7 +33,6 @@ fn a_problem_names_the_file_that_it_is_in() {
 }
 
 #[test]
-#[ignore = "the translator does not link required files yet"]
 fn a_linked_file_is_never_overwritten() {
     let dir = project();
     dir.run("convert src/main.rex --output-file vendor/lib.cls").exits(2).says("would overwrite a source");

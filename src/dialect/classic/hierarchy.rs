@@ -98,6 +98,14 @@ fn nearest(
     scopes.find_map(|&scope| Some((scope, program.classes[scope].methods(side).get(name)?.implementation)))
 }
 
+/// The `NEW` or `OF` that makes the instance itself, whatever methods lead to it.
+fn primitive(program: &Program, class: ClassId, name: &str) -> Option<(ClassId, Implementation)> {
+    let scopes = program.classes[class].order.iter().filter(|&&scope| program.classes[scope].is_builtin);
+    let mut methods = scopes
+        .filter_map(|&scope| Some((scope, program.classes[scope].methods(Side::Class).get(name)?.implementation)));
+    methods.find(|(_, method)| !matches!(method, Implementation::Routine(_)))
+}
+
 fn message(receiver: Expr, name: &str, lookup: Lookup, arguments: Arguments) -> Expr {
     let mut send = Send::new(receiver, Message::Named(name.into()), arguments);
     (send.selector.lookup, send.needs_result) = (lookup, name != "INIT" && name != "ACTIVATE");
@@ -111,7 +119,7 @@ fn constructors(program: &mut Program, Lineage { class, is_abstract, .. }: &Line
     let has_own_init = nearest(program, class, Side::Instance, "INIT", |is_builtin| !is_builtin).is_some();
     let (own, none) = (|| Expr::from(Form::Argument(1)), || Arguments::Listed(Vec::new()));
     for name in ["NEW", "OF"] {
-        let (made, passed) = match nearest(program, class, Side::Class, name, |is_builtin| is_builtin) {
+        let (made, passed) = match primitive(program, class, name) {
             Some((_, Implementation::Constructor)) => (Expr::helper("ub_instance", [own()]), Arguments::Forwarded),
             Some((scope, Implementation::Helper(_))) if has_own_init => {
                 match ["ARRAY", "STEM"].contains(&program.classes[scope].key.as_str()) {

@@ -12,18 +12,17 @@ use super::{functions, hierarchy, library, survey};
 use crate::dialect::rexx::{Layout, Style, check_structure, lift};
 use crate::files::Files;
 use crate::ir::{Callee, Errors, Expr, Implementation, Origin, Part, Program, RoutineId, Side, Stmt};
-use crate::options::Encoding;
+use crate::options::Options;
 use crate::outline::mentions;
 use crate::problem::{Code, Problem};
 use crate::syntax::{Grammar, Node, Reading, Tag, Tree, faults, hidden_brackets, parse};
 
 pub(crate) struct Request<'r> {
     pub text: &'r str,
-    pub path: &'r str,
     /// Whether the file is said to be ooRexx, and is not just taken for it.
     pub is_named: bool,
     pub files: &'r dyn Files,
-    pub encoding: Encoding,
+    pub options: &'r Options,
     /// Whether the host has a routine, whose name is in upper case.
     pub is_supplied: &'r dyn Fn(&str) -> bool,
 }
@@ -74,10 +73,10 @@ fn lineages(
 pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem>> {
     let main = parse(request.text, Grammar::OoRexx, Reading::Everything);
     let is_supplied = |name: &str| (request.is_supplied)(name) || functions::is_lacking(name);
-    let units = vec![Unit::new(request.path.into(), request.text.into())];
+    let units = vec![Unit::new(request.options.file_name.clone().unwrap_or_default(), request.text.into())];
     let mut loader = Loader {
         files: request.files,
-        encoding: request.encoding,
+        options: request.options,
         is_supplied: &is_supplied,
         units,
         problems: faults(&main, true),

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::directives::Directive;
 use crate::files::Files;
-use crate::options::Encoding;
+use crate::options::Options;
 use crate::outline::Outline;
 use crate::problem::{Code, Problem, RequiredFile};
 use crate::runtime::builtins;
@@ -26,7 +26,7 @@ pub(super) struct Unit {
 
 pub(super) struct Loader<'f> {
     pub files: &'f dyn Files,
-    pub encoding: Encoding,
+    pub options: &'f Options,
     /// Whether a name is taken care of without a file.
     pub is_supplied: &'f dyn Fn(&str) -> bool,
     pub units: Vec<Unit>,
@@ -145,7 +145,7 @@ impl Loader<'_> {
         if let Some(known) = self.units.iter().position(|unit| unit.source.path == path) {
             return known;
         }
-        let decoded = Source::decode(&bytes[..bytes.len().min(crate::MAX_INPUT_SIZE)], self.encoding);
+        let decoded = Source::read(&bytes[..bytes.len().min(crate::MAX_INPUT_SIZE)], self.options);
         let unit = Unit::new(path, decoded.text.into_owned());
         let (number, source) = (self.units.len(), Arc::clone(&unit.source));
         self.problems.extend(decoded.flaw.map(|flaw| Problem { file: Some(Arc::clone(&source)), ..flaw }));
