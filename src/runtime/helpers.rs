@@ -23,6 +23,7 @@ const FILES: &[&str] = &[
     include_str!("common.rexx"),
     include_str!("computed_names.rexx"),
     include_str!("conditions.rexx"),
+    include_str!("figures.rexx"),
     include_str!("fixed_arrays.rexx"),
     include_str!("indexed.rexx"),
     include_str!("map.rexx"),

@@ -114,10 +114,11 @@ ub_text_is:
   if pos(ub_k, 'BX') > 0 & ub_text == '' then return 1
   if pos(ub_k, 'SV') > 0 then do
     if ub_text == '' | length(ub_text) > 250 then return 0
-    ub_v = pos(left(ub_text, 1), '.0123456789') > 0
-    if ub_v & ub_k == 'V' then return 0
-    if verify(ub_text, ub_characters('ALNUM')'._!?') = 0 then return 1
-    return ub_v & datatype(ub_text, 'N') & pos(' ', ub_text) = 0
+    ub_n = pos(left(ub_text, 1), '.0123456789') > 0
+    if ub_n & ub_k == 'V' then return 0
+    ub_n = ub_n & datatype(ub_text, 'N') & pos(' ', ub_text) = 0
+    if ub_n then return 1
+    return verify(ub_text, ub_characters('ALNUM')'._!?') = 0
   end
   if pos(ub_k, 'IW9') = 0 then return datatype(ub_text, ub_k)
   if \datatype(ub_text, 'N') then return 0

@@ -68,6 +68,20 @@
   return ub_text_is('' || text, ub_as_option(type, 'ABILMNOSUVWX9'),,
     digits())
 
+::routine trunc public
+  use strict arg number, decimals = 0
+  return ub_number_trunc(ub_as_number('' || number) * 1,,
+    ub_function_whole(decimals, 0))
+
+::routine format public
+  use strict arg number, before = '', after = '', places = '',,
+    trigger = (digits())
+  if arg(2, 'E') then before = ub_function_whole(before, 0)
+  if arg(3, 'E') then after = ub_function_whole(after, 0)
+  if arg(4, 'E') then places = ub_function_whole(places, 0)
+  return ub_number_format(ub_as_number('' || number) * 1, before,,
+    after, places, ub_function_whole(trigger, 0), form())
+
 ::routine xrange public
   if arg() = 0 then return xrange()
   all = ''

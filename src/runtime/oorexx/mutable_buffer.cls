@@ -15,7 +15,7 @@
   if arg() = 0 then raise syntax 93.903 array(1)
   do i = 1 to arg()
     if arg(i, 'O') then raise syntax 93.903 array(i)
-    if .nil == arg(i) then raise syntax 93.938 array(i)
+    if .nil == arg(i) then raise syntax 88.909 array(i)
     recent = recent || arg(i)
   end
   if length(recent) > 200 then self~!text

@@ -419,15 +419,15 @@
 
 ::method compareTo
   use strict arg other, start = 1, length = 0
-  if other == .nil then raise syntax 93.938 array(1)
-  mine = self
-  other = '' || other
-  if arg() > 1 then do
-    if arg(3, 'O') then length = length(self || other)
-    mine = ub_text_at(self, start, length)
-    other = ub_text_at(other, start, length)
-  end
-  return (mine >> other) - (mine << other)
+  if .nil == other then raise syntax 88.909 array(1)
+  theirs = '' || other
+  if arg() = 1 then return (self >> theirs) - (self << theirs)
+  if arg(3, 'O') then length = length(self || theirs)
+  if ub_as_length(length) = 0 then return,
+    (length(self) >= start) - (length(theirs) >= ub_as_position(start))
+  mine = ub_text_at(self, start, length)
+  theirs = ub_text_at(theirs, start, length)
+  return (mine >> theirs) - (mine << theirs)
 
 ::method words
   use strict arg
@@ -493,12 +493,12 @@
 
 ::method caselessCompareTo
   use strict arg other, start = 1, length = 0
-  if other == .nil then raise syntax 93.938 array(1)
+  if .nil == other then raise syntax 88.909 array(1)
   mine = translate(self)
-  other = translate(other)
-  if arg(3, 'E') then return mine~compareTo(other, start, length)
-  if arg(2, 'E') then return mine~compareTo(other, start)
-  return (mine >> other) - (mine << other)
+  theirs = translate(other)
+  if arg(3, 'E') then return mine~compareTo(theirs, start, length)
+  if arg(2, 'E') then return mine~compareTo(theirs, start)
+  return (mine >> theirs) - (mine << theirs)
 
 ::method caselessContains
   use strict arg needle, start = 1, length = (length(self))
@@ -554,7 +554,7 @@
 
 ::method abs
   use strict arg
-  return abs(ub_as_number(self) + 0)
+  return abs(ub_as_number(self) * 1)
 
 ::method sign
   use strict arg
@@ -562,71 +562,61 @@
 ::annotate method sign builtin "sign(0)"
 
 ::method max
-  most = ub_as_number(self) + 0
+  most = ub_as_number(self) * 1
   do i = 1 to arg()
     if \datatype(arg(i), 'N') then raise syntax 93.904 array(i, arg(i))
-    if arg(i) > most then most = arg(i) + 0
+    if arg(i) > most then most = arg(i) * 1
   end
   return most
 
 ::method min
-  least = ub_as_number(self) + 0
+  least = ub_as_number(self) * 1
   do i = 1 to arg()
     if \datatype(arg(i), 'N') then raise syntax 93.904 array(i, arg(i))
-    if arg(i) < least then least = arg(i) + 0
+    if arg(i) < least then least = arg(i) * 1
   end
   return least
 
 ::method trunc
   use strict arg decimals = 0
-  return trunc(ub_as_number(self) + 0, ub_as_count(decimals))
+  return ub_number_trunc(ub_as_number(self) * 1, ub_as_count(decimals))
 
 ::method floor
   use strict arg
-  whole = trunc(ub_as_number(self) + 0)
+  whole = ub_number_trunc(ub_as_number(self) * 1, 0)
   if whole > self then return whole - 1
   return whole
 
 ::method ceiling
   use strict arg
-  whole = trunc(ub_as_number(self) + 0)
+  whole = ub_number_trunc(ub_as_number(self) * 1, 0)
   if whole < self then return whole + 1
   return whole
 
 ::method round
   use strict arg
-  whole = trunc(ub_as_number(self) + 0)
+  whole = ub_number_trunc(ub_as_number(self) * 1, 0)
   if abs(self - whole) >= 0.5 then return whole + sign(self)
   return whole
 
 ::method modulo
   use strict arg divisor
-  if ub_as_number(self) \= trunc(self) then
+  if ub_as_number(self) \= trunc(self),
+    | abs(self) >= '1E' || digits() + 1 then
     raise syntax 93.940 array('MODULO', self)
-  if \datatype(divisor, 'W') | divisor < 1 then
+  if \ub_text_is('' || divisor, 'I') | divisor < 1 then
     raise syntax 93.907 array(1, divisor)
-  rest = self // divisor
+  rest = self - self % divisor * divisor
   if rest < 0 then return rest + divisor
   return rest
 
 ::method format
   use strict arg before = 0, after = 0, places = 0, trigger = (digits())
-  number = ub_as_number(self) + 0
-  before = ub_as_count(before)
-  after = ub_as_count(after)
-  places = ub_as_count(places)
-  trigger = ub_as_count(trigger)
-  select
-    when arg(2, 'O') & arg(3, 'O') then
-      text = format(number, , , , trigger)
-    when arg(2, 'O') then text = format(number, , , places, trigger)
-    when arg(3, 'O') then text = format(number, , after, , trigger)
-    otherwise text = format(number, , after, places, trigger)
-  end
-  if arg(1, 'O') then return text
-  width = verify(text'.', '-0123456789') - 1
-  if width > before then raise syntax 93.942 array(number, before)
-  return copies(' ', before - width) || text
+  if arg(1, 'E') then before = ub_as_count(before); else before = ''
+  if arg(2, 'E') then after = ub_as_count(after); else after = ''
+  if arg(3, 'E') then places = ub_as_count(places); else places = ''
+  return ub_number_format(ub_as_number(self) * 1, before, after, places,,
+    ub_as_count(trigger), form())
 
 ::method bitAnd
   use strict arg other = '', pad = ' '
@@ -681,8 +671,11 @@
 
 ::method c2d
   use strict arg length = 0
-  if arg(1, 'O') then return c2d(self)
-  return c2d(self, ub_as_length(length))
+  if arg(1, 'O') then number = c2d(self)
+  else number = c2d(self, ub_as_length(length))
+  if length(abs(number)) > digits() then
+    raise syntax 93.936 array(digits())
+  return number
 ::annotate method c2d builtin "c2d(0, 1)"
 
 ::method d2c
