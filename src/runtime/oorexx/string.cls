@@ -583,20 +583,23 @@
 
 ::method floor
   use strict arg
-  whole = ub_number_trunc(ub_as_number(self) * 1, 0)
-  if whole > self then return whole - 1
+  number = ub_as_number(self) * 1
+  whole = ub_number_trunc(number, 0)
+  if whole > number then return whole - 1
   return whole
 
 ::method ceiling
   use strict arg
-  whole = ub_number_trunc(ub_as_number(self) * 1, 0)
-  if whole < self then return whole + 1
+  number = ub_as_number(self) * 1
+  whole = ub_number_trunc(number, 0)
+  if whole < number then return whole + 1
   return whole
 
 ::method round
   use strict arg
-  whole = ub_number_trunc(ub_as_number(self) * 1, 0)
-  if abs(self - whole) >= 0.5 then return whole + sign(self)
+  number = ub_as_number(self) * 1
+  whole = ub_number_trunc(number, 0)
+  if abs(number - whole) >= 0.5 then return whole + sign(self)
   return whole
 
 ::method modulo
