@@ -10,7 +10,7 @@ use crate::infer::calls_out;
 use crate::ir::{Class, Expr, Form, Implementation, Parameter, Parse, ParseSource, Program, Receive, Side, Stmt};
 use crate::problem::Code;
 use crate::runtime::Helper;
-use crate::syntax::{Node, Tag};
+use crate::syntax::{Node, Tag, Tree};
 
 /// Adds the class with this key, unless there is one. The helper `text` makes a string of an instance.
 pub(super) fn define_class(program: &mut Program, key: &str, text: Option<&'static str>) {
@@ -23,6 +23,14 @@ pub(super) fn define_class(program: &mut Program, key: &str, text: Option<&'stat
         class.define(Side::Instance, "MAKESTRING", Implementation::Helper(Helper::named(text)));
     }
     program.classes.add(class);
+}
+
+/// A program with these classes, each with the helper that makes a string of an instance.
+pub(super) fn program(tree: &Tree<'_>, classes: &[(&str, Option<&'static str>)]) -> Program {
+    let mut program = Program::default();
+    program.manner.keeps_objects = tree.clauses().any(|clause| matches!(clause.tag(), Tag::Directive | Tag::Resource));
+    classes.iter().for_each(|&(key, text)| define_class(&mut program, key, text));
+    program
 }
 
 /// Evaluates `values` once each, in order, and leaves in their places what can be read again.
@@ -61,6 +69,10 @@ pub(super) fn keys_then_value<'t>(
 /// Emits the statements for a clause that would otherwise lose or spoil a reference. Says whether it is one.
 pub(super) fn clause<'t>(lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
     match clause.tag() {
+        Tag::UseClause if clause.has_keyword("arg") && !clause.contains(Tag::Index) => {
+            use_as_written(lifter, clause);
+            true
+        }
         Tag::ParseClause => whole_arguments(lifter, clause),
         Tag::NamesClause if clause.starts_with("upper") && clause.children().skip(1).all(Node::is_variable) => {
             for name in clause.children().skip(1) {
@@ -71,6 +83,24 @@ pub(super) fn clause<'t>(lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool 
         }
         _ => false,
     }
+}
+
+/// `USE ARG` stays, for it may take one of ooRexx's objects. A `Receive` beside it shows inference what it assigns.
+fn use_as_written<'t>(lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+    lifter.use_as_written(clause);
+    let parts: Vec<_> = clause.children().collect();
+    let parameters = parts.split(|part| part.tag() == Tag::Comma).map(|parts| {
+        let name = parts.iter().find(|part| part.tag() == Tag::Parameter).map(|parameter| parameter.head());
+        let target = name.map_or(Expr::OMITTED, |name| {
+            let help = "take the argument in a variable, then assign that";
+            let target = lifter.rules.target(lifter, name);
+            target
+                .unwrap_or_else(|| lifter.refuse(Code::NameRequired, name.span(), "`USE ARG` cannot assign this", help))
+        });
+        Parameter { target, default: Expr::OMITTED }
+    });
+    let receive = Receive { first: 1, parameters: parameters.collect(), is_strict: false, allows_more: true };
+    lifter.emit(Stmt::Receive(Box::new(receive)));
 }
 
 /// Refuses a list of names that is computed, in a file that has references: it decides what the variables are.

@@ -96,6 +96,10 @@ impl<'p> Printer<'p> {
         std::mem::take(&mut self.writer.output)
     }
 
+    pub fn generated_bodies(&self) -> impl Iterator<Item = &'p Body> + use<'p> {
+        self.program.bodies.values().filter(|body| body.is_reached && body.file.is_none())
+    }
+
     fn generated(&mut self, body: &Body) -> String {
         self.writer = Writer::new(String::new(), "", &[], true);
         if !body.comment.is_empty() {
@@ -136,12 +140,18 @@ impl<'p> Printer<'p> {
 
     /// Writes the helpers where more of the program follows, and must keep its line numbers.
     pub fn helpers_on_one_line(&mut self) {
+        let writer = std::mem::replace(&mut self.writer, Writer::new(String::new(), "", &[], true));
+        let routines: Vec<_> = self.generated_bodies().map(|body| self.generated(body)).collect();
+        self.writer = writer;
+        let routines = routines.iter().map(|routine| {
+            routine.lines().filter(|line| !line.starts_with("/*")).map(str::trim).collect::<Vec<_>>().join("; ")
+        });
         let helpers = std::mem::take(&mut self.helpers).into_iter().map(|helper| {
             let lines = self.helper_lines(helper);
             let code = lines.iter().skip_while(|line| !line.ends_with(':') || line.starts_with([' ', '/']));
             code.map(|line| line.trim()).collect::<Vec<_>>().join("; ").replace(",; ", " ").replace(":; ", ": ")
         });
-        let helpers = helpers.collect::<Vec<_>>().join("; ");
+        let helpers = routines.chain(helpers).collect::<Vec<_>>().join("; ");
         self.writer.output.extend(["; exit; ", BANNER, " ", &helpers]);
     }
 }

@@ -85,7 +85,8 @@ impl Printer<'_> {
     /// Writes a body that has source, on the lines that it has there.
     pub fn body(&mut self, body: &Body) {
         for clause in &body.clauses {
-            if clause.role == Role::Directive && !self.helpers.is_empty() {
+            if clause.role == Role::Directive && (!self.helpers.is_empty() || self.generated_bodies().next().is_some())
+            {
                 self.writer.begin_clause(clause.span);
                 self.helpers_on_one_line();
             }

@@ -24,6 +24,10 @@ use crate::runtime::Helper;
 const FEW_ROUNDS: f64 = 100.0;
 
 pub(super) fn run(program: &mut Program, facts: &Facts) {
+    // The variables of ooRexx's own objects cannot be listed.
+    if program.manner.keeps_objects {
+        return;
+    }
     let mut known = FxHashMap::default();
     let mut makes = |callee: &Callee| matches!(callee, Callee::Helper(helper) if *known.entry(*helper).or_insert_with(|| helper.reaches("ub_new")));
     let mut making = FxHashSet::default();

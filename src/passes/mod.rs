@@ -6,6 +6,7 @@ mod calls;
 mod collector;
 mod conditions;
 mod copies;
+mod directives;
 mod dispatch;
 mod dispatchers;
 mod error_lines;
@@ -40,6 +41,7 @@ pub(crate) fn run(program: &mut Program) {
     reach::run(program, facts.as_ref());
     if let Some(facts) = &facts {
         opaque::run(program, facts);
+        directives::keep_as_written(program, facts);
         copies::run(program, facts);
         results::run(program, facts);
         arguments::run(program, facts);
@@ -56,6 +58,7 @@ pub(crate) fn run(program: &mut Program) {
     traps::run(program);
     conditions::run(program);
     store::run(program, facts.as_ref());
+    directives::share_store(program);
     hosts::run(program, |body| facts.as_ref()?.cause(body));
     tails::run(program);
     order::run(program);

@@ -25,10 +25,8 @@ pub(in crate::dialect) fn has_own_syntax(tree: &Tree<'_>) -> bool {
 }
 
 pub(in crate::dialect) fn lift(tree: &Tree<'_>) -> Program {
-    let mut program = Program::default();
-    for key in ["FIXED", "NIL", "STRING"] {
-        hosted::define_class(&mut program, key, None);
-    }
+    let program =
+        hosted::program(tree, &[("FIXED", Some("ub_text_of")), ("NIL", Some("ub_text_of")), ("STRING", None)]);
     let rules = Chora { arrays: OnceCell::new(), properties: Properties::new(tree) };
     lift_alone(program, tree, Style { reads_all: true, has_objects: true, ..Style::default() }, &rules)
 }

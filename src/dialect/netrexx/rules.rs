@@ -35,7 +35,7 @@ pub(in crate::dialect) fn lift(tree: &Tree<'_>) -> Program {
     let has_references =
         tree.nodes().any(|node| matches!(node.tag(), Tag::Index | Tag::Initialiser) || node.is("null"));
     let (mut program, rules) =
-        (Program::default(), InRexx { terms: Terms::new(tree), has_references, given: RefCell::default() });
+        (hosted::program(tree, &[]), InRexx { terms: Terms::new(tree), has_references, given: RefCell::default() });
     values::declare(&mut program);
     let mut program = lift_alone(program, tree, style, &rules);
     check_dimensions(&mut program, &rules.given.take());
@@ -124,7 +124,7 @@ impl Rules for InRexx {
         if self.has_references {
             hosted::check_list(lifter, clause);
         }
-        self.has_references && hosted::clause(lifter, clause)
+        (self.has_references || clause.tag() == Tag::UseClause) && hosted::clause(lifter, clause)
     }
 
     fn drop<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> bool {

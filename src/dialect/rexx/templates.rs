@@ -157,7 +157,7 @@ impl<'t> Lifter<'t, '_> {
         self.assign_deferred(targets);
     }
 
-    fn use_as_written(&mut self, clause: Node<'t>) {
+    pub fn use_as_written(&mut self, clause: Node<'t>) {
         let mut source = self.splice(clause, clause.span(), &mut |lifter, parameter| {
             (parameter.tag() == Tag::Parameter).then(|| lifter.parameter_as_written(parameter))
         });

@@ -18,10 +18,8 @@ pub(in crate::dialect) fn has_own_syntax(tree: &Tree<'_>) -> bool {
 }
 
 pub(in crate::dialect) fn lift(tree: &Tree<'_>) -> Program {
-    let mut program = Program::default();
-    for (key, text) in [("CONTAINER", Some("ub_spelt")), ("BINARY", Some("ub_spelt")), ("STRING", None)] {
-        hosted::define_class(&mut program, key, text);
-    }
+    let classes = [("CONTAINER", Some("ub_spelt")), ("BINARY", Some("ub_spelt")), ("STRING", None)];
+    let mut program = hosted::program(tree, &classes);
     program.manner.copies_values = true;
     let rules = UserTalk { vocabulary: Vocabulary::new(tree), survey: OnceCell::new() };
     lift_alone(program, tree, Style { reads_all: true, has_objects: true, ..Style::default() }, &rules)
@@ -153,14 +151,7 @@ impl Rules for UserTalk {
                 check_template(lifter, clause);
                 known.survey.has_containers && hosted::clause(lifter, clause)
             }
-            Tag::UseClause => {
-                let mut targets = clause.children_tagged(Tag::Parameter).map(Node::head);
-                if let Some(target) = targets.find(|&target| self.may_be_no_string(lifter, target)) {
-                    let message = "`USE ARG` cannot take a list, record, table or binary";
-                    lifter.report(Code::SharingLost, target.span(), message, "take it with `PARSE ARG`");
-                }
-                false
-            }
+            Tag::UseClause => hosted::clause(lifter, clause),
             _ => false,
         }
     }

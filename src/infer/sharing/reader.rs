@@ -49,6 +49,7 @@ impl Reading {
     /// `count` is what [`Program::number`] has returned.
     pub fn new(program: &Program, count: usize) -> Self {
         let mut reading = Self { graph: Graph::new(), values: vec![Graph::UNKNOWN; count], ..Self::default() };
+        reading.names_variables = program.manner.keeps_objects;
         for body in program.bodies.values() {
             if matches!(body.kind, BodyKind::Method(_)) {
                 reading.given.entry(program.routines[body.entry].activation).or_insert(u64::MAX);

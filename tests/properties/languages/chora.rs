@@ -11,7 +11,7 @@ pub const CHORA: Language = Language {
     term,
     statement,
     declare,
-    must_reach: &["ub_array(", "substr(", "overlay(", "ub_keep("],
+    must_reach: &["ub_dim(", "substr(", "overlay(", "ub_keep("],
     ..PLAIN
 };
 

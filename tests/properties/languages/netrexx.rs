@@ -18,7 +18,16 @@ pub const NETREXX: Language = Language {
     statement,
     collection: Some(("r", |generator| if generator.one_in(4) { initialiser(generator) } else { strings(generator) })),
     declare,
-    must_reach: &["x. = x", "ub_has_", "ub_keys_", "ub_branch(", "ub_peek(", "ub_sub(", "ub_collect", "ub_set_typed("],
+    must_reach: &[
+        "x. = x",
+        "ub_has_",
+        "ub_sub_keys(",
+        "ub_branch(",
+        "ub_peek(",
+        "ub_sub(",
+        "ub_collect",
+        "ub_set_int(",
+    ],
     ..PLAIN
 };
 
