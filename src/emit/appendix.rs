@@ -96,7 +96,7 @@ impl<'p> Printer<'p> {
         std::mem::take(&mut self.writer.output)
     }
 
-    pub fn generated_bodies(&self) -> impl Iterator<Item = &'p Body> + use<'p> {
+    fn generated_bodies(&self) -> impl Iterator<Item = &'p Body> + use<'p> {
         self.program.bodies.values().filter(|body| body.is_reached && body.file.is_none())
     }
 

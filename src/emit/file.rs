@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::printer::Printer;
 use super::writer::{Writer, block_comment, line_end};
-use crate::ir::{Body, Clause, File, Program, Role, Stmt};
+use crate::ir::{Body, Callee, Clause, Expr, File, Form, Program, Role, Stmt};
 use crate::options::Host;
 use crate::outline::words;
 use crate::problem::{Code, Problem};
@@ -84,9 +84,13 @@ fn identify(output: &mut String, host: Option<Host>) {
 impl Printer<'_> {
     /// Writes a body that has source, on the lines that it has there.
     pub fn body(&mut self, body: &Body) {
+        let (program, mut calls_generated) = (self.program, false);
+        let is_generated = |part: &Expr| matches!(&part.form, Form::Call(call) if matches!(call.callee, Callee::Routine(routine) if program.bodies[program.body_of(routine)].file.is_none()));
+        let has_directives = body.clauses.iter().any(|clause| clause.role == Role::Directive);
         for clause in &body.clauses {
-            if clause.role == Role::Directive && (!self.helpers.is_empty() || self.generated_bodies().next().is_some())
-            {
+            calls_generated |=
+                has_directives && clause.statements.iter().any(|statement| statement.contains(is_generated));
+            if clause.role == Role::Directive && (std::mem::take(&mut calls_generated) || !self.helpers.is_empty()) {
                 self.writer.begin_clause(clause.span);
                 self.helpers_on_one_line();
             }

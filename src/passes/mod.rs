@@ -26,6 +26,7 @@ mod reach;
 mod results;
 mod settings;
 mod sigl;
+mod spelling;
 mod store;
 mod tails;
 mod traps;
@@ -42,6 +43,7 @@ pub(crate) fn run(program: &mut Program) {
     if let Some(facts) = &facts {
         opaque::run(program, facts);
         directives::keep_as_written(program, facts);
+        spelling::run(program, facts);
         copies::run(program, facts);
         results::run(program, facts);
         arguments::run(program, facts);

@@ -1,0 +1,76 @@
+//! Takes the text of a variable that Rexx reads with no expression around it, where that may hold a reference.
+//!
+//! ```text
+//! say list.key                    ub_1 = ub_text(key); say list.ub_1
+//! parse var line a (comma) b      ub_1 = ub_text(comma); parse var line a (ub_1) b
+//! ```
+//!
+//! It serves the bracket dialects, whose values become strings without running any of the user's code.
+
+use super::preceding::Temporaries;
+use crate::infer::{Facts, Key};
+use crate::ir::{Expr, Form, Kind, Program, Stmt, TemplateItem, VariableId};
+use crate::problem::Code;
+
+pub(super) fn run(program: &mut Program, facts: &Facts) {
+    if !program.manner.has_indexed_strings && !program.manner.copies_values {
+        return;
+    }
+    program.rewrite_bodies(|program, body, clauses| {
+        for clause in clauses {
+            let mut temporaries = Temporaries::after(program, &clause.statements);
+            Stmt::rewrite_all(&mut clause.statements, &mut |mut statement, statements| {
+                let mut template = Vec::new();
+                match &mut statement {
+                    Stmt::Parse(parse) => template = std::mem::take(&mut parse.template),
+                    Stmt::Procedure(names) => {
+                        for name in names.iter().filter(|name| name.tails().iter().any(|tail| may_refer(facts, tail))) {
+                            let message = "a tail of this compound may have sub-values or items";
+                            program.report(body, Code::SharingLost, name.span, message, "expose the whole stem");
+                        }
+                    }
+                    _ => {}
+                }
+                statement.expressions_mut(&mut |part, _| part.walk_mut(&mut |symbol| spell_tails(facts, symbol, &[])));
+                // What the template has assigned so far is a string.
+                let mut assigned = Vec::new();
+                for item in &mut template {
+                    match item {
+                        TemplateItem::Target(target) => {
+                            spell_tails(facts, target, &assigned);
+                            assigned.extend(target.variable());
+                        }
+                        TemplateItem::Pattern(Expr { form: Form::Group(pattern), .. }) => {
+                            spell_tails(facts, pattern, &assigned);
+                            if !facts.is_text(pattern) && pattern.variable().is_none_or(|it| !assigned.contains(&it)) {
+                                let temporary = temporaries.next(program);
+                                let pattern = std::mem::replace(&mut **pattern, temporary.into());
+                                statements.push(Stmt::assign(temporary, pattern.text()));
+                            }
+                        }
+                        _ => {}
+                    }
+                }
+                if let Stmt::Parse(parse) = &mut statement {
+                    parse.template = template;
+                }
+                statements.push(statement);
+            });
+        }
+    });
+}
+
+fn may_refer(facts: &Facts, tail: &Expr) -> bool {
+    tail.variable()
+        .is_some_and(|variable| facts.kinds_of(Key::Variable(variable)).iter().any(|&kind| kind != Kind::Text))
+}
+
+fn spell_tails(facts: &Facts, symbol: &mut Expr, strings: &[VariableId]) {
+    let Form::Compound(compound) = &mut symbol.form else { return };
+    let is_string = |tail: &Expr| tail.variable().is_some_and(|variable| strings.contains(&variable));
+    for tail in
+        compound.tails.iter_mut().filter(|tail| !compound.is_reference && may_refer(facts, tail) && !is_string(tail))
+    {
+        *tail = tail.take().text();
+    }
+}
