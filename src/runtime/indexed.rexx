@@ -198,7 +198,7 @@ ub_text_of:
 
 /* Item or sub-value arg(2) of arg(1), which is called arg(3), and may
    be an array or a string. */
-ub_index:
+ub_at_index:
   /* needs ub_bad_index ub_branch ub_in_range; gives item nil Fixed Indexed; changes; restores */
   parse arg ub_r, ub_k, ub_name
   ub_line = sigl

@@ -1,7 +1,7 @@
 //! NetRexx's indexed strings and arrays in a Rexx program. See `docs/netrexx.md`.
 //!
 //! ```text
-//! x[k] = x[k] + 1              ub_ = ub_set_index(x, k, ub_index(x, k, 'x') + 1, 'x')
+//! x[k] = x[k] + 1              ub_ = ub_set_index(x, k, ub_at_index(x, k, 'x') + 1, 'x')
 //! a = int[3]; say a.length     a = ub_dim('int', 3); say ub_length_of(a, 'a')
 //! ```
 //!

@@ -21,7 +21,7 @@ pub(in crate::dialect) fn declare(program: &mut Program) {
 
 /// `container[key]`. Several keys are several of these.
 pub(in crate::dialect) fn read(container: Expr, key: Expr, name: Expr) -> Expr {
-    Expr::helper("ub_index", [container, key, name])
+    Expr::helper("ub_at_index", [container, key, name])
 }
 
 /// `container[key] = value`, which may be nil. An array converts it to its type.

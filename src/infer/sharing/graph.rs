@@ -47,7 +47,7 @@ pub(crate) type Spot = usize;
 /// What a dialect does with a container and a key. Each is a call of a helper that needs no facts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operation {
-    /// `ub_index(container, key, name)`
+    /// `ub_at_index(container, key, name)`
     Read,
     /// `ub_set_index(container, key, value, name)`, or `ub_set_elem` for an array's item that needs no converting.
     Write,
@@ -63,7 +63,7 @@ impl Operation {
         let Form::Call(call) = &expression.form else { return None };
         let Callee::Helper(helper) = call.callee else { return None };
         let operation = match helper.name {
-            "ub_index" => Self::Read,
+            "ub_at_index" => Self::Read,
             "ub_set_index" | "ub_set_elem" => Self::Write,
             "ub_has_sub" => Self::Test,
             "ub_sub_keys" => Self::List,
