@@ -5,6 +5,7 @@ mod classic;
 mod detect;
 mod hosted;
 mod netrexx;
+mod nrx;
 mod oorexx;
 mod pieces;
 mod rexx;
@@ -261,7 +262,11 @@ impl<'t> Job<'t> {
     }
 
     fn nrx(&mut self) -> Option<Program> {
-        None
+        let tree = parse(self.text, Grammar::Nrx, Reading::Everything);
+        self.problems.extend(faults(&tree, true));
+        let file = self.options.file_name.as_deref().and_then(|path| path.rsplit(['/', '\\']).next());
+        let name = file.and_then(|file| file.split('.').next()).unwrap_or_default();
+        self.problems.iter().all(|problem| problem.code != Code::TooDeep).then(|| nrx::lower(&tree, name))
     }
 }
 

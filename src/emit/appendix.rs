@@ -118,7 +118,12 @@ impl<'p> Printer<'p> {
     /// A helper's lines, without those that this program does not need.
     fn helper_lines(&self, helper: Helper) -> Vec<String> {
         let manner = &self.program.manner;
-        let conditions = [("/* with traps */", manner.traps_errors), ("/* without traps */", !manner.traps_errors)];
+        let conditions = [
+            ("/* with traps */", manner.traps_errors),
+            ("/* without traps */", !manner.traps_errors),
+            ("/* with exceptions */", manner.has_exceptions),
+            ("/* without exceptions */", !manner.has_exceptions),
+        ];
         let lines = helper.lines().filter_map(|line| match line.trim() {
             OWN_PRECISION if manner.mentions_fuzz => Some("  numeric fuzz 0; numeric digits 9"),
             OWN_PRECISION => manner.mentions_numeric.then_some(line),

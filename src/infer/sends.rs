@@ -139,7 +139,7 @@ impl Solver<'_> {
         if helper.keeps {
             self.store(rest);
             // A helper that makes a collection of its arguments has no receiver.
-            if matches!(helper.name, "ub_array_of" | "ub_vector") {
+            if matches!(helper.name, "ub_array_of" | "ub_vector" | "ub_signal") {
                 self.flow(first, Place::ITEMS);
             }
         }

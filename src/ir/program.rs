@@ -20,6 +20,8 @@ pub(crate) struct Program {
     pub variables: Table<VariableId, Variable>,
     pub classes: Table<ClassId, Class>,
     pub fields: Table<FieldId, Field>,
+    /// The fields that belong to no object, and may hold one.
+    pub statics: Vec<FieldId>,
     pub pools: Table<PoolId, ()>,
     /// The body of each.
     pub activations: Table<ActivationId, BodyId>,
@@ -51,6 +53,8 @@ pub(crate) struct Manner {
     pub host: Option<Host>,
     /// The routines that the site supplies.
     pub externals: Vec<String>,
+    /// Whether a run-time error is one of Java's exceptions.
+    pub has_exceptions: bool,
     pub mentions_result: bool,
     pub mentions_novalue: bool,
     pub mentions_sigl: bool,
@@ -148,6 +152,9 @@ pub(crate) enum Role {
     /// `DO`, `LOOP` or `SELECT`.
     Block,
     End,
+    /// NetRexx's. The pass `exceptions` says what these two hold.
+    Catch,
+    Finally,
     Other,
 }
 

@@ -166,7 +166,8 @@ impl Roots {
             "Now and then, frees what a loop has made and no variable leads to.",
         );
         let condition = program.manner.traps_errors.then(|| program.generated("trapped"));
-        let names = self.simple.values().copied().chain(condition).map(Expr::from).collect();
+        let statics = program.statics.iter().map(|&field| Expr::cell(Part::Field(field), []));
+        let names = self.simple.values().copied().chain(condition).map(Expr::from).chain(statics).collect();
         let made = Expr::binary(Expr::cell(Part::Global("live"), []), "-", Form::Argument(1).into());
         let statements = vec![
             Stmt::when(

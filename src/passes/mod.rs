@@ -10,6 +10,7 @@ mod directives;
 mod dispatch;
 mod dispatchers;
 mod error_lines;
+mod exceptions;
 mod externals;
 mod fields;
 mod forwarding;
@@ -37,6 +38,7 @@ use crate::ir::Program;
 
 /// Leaves in `program.problems` whatever stands in the way.
 pub(crate) fn run(program: &mut Program) {
+    exceptions::run(program);
     indexed::run(program);
     let facts = program.manner.is_whole.then(|| facts_of(program));
     reach::run(program, facts.as_ref());

@@ -26,7 +26,11 @@ ub_here:
 /* Reports ub_why for line ub_line, and makes SYNTAX follow in the
    clause that called the helper. */
 ub_fail:
-  say 'Error on line' ub_line':' ub_why
+  say 'Error on line' ub_line':' ub_why /* without exceptions */
+  ub_.0why = ub_why /* with exceptions */
+  ub_.0additional = ub_java /* with exceptions */
+  ub_.0code = 98.1 /* with exceptions */
+  parse value 'SYNTAX 0 0' with ub_.0name ub_.0frames ub_.0ok /* with exceptions */
   ub_.0ok = 0 /* with traps */
   return '' /* with traps */
   return /* without traps */

@@ -13,6 +13,7 @@ ub_dim:
   if arg() = 1 then return ub_.0nil
   do ub_d = 2 to arg()
     ub_why = 'an array cannot have the size' arg(ub_d)
+    ub_java = 'NegativeArraySizeException:' arg(ub_d) /* with exceptions */
     if \datatype(arg(ub_d), 'W') then signal ub_fail
     if arg(ub_d) < 0 then signal ub_fail
   end
@@ -102,6 +103,9 @@ ub_bad_index:
   if ub_.ub_r.0class \== 'FIXED' then ub_why = ub_why 'it has no value yet'
   else if ub_.ub_r.0size = 0 then ub_why = ub_why 'it is empty'
   else ub_why = ub_why 'allowed: 0 to' ub_.ub_r.0size - 1
+  ub_java = 'ArrayIndexOutOfBoundsException: Index' ub_k, /* with exceptions */
+    'out of bounds for length' ub_.ub_r.0size /* with exceptions */
+  if ub_r == ub_.0nil then ub_java = 'NullPointerException' /* with exceptions */
   signal ub_fail
 
 /* Item arg(2) of array arg(1), called arg(3), as a plain string. */
@@ -137,7 +141,7 @@ ub_elem_checked:
 
 /* Item arg(2) of array arg(1), called arg(3), whatever it is. */
 ub_member:
-  /* needs ub_bad_index ub_in_range; gives item nil Fixed; quick node whole name; restores */
+  /* needs ub_bad_index ub_in_range; gives item text nil Fixed; quick node whole name; restores */
   parse arg ub_r, ub_k, ub_name
   if ub_.ub_r.ub_k \== ub_.0nil then
     if datatype(ub_k, 'W') then return ub_.ub_r.ub_k

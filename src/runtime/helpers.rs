@@ -26,7 +26,13 @@ const FILES: &[&str] = &[
     include_str!("figures.rexx"),
     include_str!("fixed_arrays.rexx"),
     include_str!("indexed.rexx"),
+    include_str!("java_numbers.rexx"),
+    include_str!("java_objects.rexx"),
+    include_str!("java_strings.rexx"),
     include_str!("map.rexx"),
+    include_str!("nrx_console.rexx"),
+    include_str!("nrx_numbers.rexx"),
+    include_str!("nrx_strings.rexx"),
     include_str!("object.rexx"),
     include_str!("local_arrays.rexx"),
     include_str!("roo.rexx"),
@@ -160,7 +166,8 @@ impl Helper {
     }
 
     pub fn uses_store(self) -> bool {
-        let touches = |line: &str| line.contains("ub_.") && !line.ends_with("traps */");
+        let touches =
+            |line: &str| line.contains("ub_.") && !line.ends_with("traps */") && !line.ends_with("exceptions */");
         self.closure().iter().any(|helper| helper.lines().any(touches))
     }
 }

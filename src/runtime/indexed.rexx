@@ -186,6 +186,7 @@ ub_text_of:
   if ub_.ub_r.0class == 'INDEXED' then return ub_.ub_r.0text
   ub_line = sigl
   ub_why = 'null is used as a string'
+  ub_java = 'NullPointerException' /* with exceptions */
   if ub_r == ub_.0nil then signal ub_fail
   ub_why = 'an array is used as a string'
   if ub_.ub_r.0type \== 'char' then signal ub_fail

@@ -1,0 +1,62 @@
+//! Characters that a classic interpreter treats in another way than NetRexx does.
+
+use super::flow::{Place, Traits};
+use super::lowerer::{Findings, Lowerer, Value};
+use super::types::CHAR;
+use crate::ir::Expr;
+use crate::problem::Code;
+
+/// Picks one of the places that gather the traits of a whole program.
+pub(super) type Gathering = fn(&mut Findings) -> &mut Option<Place>;
+
+pub(super) const SAID: Gathering = |found| &mut found.said;
+pub(super) const COUNTED: Gathering = |found| &mut found.counted;
+pub(super) const SPLIT: Gathering = |found| &mut found.split;
+
+impl Lowerer<'_> {
+    pub fn gather(&mut self, gathering: Gathering, value: &Value) {
+        let place = gathering(&mut self.found).unwrap_or_else(|| self.found.flow.fresh(Traits::empty()));
+        *gathering(&mut self.found) = Some(place);
+        self.found.flow.derive(value.place, place, Traits::CHARACTERS);
+    }
+
+    pub fn has_gathered(&mut self, gathering: Gathering, traits: Traits) -> bool {
+        gathering(&mut self.found).is_some_and(|place| self.found.flow.has(place, traits))
+    }
+
+    /// Refuses `value`, whose characters are counted, if bytes would not do. The library says where it minds.
+    pub fn count_characters(&mut self, value: &Value) {
+        if self.in_library() && !self.method().is("counts") {
+            return;
+        }
+        self.gather(COUNTED, value);
+        if self.has(value, Traits::WIDE) {
+            let message = "this may meet a character beyond ASCII, which classic Rexx takes for several";
+            let help = "join such characters to a string only after it is cut to size";
+            self.report(Code::NotClassic, value.span(), message, help);
+        }
+    }
+
+    /// The character whose encoding is `number`. Beyond ASCII it can be printed, but not counted.
+    pub fn character(&mut self, number: Value) -> Value {
+        let (expr, traits) = match number.whole() {
+            Some(code @ 1..128) => {
+                (Expr::builtin("d2c", [number.expr]), if code < 14 { Traits::SPACING } else { Traits::empty() })
+            }
+            Some(128..) => (Expr::helper("ub_utf8", [number.expr]), Traits::WIDE),
+            _ => {
+                let helper = if self.has_gathered(COUNTED, Traits::COMPUTED) { "ub_ascii" } else { "ub_utf8" };
+                (Expr::helper(helper, [number.expr]), Traits::COMPUTED | Traits::SPACING)
+            }
+        };
+        let open_end = if number.known.as_deref() == Some("0") { Traits::OPEN_END } else { Traits::empty() };
+        self.made_value(expr, CHAR, traits | open_end | Traits::ANY_TEXT)
+    }
+
+    /// `text` with stand-ins for its tabs and line ends, so that only a blank parts its words.
+    pub fn hide_spacing(&mut self, text: Value) -> Expr {
+        self.gather(SPLIT, &text);
+        let span = text.expr.span;
+        if self.has(&text, Traits::SPACING) { Expr::helper("ub_hide_spacing", [text.expr]).at(span) } else { text.expr }
+    }
+}

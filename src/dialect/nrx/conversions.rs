@@ -1,0 +1,285 @@
+//! Conversions between types.
+//!
+//! A `Rexx`, a `String` and each primitive is a plain string. As an `Object`, a `String` is put in an instance, so that it
+//! can be told from a `Rexx`.
+
+use std::ops::Range;
+
+use super::flow::{Place, Traits};
+use super::literals::{survives_float, widened};
+use super::lowerer::{Lowerer, Value};
+use super::model::Model;
+use super::types::{BOOLEAN, Base, CHAR, CHARACTERS, CLASS, INT, NULL, OBJECT, REXX, STRING, Type, VOID};
+use crate::ir::Expr;
+use crate::problem::Code;
+
+/// The dearest conversion that NetRexx makes unasked, and the cost of one that a cast can ask for.
+pub(super) const IMPLICIT: u32 = 25;
+const CAST: u32 = 40;
+
+impl Model<'_> {
+    /// What NetRexx charges for a conversion. The cheapest decides between overloads.
+    pub fn cost(&self, wanted: Type, given: Type) -> Option<u32> {
+        let width = |own: Type| {
+            [Base::Byte, Base::Short, Base::Int, Base::Long, Base::Float, Base::Double]
+                .iter()
+                .position(|&base| base == own.base)
+                .unwrap_or(0) as u32
+        };
+        Some(match (wanted, given) {
+            _ if wanted == given || given.is_unknown() => 0,
+            (_, VOID) => return None,
+            _ if wanted.is_unknown() => IMPLICIT,
+            (_, BOOLEAN) if wanted.is_primitive() || wanted == STRING => 11,
+            (REXX, BOOLEAN) | (REXX | STRING, CHAR | CHARACTERS) => 15,
+            (CHARACTERS, CHAR | BOOLEAN) | (REXX, STRING) | (STRING, REXX) => 17,
+            (CHAR, REXX) => 19,
+            (CHARACTERS, REXX | STRING) => 14,
+            (BOOLEAN | CHAR, _) | (_, CHAR) if wanted.is_stringlike() && given.is_stringlike() => 20,
+            _ if wanted.is_primitive() && given.is_primitive() => match width(wanted).checked_sub(width(given)) {
+                Some(steps) if wanted.is_floating() && !given.is_floating() => 10 + steps,
+                steps => steps.unwrap_or(30),
+            },
+            _ if wanted.is_stringlike() && given.is_stringlike() => 20,
+            _ if wanted.is_primitive() || given.is_primitive() => return None,
+            (_, NULL) => 0,
+            (OBJECT, _) => 10,
+            (_, OBJECT) => CAST,
+            _ if self.widens(wanted, given) => 10,
+            _ if self.narrows(wanted, given) || wanted.is_stringlike() => CAST,
+            _ => return None,
+        })
+    }
+
+    pub fn widens(&self, wanted: Type, given: Type) -> bool {
+        let is_kin = matches!((wanted.base, given.base), (Base::Class(wanted), Base::Class(given)) if self.descends(given, wanted));
+        wanted == OBJECT || (is_kin && wanted.dimensions == given.dimensions)
+    }
+
+    fn narrows(&self, wanted: Type, given: Type) -> bool {
+        let is_interface = wanted.class().is_some_and(|class| self.classes[class].is_interface);
+        self.widens(given, wanted) || (is_interface && !given.is_array())
+    }
+}
+
+impl Lowerer<'_> {
+    /// The plain string that a value of a stringlike type is.
+    pub fn text(&mut self, value: Value) -> Value {
+        let span = value.expr.span;
+        let helper = match value.declared {
+            own if own.is_floating() && !value.is_literal => return self.refuse_float(value.span()),
+            CHARACTERS => {
+                let items = self.found.flow.items(value.place);
+                let joined = Expr::helper("ub_text_of", [value.expr]).at(span);
+                return self.derived(joined, REXX, Traits::ANY_TEXT | Traits::LONG, &[items], Traits::CHARACTERS);
+            }
+            _ if value.known.is_some() || value.declared.is_primitive() => return Value { is_fresh: true, ..value },
+            _ if self.has(&value, Traits::NULL) => Some("ub_text_of"),
+            _ => (value.declared == REXX && self.has(&value, Traits::INDEXED)).then_some("ub_plain"),
+        };
+        let expr = helper.into_iter().fold(value.expr, |expr, helper| Expr::helper(helper, [expr]).at(span));
+        Value {
+            known: value.known,
+            ..self.derived(expr, value.declared, Traits::empty(), &[value.place], Traits::TEXTUAL)
+        }
+    }
+
+    /// The string that an operator of NetRexx makes of any value.
+    pub fn operand(&mut self, value: Value) -> Value {
+        let span = value.span();
+        let string = match value.declared {
+            OBJECT => self.call_library("String", "valueOf", vec![value], span),
+            own if own.is_stringlike() || own.is_unknown() => value,
+            own if own.is_array() || own == NULL => return self.mismatch(REXX, own, span),
+            _ => self.cast(value, REXX),
+        };
+        self.text(string)
+    }
+
+    /// What a variable, a parameter or an item at `target` is given for `value`, which has its type.
+    pub fn handed_over(&mut self, value: Value, target: Place) -> Expr {
+        if !value.is_fresh && !value.declared.is_primitive() && value.declared != STRING {
+            self.found.flow.pass(value.place, target, Traits::all());
+            return value.expr;
+        }
+        self.found.flow.derive(value.place, target, Traits::TEXTUAL | Traits::NULL);
+        let span = value.expr.span;
+        let is_string = value.declared.class().is_some() && ![STRING, CLASS].contains(&value.declared);
+        if is_string && self.found.flow.is_written(target) {
+            Expr::helper("ub_indexed", [value.expr]).at(span)
+        } else {
+            value.expr
+        }
+    }
+
+    /// A literal with the type that a new variable would take from it.
+    pub fn settled(&mut self, value: Value) -> Value {
+        match value.is_literal {
+            true if self.method().is_binary => Value { declared: widened(value.declared), ..value },
+            true => value.typed(REXX),
+            false => value,
+        }
+    }
+
+    /// `value` as a value of type `wanted`, for an assignment, an argument or a result.
+    pub fn converted(&mut self, value: Value, wanted: Type) -> Value {
+        let is_free =
+            value.is_literal && value.whole().is_some_and(|number| wanted.is_whole() && wanted.base.holds(number));
+        match self.model.cost(wanted, value.declared) {
+            Some(cost) if cost <= IMPLICIT || is_free => self.cast(value, wanted),
+            _ => self.mismatch(wanted, value.declared, value.span()),
+        }
+    }
+
+    pub fn mismatch(&mut self, wanted: Type, given: Type, span: Range<usize>) -> Value {
+        let message = format!("`{}` cannot be made `{}` here", self.model.describe(given), self.model.describe(wanted));
+        self.refuse(Code::TypeMismatch, span, message, "give both the same type")
+    }
+
+    pub fn refuse_float(&mut self, span: Range<usize>) -> Value {
+        let message = "this is a binary floating-point number, which classic Rexx cannot imitate";
+        self.refuse(Code::JavaType, span, message, "use `Rexx`; in binary code, write `Rexx` before the number")
+    }
+
+    pub fn cast(&mut self, value: Value, wanted: Type) -> Value {
+        let (given, span) = (value.declared, value.span());
+        let cast = match (wanted, given) {
+            _ if given.is_unknown() || wanted.is_unknown() => return self.unknown().at(span),
+            (REXX, _) if value.is_literal => value,
+            _ if wanted.is_floating() || given.is_floating() => return self.refuse_float(span),
+            _ if wanted == given => value,
+            // The library moves items about without regard to their type.
+            _ if wanted.is_array() && given.is_array() && self.in_library() => value,
+            _ if self.model.cost(wanted, given).is_none() => return self.mismatch(wanted, given, span),
+            (_, NULL) => value,
+            _ if wanted.is_stringlike() && given.is_stringlike() => self.between_strings(value, wanted),
+            _ if self.model.widens(wanted, given) => self.widen(value, wanted),
+            _ if self.model.narrows(wanted, given) => self.narrow(value, wanted),
+            _ if given.is_array() => return self.mismatch(wanted, given, span),
+            (REXX, _) => {
+                let object = self.cast(value, OBJECT);
+                let string = self.call_library("String", "valueOf", vec![object], span.clone());
+                self.text(string)
+            }
+            _ => {
+                let string = self.call_on(value, "toString", Vec::new(), span.clone());
+                self.cast(string, wanted)
+            }
+        };
+        if cast.declared.is_unknown() { cast } else { cast.typed(wanted).at(span) }
+    }
+
+    fn between_strings(&mut self, value: Value, wanted: Type) -> Value {
+        let given = value.declared;
+        if wanted == CHARACTERS {
+            let array = self.site_place(value.span().end);
+            let items = self.found.flow.items(array);
+            self.count_characters(&value);
+            self.found.flow.derive(value.place, items, Traits::CHARACTERS);
+            self.found.flow.add(items, Traits::ANY_TEXT);
+            self.found.flow.derive(value.place, array, Traits::NULL);
+            return Value::held(Expr::helper("ub_char_array", [value.expr]), wanted, array);
+        }
+        if !wanted.is_primitive() && given != CHARACTERS && !given.is_primitive() {
+            // Null stays null, and the copy has no sub-values.
+            let is_node = given == REXX && self.has(&value, Traits::INDEXED);
+            let expr = if is_node { Expr::helper("ub_plain", [value.expr]) } else { value.expr };
+            let copy = self.derived(expr, wanted, Traits::empty(), &[value.place], Traits::TEXTUAL | Traits::NULL);
+            return Value { known: value.known, ..copy };
+        }
+        let text = self.text(value);
+        let fits = match (wanted, text.whole()) {
+            _ if !wanted.is_primitive() => true,
+            (CHAR, _) => given == BOOLEAN || text.known.as_ref().is_some_and(|known| known.chars().count() == 1),
+            (_, Some(number)) => wanted.base.holds(number),
+            (BOOLEAN, _) => false,
+            _ if given.is_whole() => given.base <= wanted.base,
+            _ => self.in_library() && !self.has(&text, Traits::IRREGULAR),
+        };
+        if fits {
+            return text;
+        }
+        let bits = Expr::whole(wanted.base.bits() as usize);
+        let (expr, own, kept) = match wanted {
+            CHAR => {
+                self.count_characters(&text);
+                (Expr::helper("ub_char", [text.expr]), Traits::ANY_TEXT, Traits::CHARACTERS)
+            }
+            BOOLEAN => (Expr::helper("ub_boolean", [text.expr]), Traits::empty(), Traits::empty()),
+            _ if given.is_whole() => (Expr::helper("ub_wrap", [text.expr, bits]), Traits::empty(), Traits::LONG),
+            INT => (Expr::helper("ub_int", [text.expr]), Traits::empty(), Traits::LONG),
+            _ => (Expr::helper("ub_whole", [text.expr, bits]), Traits::empty(), Traits::LONG),
+        };
+        self.derived(expr, wanted, own, &[text.place], kept)
+    }
+
+    fn widen(&mut self, value: Value, wanted: Type) -> Value {
+        let span = value.span();
+        match value.declared {
+            STRING => self.call_library("StringObject", "of", vec![value], span),
+            REXX => {
+                self.instantiate(self.model.library("Rexx"));
+                value
+            }
+            own if own.base == CLASS.base || (own.base == STRING.base && wanted.is_array()) => {
+                self.unlike_objects(own, span)
+            }
+            own if own.is_array() && !wanted.is_array() => {
+                self.instantiate(self.model.library("Fixed"));
+                value
+            }
+            own => {
+                if own.base == REXX.base {
+                    self.instantiate(self.model.library("Rexx"));
+                }
+                value
+            }
+        }
+    }
+
+    fn unlike_objects(&mut self, own: Type, span: Range<usize>) -> Value {
+        let message = format!("classic Rexx holds `{}` in another way than other objects", self.model.describe(own));
+        self.refuse(Code::TypeMismatch, span, message, "keep its own type, or copy its items one by one")
+    }
+
+    fn narrow(&mut self, value: Value, wanted: Type) -> Value {
+        let span = value.span();
+        match wanted.class() {
+            _ if wanted == STRING => {
+                let object = self.widen(value, OBJECT).typed(OBJECT);
+                self.call_library("StringObject", "unwrapped", vec![object], span)
+            }
+            _ if wanted == CLASS || (wanted.base == STRING.base && value.declared.is_array()) => {
+                self.unlike_objects(wanted, span)
+            }
+            Some(class) if !self.in_library() || self.method().is("checks") => {
+                let value = if value.declared == STRING { self.widen(value, OBJECT) } else { value };
+                Value { expr: Expr::helper("ub_checked", [value.expr, self.class_object(class)]), ..value }
+            }
+            _ => value,
+        }
+    }
+
+    /// `int(c)` and the like. Between a character and a number these go by its encoding.
+    pub fn primitive(&mut self, wanted: Type, value: Value) -> Value {
+        match (wanted, value.declared) {
+            (CHAR, given) if given.is_whole() => self.character(value),
+            (_, CHAR) if wanted.is_whole() && wanted != BOOLEAN => {
+                self.count_characters(&value);
+                let encoding = self.made_value(Expr::builtin("c2d", [value.expr]), INT, Traits::empty());
+                self.cast(encoding, wanted)
+            }
+            (_, given) if given.is_primitive() || given.is_unknown() => self.cast(value, wanted),
+            (_, given) => self.mismatch(wanted, given, value.span()),
+        }
+    }
+
+    /// `Rexx(2.5)` goes through a `float`.
+    pub fn through_float(&mut self, value: Value) -> Value {
+        if value.is_literal && value.known.as_deref().is_some_and(survives_float) {
+            return value.typed(REXX);
+        }
+        let message = "NetRexx passes this number as a `float`, which changes its digits";
+        self.refuse(Code::JavaType, value.span(), message, "put the number in quotes")
+    }
+}

@@ -1,0 +1,313 @@
+//! Reads the headers of classes, methods and properties into the model.
+
+use super::literals::natural_type;
+use super::model::{Class, Code, Method, MethodNumber, Model, Parameter, Property, dotted, joined};
+use super::types::{Base, ClassNumber, OBJECT_CLASS, REXX, STRING, Type, UNKNOWN, VOID};
+use crate::problem::{self, Problem};
+use crate::syntax::{Node, Tag, Tree};
+
+/// The terms after a header's keyword, name and parameters.
+pub(super) fn header_terms<'t>(clause: Node<'t>) -> Vec<Node<'t>> {
+    clause.children_tagged(Tag::Expression).flat_map(Node::children).collect()
+}
+
+fn has_word(terms: &[Node<'_>], word: &str) -> bool {
+    terms.iter().any(|term| term.is(word))
+}
+
+fn declares(clause: Node<'_>, keyword: &str) -> bool {
+    clause.tag() == Tag::Declaration && clause.starts_with(keyword)
+}
+
+/// `name` is what the class of a program that declares none is called.
+pub(super) fn read<'t>(library: &'t [Tree<'t>], program: &'t Tree<'t>, name: &str) -> Model<'t> {
+    let mut model = Model { files: library.iter().chain([program]).collect(), ..Model::default() };
+    let headers: Vec<_> = (0..model.files.len()).map(|file| model.declare_classes(file, name)).collect();
+    (0..model.classes.len()).for_each(|class| model.link(class));
+    (0..model.classes.len()).for_each(|class| model.list_ancestors(class));
+    for (file, first) in headers.into_iter().enumerate() {
+        model.declare_members(file, first);
+    }
+    (0..model.classes.len()).for_each(|class| model.supply_members(class));
+    model
+}
+
+impl<'t> Model<'t> {
+    /// Gives the number of the file's first class.
+    fn declare_classes(&mut self, file: usize, default_name: &str) -> ClassNumber {
+        let (tree, first, is_program) = (self.files[file], self.classes.len(), file + 1 == self.files.len());
+        let (mut package, mut is_binary, mut settings) = (String::new(), false, Vec::new());
+        for clause in tree.clauses() {
+            let terms = header_terms(clause);
+            let is_prologue = self.classes.len() == first;
+            if declares(clause, "options") {
+                is_binary = terms
+                    .iter()
+                    .rfind(|word| word.is("binary") || word.is("nobinary"))
+                    .map_or(is_binary, |word| word.is("binary"));
+            } else if declares(clause, "package") {
+                package = terms.first().map_or(String::new(), |name| format!("{}.", name.text()));
+            } else if declares(clause, "import") {
+                self.hide_namesake(terms.first().map_or("", |name| name.text()));
+            } else if is_prologue && clause.starts_with("numeric") {
+                settings.push(clause);
+            } else if declares(clause, "class") || (is_prologue && !clause.text().starts_with('@')) {
+                let header = declares(clause, "class").then_some(clause);
+                let written = header.and(terms.first()).map_or(default_name, |name| name.text());
+                let is_binary = is_binary || (header.is_some() && has_word(&terms, "binary"));
+                let class = Class { file, header, is_binary, settings: settings.clone(), ..Class::default() };
+                self.add_class(class, written, &package, is_program);
+            }
+        }
+        if self.classes.len() == first {
+            self.add_class(Class { file, ..Class::default() }, default_name, &package, is_program);
+        }
+        first
+    }
+
+    /// After `import java.awt.List`, `List` is not the library's.
+    fn hide_namesake(&mut self, imported: &str) {
+        let imported = imported.to_lowercase();
+        if let Some((_, name)) = imported.rsplit_once('.').filter(|_| !self.names[0].contains_key(&imported)) {
+            self.names[1].entry(name.into()).or_default();
+        }
+    }
+
+    fn add_class(&mut self, class: Class<'t>, written: &str, package: &str, is_program: bool) {
+        let (outer, name) = written.rsplit_once('.').unwrap_or(("", written));
+        let (names, number) = (&mut self.names[usize::from(is_program)], self.classes.len());
+        let outer = names.get(&outer.to_lowercase()).and_then(|classes| classes.last().copied());
+        for known_as in [name, written, &[package, written].concat()] {
+            names.entry(known_as.to_lowercase()).or_default().push(number);
+        }
+        let full_name = [package, &written.replace('.', "$")].concat();
+        self.classes.push(Class { name: name.into(), full_name, outer, ..class });
+    }
+
+    /// Reads what a class extends, implements and uses.
+    fn link(&mut self, number: ClassNumber) {
+        let terms = self.classes[number].header.map(header_terms).unwrap_or_default();
+        let (mut list, mut interfaces, mut parent) = (String::new(), Vec::new(), OBJECT_CLASS);
+        for &term in terms.iter().skip(1) {
+            let word = term.text().to_lowercase();
+            let found = self.class_named(term.text(), number);
+            let is_open = found.is_some_and(|found| {
+                self.is_library(number)
+                    || !self.classes[found].header.is_some_and(|header| has_word(&header_terms(header), "final"))
+            });
+            let class = &mut self.classes[number];
+            match (word.as_str(), list.as_str(), found) {
+                ("extends" | "implements" | "uses", ..) => list = word,
+                ("interface", ..) => class.is_interface = true,
+                ("abstract", ..) => class.is_abstract = true,
+                ("public" | "private" | "shared" | "final" | "binary" | "deprecated" | "dependent", ..) => {}
+                _ if term.tag() == Tag::String => {}
+                (_, "uses", _) => class.uses.extend(found),
+                (_, "implements", Some(interface)) if is_open => interfaces.push(interface),
+                (_, "extends", Some(found)) if is_open => parent = found,
+                _ => {
+                    let message = format!("a class that rests on `{}` has no classic form", term.text());
+                    let help = "extend or implement only the program's own classes and those that the manual lists";
+                    class.problems.push(Problem::new(problem::Code::Class, term.span(), message, help));
+                }
+            }
+        }
+        self.classes[number].parent = (number != OBJECT_CLASS).then_some(parent);
+        self.classes[number].ancestors = interfaces;
+    }
+
+    fn list_ancestors(&mut self, number: ClassNumber) {
+        let mut all = Vec::new();
+        let mut next = Some(number);
+        while let Some(class) = next.filter(|class| !all.contains(class)) {
+            all.push(class);
+            next = self.classes[class].parent;
+        }
+        if let Some(header) = self.classes[number].header.filter(|_| next.is_some()) {
+            let message = "this class is its own ancestor";
+            self.problems.push(Problem::new(problem::Code::Class, header.span(), message, "extend another class"));
+            (self.classes[number].parent, all) = (Some(OBJECT_CLASS), vec![number, OBJECT_CLASS]);
+        }
+        // Those of a later class are still just its own interfaces, which the walk goes on from.
+        let mut at = 0;
+        while let Some(&class) = all.get(at) {
+            for &other in &self.classes[class].ancestors {
+                all.extend(Some(other).filter(|other| !all.contains(other)));
+            }
+            at += 1;
+        }
+        self.classes[number].ancestors = all;
+    }
+
+    fn declare_members(&mut self, file: usize, mut class: ClassNumber) {
+        let tree = self.files[file];
+        let mut current = self.begin(Method { is_static: true, ..Method::new("main", class, Code::Opening) }, 0);
+        self.opening = current;
+        let mut kinds = Vec::new();
+        for (number, clause) in tree.clauses().enumerate() {
+            let starts_class = declares(clause, "class");
+            if starts_class || declares(clause, "properties") {
+                class += usize::from(starts_class && self.classes[class].header.map(|own| own.id) != Some(clause.id));
+                kinds = if starts_class { Vec::new() } else { header_terms(clause) };
+                let is_static =
+                    self.classes[class].is_interface || has_word(&kinds, "static") || has_word(&kinds, "constant");
+                let name = if is_static { "statics" } else { "properties" };
+                let run = Method { is_static, header: Some(clause), ..Method::new(name, class, Code::Declarations) };
+                current = self.begin(run, number);
+            } else if clause.is_method_header() {
+                current = self.declare_method(clause, class, number);
+            } else if matches!(self.methods[current].code, Code::Declarations | Code::Properties) {
+                self.declare_property(clause, current, has_word(&kinds, "indirect"));
+            } else if clause.starts_with("return") && clause.child(Tag::Expression).is_some() {
+                let method = &mut self.methods[current];
+                if method.code == Code::Method && method.result == VOID {
+                    method.result = REXX;
+                }
+            }
+            self.methods[current].clauses.end = number + 1;
+        }
+    }
+
+    fn begin(&mut self, method: Method<'t>, clause: usize) -> MethodNumber {
+        let is_binary = self.classes[method.class].is_binary || method.is("binary");
+        self.methods.push(Method { clauses: clause..clause, is_binary, ..method });
+        self.methods.len() - 1
+    }
+
+    fn declare_method(&mut self, header: Node<'t>, class: ClassNumber, clause: usize) -> MethodNumber {
+        let name = header.child(Tag::Name).map_or("", Node::text);
+        let is_constructor = name.eq_ignore_ascii_case(&self.classes[class].name);
+        let terms = header_terms(header);
+        let mut method = Method::new(name, class, if is_constructor { Code::Constructor } else { Code::Method });
+        method.header = Some(header);
+        method.words = terms.iter().map(|term| term.text().to_lowercase()).collect();
+        method.is_static = method.is("static") || method.is("constant");
+        method.is_abstract =
+            method.is("abstract") || (self.classes[class].is_interface && !method.is_static && !method.is("default"));
+        if let Some(&written) = terms.iter().skip_while(|term| !term.is("returns")).nth(1) {
+            method.result = self.written_type(written, class).unwrap_or(UNKNOWN);
+        }
+        let number = self.begin(method, clause);
+        let is_binary = self.methods[number].is_binary;
+        self.methods[number].parameters =
+            header.arguments().into_iter().flatten().map(|written| self.parameter(written, class, is_binary)).collect();
+        let class = &mut self.classes[class];
+        if is_constructor { &mut class.constructors } else { class.methods.entry(name.to_lowercase()).or_default() }
+            .push(number);
+        number
+    }
+
+    fn parameter(&self, written: Node<'t>, class: ClassNumber, is_binary: bool) -> Parameter<'t> {
+        let given: Vec<_> = written.children().skip(2).collect();
+        let leading = given.first().and_then(|&first| self.written_type(first, class));
+        let last = given.last().copied().unwrap_or(written);
+        let (declared, is_optional) = match (leading, &given[..]) {
+            (_, []) => (REXX, false),
+            (Some(declared), _) => (declared, given.len() > 1),
+            (None, [only]) if only.is_variable() || !dotted(*only).0.is_empty() => {
+                match self.own_property(class, only.text()) {
+                    Some(property) => {
+                        (self.properties[property].declared.unwrap_or_else(|| self.plain_type(property)), true)
+                    }
+                    None => (UNKNOWN, false),
+                }
+            }
+            (None, [only]) if only.tag() == Tag::Call => {
+                (self.base_named(only.head().text(), class).map_or(REXX, Type::of), true)
+            }
+            _ if is_binary && matches!(last.tag(), Tag::String | Tag::Symbol) => (natural_type(last), true),
+            _ => (REXX, true),
+        };
+        Parameter { name: written.head(), declared, given, is_optional }
+    }
+
+    /// The type of a property whose first value is a cast or a literal.
+    fn plain_type(&self, property: usize) -> Type {
+        let Property { class, first, .. } = self.properties[property];
+        let head = first.map(Node::head);
+        let literal = head.filter(|_| self.classes[class].is_binary).map_or(REXX, natural_type);
+        head.and_then(|head| self.written_type(head, class)).unwrap_or(literal)
+    }
+
+    fn declare_property(&mut self, clause: Node<'t>, run: MethodNumber, is_indirect: bool) {
+        let Method { class, is_static, .. } = self.methods[run];
+        if clause.starts_with("numeric") {
+            return self.classes[class].settings.push(clause);
+        }
+        let name = if clause.tag() == Tag::Command { clause.head().sole() } else { clause.head() };
+        if !matches!(clause.tag(), Tag::Assignment | Tag::Command) || !name.is_variable() {
+            return;
+        }
+        let value = clause.child(Tag::Expression).filter(|_| clause.tag() == Tag::Assignment);
+        let is_property = |value: &Node<'_>| self.own_property(class, value.text()).is_some();
+        let declared =
+            value.map_or(Some(REXX), |value| self.written_type(value.sole(), class).filter(|_| !is_property(&value)));
+        let (first, number) = (value.filter(|_| declared.is_none()), self.properties.len());
+        if first.is_some() && self.methods[run].code == Code::Declarations {
+            self.methods[run].code = Code::Properties;
+            self.classes[class].initialisers.push(run);
+        }
+        self.properties.push(Property { name: name.text().into(), class, run, is_static, declared, first });
+        self.classes[class].properties.push(number);
+        if is_indirect {
+            let is_flag = declared.unwrap_or_else(|| self.plain_type(number)).base == Base::Boolean;
+            self.add_accessor(if is_flag { "is" } else { "get" }, number, Code::Getter(number));
+            self.add_accessor("set", number, Code::Setter(number));
+        }
+    }
+
+    fn add_accessor(&mut self, verb: &str, property: usize, code: Code) {
+        let Property { class, is_static, ref name, .. } = self.properties[property];
+        let mut letters = name.chars();
+        let name = format!("{verb}{}{}", letters.next().unwrap_or_default().to_ascii_uppercase(), letters.as_str());
+        let number = self.begin(Method { is_static, ..Method::new(&name, class, code) }, 0);
+        self.classes[class].methods.entry(name.to_lowercase()).or_default().push(number);
+    }
+
+    /// Adds what NetRexx gives a class unasked, and takes away each accessor that the class writes itself.
+    fn supply_members(&mut self, number: ClassNumber) {
+        let class = &self.classes[number];
+        if class.constructors.is_empty() && !class.is_interface {
+            let constructor = self.begin(Method::new(&class.name.clone(), number, Code::Constructor), 0);
+            self.classes[number].constructors.push(constructor);
+        }
+        let class = &mut self.classes[number];
+        if let Some(outer) =
+            class.outer.filter(|_| class.header.is_some_and(|header| has_word(&header_terms(header), "dependent")))
+        {
+            class.owner = Some(self.properties.len());
+            class.properties.extend(class.owner);
+            let declared = Some(Type::instance(outer));
+            self.properties.push(Property {
+                name: "parent".into(),
+                class: number,
+                run: 0,
+                is_static: false,
+                declared,
+                first: None,
+            });
+        }
+        for overloads in class.methods.values_mut() {
+            let count =
+                |method: &Method<'_>| method.parameters.len() + usize::from(matches!(method.code, Code::Setter(_)));
+            let written: Vec<_> =
+                overloads.iter().map(|&own| &self.methods[own]).filter(|own| own.header.is_some()).map(count).collect();
+            overloads
+                .retain(|&own| self.methods[own].header.is_some() || !written.contains(&count(&self.methods[own])));
+        }
+    }
+
+    /// The method that the program starts at, if it has no code before its first method.
+    pub fn main_method(&self) -> Option<MethodNumber> {
+        let is_main = |&method: &MethodNumber| {
+            let method = &self.methods[method];
+            method.is_static && method.parameters.iter().map(|parameter| parameter.declared).eq([STRING.array()])
+        };
+        self.classes[self.methods[self.opening].class].methods.get("main")?.iter().copied().find(is_main)
+    }
+}
+
+/// The name of a type that a header gives, for a message.
+pub(super) fn written_name(term: Node<'_>) -> String {
+    joined(&dotted(term).0)
+}

@@ -1,0 +1,224 @@
+//! Arrays and indexed strings.
+//!
+//! ```text
+//! scores[i] = 0            ub_ = ub_set_elem(scores, i, 0, 'scores')
+//! say stock['pear']        say ub_sub(stock, 'pear')
+//! ```
+
+use std::ops::Range;
+
+use super::flow::{Key, Place, Traits};
+use super::lowerer::{Lowerer, Value};
+use super::types::{CHAR, INT, NULL, OBJECT, REXX, STRING, Type};
+use crate::ir::{Expr, Stmt};
+use crate::problem::Code;
+use crate::syntax::Node;
+
+/// TSO/E allows twenty arguments.
+const ITEMS_AT_ONCE: usize = 19;
+
+/// What the helpers call the type of an array's items.
+fn type_word(item: Type) -> Expr {
+    Expr::string(item.base.keyword().filter(|_| !item.is_array()).unwrap_or("any"))
+}
+
+impl<'t> Lowerer<'t> {
+    fn indexes(&mut self, list: Node<'t>) -> Vec<Value> {
+        let items = list.items();
+        if items.is_empty() || items.iter().any(Option::is_none) {
+            return vec![self.refuse(
+                Code::BadIndex,
+                list.span(),
+                "an index is missing",
+                "add it, or remove the comma",
+            )];
+        }
+        items.into_iter().flatten().map(|item| self.value(item)).collect()
+    }
+
+    /// A size or a position. The helpers take a whole number in any form.
+    fn position(&mut self, value: Value) -> Expr {
+        if value.declared == REXX && !self.found.catches_faults {
+            self.text(value).expr
+        } else {
+            self.converted(value, INT).expr
+        }
+    }
+
+    /// What an error calls the array.
+    fn name_of(&self, array: &Value) -> Expr {
+        let text = self.model.files[self.model.classes[self.method().class].file].text;
+        let name =
+            text.get(array.span()).unwrap_or_default().split(['[', '(', ' ', '\n', '\r']).next().unwrap_or_default();
+        Expr::string(if name.is_empty() { "an array" } else { name })
+    }
+
+    pub fn new_array(&mut self, item: Type, list: Node<'t>) -> Value {
+        let sizes = self.indexes(list);
+        let (place, declared) = (self.site_place(list.end()), Type { dimensions: sizes.len(), ..item });
+        let innermost = sizes.iter().fold(place, |outer, _| self.found.flow.items(outer));
+        if !item.is_whole() {
+            self.found.flow.add(innermost, if item == CHAR { Traits::ANY_TEXT } else { Traits::NULL });
+        }
+        let sizes: Vec<_> = sizes.into_iter().map(|size| self.position(size)).collect();
+        Value::held(Expr::helper("ub_dim", [vec![type_word(item)], sizes].concat()), declared, place)
+    }
+
+    pub fn initialiser(&mut self, list: Node<'t>) -> Value {
+        let mut values = self.indexes(list);
+        values[0] = self.settled(values[0].clone());
+        let (place, item) = (self.site_place(list.end()), values[0].declared);
+        if item.is_unknown() || item == NULL {
+            return if item == NULL { self.mismatch(OBJECT, item, list.span()) } else { self.unknown() };
+        }
+        let items = self.found.flow.items(place);
+        let each = values.into_iter().map(|value| {
+            let value = self.converted(value, item);
+            self.handed_over(value, items)
+        });
+        let first = if item == CHAR { type_word(item) } else { Expr::string("any") };
+        let add = |array, chunk: &[Expr]| Expr::helper("ub_elems", [&[array], chunk].concat());
+        Value::held(each.collect::<Vec<_>>().chunks(ITEMS_AT_ONCE).fold(first, add), item.array(), place)
+    }
+
+    pub fn cloned_array(&mut self, array: Value, span: Range<usize>) -> Value {
+        let place = array.place;
+        let copy = Expr::helper("ub_copy_array", [self.not_null(array)]);
+        self.instantiate(self.model.library("Fixed"));
+        Value::held(copy, OBJECT, place).at(span)
+    }
+
+    pub fn item(&mut self, owner: Value, list: Node<'t>) -> Value {
+        let (name, indexes) = (self.name_of(&owner), self.indexes(list));
+        self.descend(owner, indexes, &name)
+    }
+
+    fn descend(&mut self, mut owner: Value, indexes: Vec<Value>, name: &Expr) -> Value {
+        let mut indexes = indexes.into_iter();
+        while let Some(index) = indexes.next() {
+            let item = owner.declared.item();
+            owner = match owner.declared {
+                REXX => self.sub_value(owner, index),
+                own if own.is_unknown() => owner,
+                own if !own.is_array() => return self.refuse_index(&owner),
+                _ => {
+                    let mut items = self.found.flow.items(owner.place);
+                    let mut arguments = vec![owner.expr, self.position(index)];
+                    let second = (item.dimensions == 1 && item.item().is_primitive()).then(|| indexes.next()).flatten();
+                    let (helper, item) = match second {
+                        Some(second) => {
+                            items = self.found.flow.items(items);
+                            arguments.push(self.position(second));
+                            ("ub_elem2", item.item())
+                        }
+                        None => (if item.is_primitive() { "ub_elem" } else { "ub_member" }, item),
+                    };
+                    arguments.push(name.clone());
+                    Value::held(Expr::helper(helper, arguments), item, items)
+                }
+            };
+        }
+        owner
+    }
+
+    fn refuse_index(&mut self, owner: &Value) -> Value {
+        let message = format!("`{}` is neither an array nor a `Rexx` string", self.model.describe(owner.declared));
+        self.refuse(Code::TypeMismatch, owner.span(), message, "index a variable of the type `Rexx`")
+    }
+
+    fn key(&mut self, key: Value) -> Expr {
+        let key = self.converted(key, REXX);
+        let (key, keys) = (self.text(key), self.found.flow.named(Key::Keys));
+        self.found.flow.derive(key.place, keys, Traits::TEXTUAL);
+        key.expr
+    }
+
+    fn sub_value(&mut self, owner: Value, key: Value) -> Value {
+        let place = self.found.flow.named(Key::SubValue(self.scope.method, key.span().start));
+        let items = self.found.flow.items(owner.place);
+        self.found.flow.pass(items, place, !Traits::NULL);
+        self.found.flow.derive(owner.place, place, Traits::TEXTUAL);
+        self.found.flow.part_of(owner.place, place);
+        // A missing one stands in for its key from then on, and has the text of its owner.
+        self.found.flow.derive(owner.place, items, Traits::TEXTUAL);
+        let helper = match self.found.flow.has(place, Traits::INDEXED) {
+            true if self.found.flow.is_written(place) => "ub_branch",
+            true => "ub_peek",
+            false => "ub_sub",
+        };
+        let is_plain = owner.is_fresh && helper == "ub_branch";
+        let owner = self.not_null(owner);
+        let arguments = [if is_plain { Expr::helper("ub_indexed", [owner]) } else { owner }, self.key(key)];
+        Value::held(Expr::helper(helper, arguments), REXX, place)
+    }
+
+    /// The node of a string that is about to be given sub-values, and the place of those.
+    fn written(&mut self, string: Value) -> (Expr, Place) {
+        self.found.flow.mark_written(string.place);
+        let (items, is_fresh) = (self.found.flow.items(string.place), string.is_fresh);
+        let node = self.not_null(string);
+        (if is_fresh { Expr::helper("ub_indexed", [node]) } else { node }, items)
+    }
+
+    pub fn assign_item(&mut self, owner: Value, list: Node<'t>, source: Node<'t>) {
+        let (name, mut indexes) = (self.name_of(&owner), self.indexes(list));
+        let value = self.value(source);
+        let is_pair = owner.declared.dimensions == indexes.len() && indexes.len() > 1 && !value.expr.has_effect();
+        let last = indexes.split_off(indexes.len() - 1 - usize::from(is_pair));
+        let owner = self.descend(owner, indexes, &name);
+        let call = match owner.declared {
+            REXX => {
+                let (node, items) = self.written(owner);
+                let mut arguments: Vec<_> =
+                    [node].into_iter().chain(last.into_iter().map(|key| self.key(key))).collect();
+                let is_dropped = value.declared == NULL;
+                let value = self.converted(value, REXX);
+                let setter =
+                    if self.has(&value, Traits::NULL | Traits::INDEXED) { "ub_set_branch" } else { "ub_set_sub" };
+                arguments.extend((!is_dropped).then(|| self.handed_over(value, items)));
+                Expr::helper(if is_dropped { "ub_drop_sub" } else { setter }, arguments)
+            }
+            own if own.is_unknown() => return,
+            own if !own.is_array() => return drop(self.refuse_index(&owner)),
+            own => {
+                let (items, item) = last
+                    .iter()
+                    .fold((owner.place, own), |(place, item), _| (self.found.flow.items(place), item.item()));
+                let mut arguments: Vec<_> =
+                    [owner.expr].into_iter().chain(last.into_iter().map(|index| self.position(index))).collect();
+                let value = self.converted(value, item);
+                arguments.extend([self.handed_over(value, items), name]);
+                Expr::helper(if is_pair { "ub_set_elem2" } else { "ub_set_elem" }, arguments)
+            }
+        };
+        self.emit(Stmt::Discard(call));
+    }
+
+    pub fn copy_indexed(&mut self, target: Value, arguments: Vec<Value>, span: Range<usize>) -> Value {
+        let Ok([source]) = <[Value; 1]>::try_from(arguments) else {
+            return self.refuse_method(REXX, "copyindexed", &[], span);
+        };
+        let (place, source) = (self.site_place(span.end), self.converted(source, REXX));
+        let target = Value::held(self.handed_over(target, place), REXX, place);
+        let ((node, items), given) = (self.written(target), self.found.flow.items(source.place));
+        self.found.flow.pass(given, items, Traits::all());
+        Value::held(Expr::helper("ub_copy_indexed", [node, self.not_null(source)]), REXX, place)
+    }
+
+    /// What `loop ... over` goes through, and a value like each of its items.
+    pub fn snapshot(&mut self, collection: Value) -> (Expr, Type, Place) {
+        let span = collection.span();
+        if collection.declared == REXX {
+            let keys = self.found.flow.named(Key::Keys);
+            return (Expr::helper("ub_each_key", [self.not_null(collection)]), REXX, keys);
+        }
+        let array = match collection.declared {
+            own if own.is_array() || own.is_unknown() => collection,
+            STRING => self.mismatch(REXX, STRING, span),
+            _ if self.in_library() => self.call_library("Language", "items", vec![collection], span),
+            _ => self.call_library("Language", "snapshot", vec![collection], span),
+        };
+        let (items, item) = (self.found.flow.items(array.place), array.declared.item());
+        (Expr::helper("ub_each", [self.not_null(array)]), item, items)
+    }
+}

@@ -1,0 +1,18 @@
+//! The part of Java and of NetRexx's own classes that has a classic form. It is written in NetRexx.
+
+use std::sync::LazyLock;
+
+use crate::syntax::{Grammar, Reading, Tree, parse};
+
+macro_rules! sources {
+    ($($name:literal)*) => { [$(include_str!(concat!("../../runtime/java/", $name, ".nrx"))),*] };
+}
+
+/// The first files have the classes that `types` numbers, in that order.
+pub(super) static LIBRARY: LazyLock<Vec<Tree<'static>>> = LazyLock::new(|| {
+    let sources = sources!(
+        "object" "rexx" "string" "lang" "exceptions" "builders" "numbers" "characters" "system" "formatting"
+        "collection" "lists" "deques" "maps" "sorted" "sets" "arrays" "collections" "text"
+    );
+    sources.into_iter().map(|source| parse(source, Grammar::Nrx, Reading::Everything)).collect()
+});

@@ -1,0 +1,137 @@
+//! The methods of the library that a function or a helper does the work of. `src/runtime/java/lang.nrx` lists the words
+//! that describe one.
+//!
+//! ```text
+//! method pos(needle, position = 1) native pos swapped counts whole returns Rexx
+//! s.pos('a', 2)                    pos('a', s, 2)
+//! ```
+
+use std::ops::Range;
+
+use super::characters::SAID;
+use super::flow::Traits;
+use super::lowerer::{Lowerer, Value};
+use super::model::{Method, MethodNumber};
+use super::types::{CHAR, CHARACTERS, CLASS, NULL, REXX, STRING};
+use crate::ir::{Callee, Expr};
+use crate::runtime::Helper;
+
+/// The helper that checks a parameter of each name as NetRexx does, with the least value that it allows.
+const CHECKS: [(&str, &str, Option<usize>); 3] =
+    [("position", "ub_at_least", Some(1)), ("count", "ub_at_least", Some(0)), ("pad", "ub_char", None)];
+
+fn native_callee(name: &str) -> Callee {
+    Helper::find(name).map_or_else(|| Callee::Builtin(name.into()), Callee::Helper)
+}
+
+impl Lowerer<'_> {
+    pub fn call_native(
+        &mut self,
+        number: MethodNumber,
+        receiver: Option<Value>,
+        arguments: Vec<Value>,
+        span: Range<usize>,
+    ) -> Value {
+        let method = &self.model.methods[number];
+        let mut operands: Vec<_> =
+            receiver.into_iter().map(|receiver| self.native_operand(method, receiver, "this")).collect();
+        for (parameter, argument) in method.parameters.iter().zip(arguments) {
+            operands.push(if argument.declared == NULL && parameter.is_optional && parameter.declared == REXX {
+                Value { expr: Expr::OMITTED, ..self.unknown() }
+            } else {
+                let argument = self.converted(argument, parameter.declared);
+                self.native_operand(method, argument, parameter.name.text())
+            });
+        }
+        match (method.native().unwrap_or_default(), &mut operands[..]) {
+            ("same", [only]) if only.declared == CLASS => return only.clone().typed(method.result),
+            ("same", [only, ..]) => return self.cast(only.clone().at(span), method.result),
+            ("character", [number]) => return self.character(number.clone()).typed(method.result),
+            ("x2c", [digits]) => {
+                let number = self.made_value(Expr::helper("ub_from_hex", [digits.expr.take()]), REXX, Traits::empty());
+                return self.character(number).typed(REXX);
+            }
+            (_, [text]) if method.is("says") => {
+                let open_end = self.made_value(Expr::OMITTED, REXX, Traits::OPEN_END);
+                self.gather(SAID, &open_end);
+                self.gather(SAID, text);
+            }
+            _ => {}
+        }
+        let mut sources: Vec<_> = operands.iter().map(|operand| operand.place).collect();
+        for array in operands.iter().filter(|operand| operand.declared.is_array()) {
+            sources.push(self.found.flow.items(array.place));
+        }
+        let hides = method.is("splits") && operands.iter().any(|operand| self.has(operand, Traits::SPACING));
+        let mut passed: Vec<_> = operands
+            .into_iter()
+            .map(|operand| if method.is("splits") { self.hide_spacing(operand) } else { operand.expr })
+            .collect();
+        if method.is("swapped") {
+            passed.swap(0, 1);
+            if passed[..2].iter().any(Expr::has_effect) && passed[..2].iter().all(|operand| operand.literal().is_none())
+            {
+                passed[0] = Expr::helper("ub_hold", [passed[1].take(), passed[0].take()]);
+                passed[1] = Expr::helper("ub_on_hold", []);
+            }
+        }
+        while passed.last().is_some_and(Expr::is_omitted) {
+            passed.pop();
+        }
+        let call = Expr::call(native_callee(method.native().unwrap_or_default()), passed);
+        let is_text = !method.result.is_whole() && !method.is("whole") && !method.is("number");
+        let call = if hides && is_text { Expr::helper("ub_show_spacing", [call]) } else { call };
+        let said = [
+            ("figures", Traits::EXPONENT),
+            ("large", Traits::LONG),
+            ("nullable", Traits::NULL),
+            ("spaced", Traits::SPACING),
+        ];
+        let own =
+            said.into_iter().filter(|(word, _)| method.is(word)).fold(Traits::empty(), |all, (_, traits)| all | traits);
+        let (own, kept) = match method.result {
+            _ if method.is("number") => (own, Traits::IRREGULAR | Traits::LONG),
+            _ if !is_text => (own, Traits::empty()),
+            REXX | STRING | CHAR => (own | Traits::ANY_TEXT, Traits::CHARACTERS | Traits::LONG),
+            _ => (own, Traits::empty()),
+        };
+        let value = self.derived(call, method.result, own, &sources, kept);
+        Value { is_fresh: method.result.is_stringlike(), ..value }
+    }
+
+    fn native_operand(&mut self, method: &Method<'_>, value: Value, name: &str) -> Value {
+        let is_text =
+            value.declared.is_stringlike() && (value.declared != CHARACTERS || method.native() == Some("same"));
+        if !is_text || (method.is("raw") && name == "this") || name == "anything" {
+            return Value {
+                expr: if name == "anything" { value.expr.clone() } else { self.not_null(value.clone()) },
+                ..value
+            };
+        }
+        let mut text = self.text(value);
+        if (method.is("counts") && !matches!(name, "position" | "count")) || name == "pad" {
+            self.count_characters(&text);
+        }
+        let span = text.expr.span;
+        if method.is("numeric")
+            && name == "this"
+            && self.has(&text, Traits::WORD)
+            && (self.found.catches_faults || self.has(&text, Traits::EXPONENT))
+        {
+            text.expr = Expr::helper("ub_number", [text.expr]).at(span);
+        }
+        if let Some(&(_, helper, least)) =
+            CHECKS.iter().find(|check| check.0 == name).filter(|_| self.found.catches_faults && !self.in_library())
+        {
+            let is_sound = least.map_or(text.known.as_ref().is_some_and(|known| known.len() == 1), |least| {
+                text.whole() >= Some(least as i128)
+            });
+            if !is_sound {
+                text.expr =
+                    Expr::helper(helper, [text.expr].into_iter().chain(least.map(Expr::whole)).collect::<Vec<_>>())
+                        .at(span);
+            }
+        }
+        text
+    }
+}
