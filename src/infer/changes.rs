@@ -108,9 +108,8 @@ impl Changes {
                 && match &part.form {
                     Form::Call(call) => match &call.callee {
                         Callee::Routine(routine) => self.changers_of(storage).contains(routine),
-                        Callee::Helper(_) => *storage == Storage::Collections,
-                        Callee::Builtin(name) => name.eq_ignore_ascii_case("value") && is_users(storage),
-                        Callee::External(_) => false,
+                        callee if callee.goes_by_name() && is_users(storage) => true,
+                        callee => matches!(callee, Callee::Helper(_)) && *storage == Storage::Collections,
                     },
                     _ => true,
                 }

@@ -1,6 +1,6 @@
 //! Reads each body that is reached, and notes where its values come from and go.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assigned;
 use super::facts::{Facts, Key, Place, Shape};
@@ -96,36 +96,64 @@ fn survey(program: &Program) -> (FxHashSet<Name>, Vec<Shape>) {
     (names, shapes)
 }
 
+/// What comes before the first dot in the name that `name` gives, if that is sure. In upper case.
+fn first_part(name: &Expr) -> Option<String> {
+    let (start, is_whole) = match &name.form {
+        Form::Binary(operator, operands) if operator.spelling() == "||" && operands[0].literal().is_none() => {
+            return first_part(&operands[0]).filter(|_| matches!(operands[0].form, Form::Binary(..)));
+        }
+        Form::Binary(operator, operands) if operator.spelling() == "||" => (operands[0].literal()?, false),
+        Form::Call(call) if matches!(call.callee, Callee::Helper(helper) if helper.name.starts_with("ub_find")) => {
+            return first_part(call.arguments.first()?);
+        }
+        _ => (name.literal()?, true),
+    };
+    start.split_once('.').map(|(first, _)| first).or(is_whole.then_some(&start)).map(str::to_ascii_uppercase)
+}
+
 struct Reader<'s, 'p> {
     solver: &'s mut Solver<'p>,
     body: BodyId,
     activation: ActivationId,
     /// Of the current clause.
     span: Span,
-    /// What a name that is computed at run time reads, and what it writes, once there is one.
-    by_name: Option<[Place; 2]>,
+    /// What the names that are computed at run time read, and what they write: by their first part, if that is known.
+    by_name: FxHashMap<Option<String>, [Place; 2]>,
 }
 
 impl<'s, 'p> Reader<'s, 'p> {
     fn read(solver: &'s mut Solver<'p>, id: BodyId) {
         let body = &solver.program.bodies[id];
         assigned::find(body, &mut solver.facts.assigned);
-        let mut reader =
-            Self { solver, body: id, activation: ActivationId::default(), span: Span::NONE, by_name: None };
+        let mut reader = Self {
+            solver,
+            body: id,
+            activation: ActivationId::default(),
+            span: Span::NONE,
+            by_name: FxHashMap::default(),
+        };
         for clause in &body.clauses {
             (reader.activation, reader.span) = (clause.activation, clause.span);
             clause.statements.iter().for_each(|statement| statement.walk(&mut |inner| reader.statement(inner)));
         }
-        let Some([read, written]) = reader.by_name else { return };
-        let solver = reader.solver;
-        for statement in body.statements() {
+        let Self { solver, by_name, .. } = reader;
+        for (name, &[read, written]) in &by_name {
+            let [any_read, any_written] = *by_name.get(&None).filter(|_| name.is_some()).unwrap_or(&[read, written]);
+            for (from, to) in [(written, read), (written, any_read), (any_written, read)] {
+                solver.flow(from, to);
+            }
+        }
+        for statement in body.statements().filter(|_| !by_name.is_empty()) {
             statement.walk_expressions(&mut |expression| {
                 if let Some(variable) =
                     expression.home().filter(|&variable| !solver.program.variables[variable].is_generated)
                 {
                     let place = solver.place(Key::Variable(variable));
-                    solver.flow(place, read);
-                    solver.flow(written, place);
+                    let name = solver.program.variables[variable].name.trim_end_matches('.').to_ascii_uppercase();
+                    for &[read, written] in [None, Some(name)].iter().filter_map(|name| by_name.get(name)) {
+                        solver.flow(place, read);
+                        solver.flow(written, place);
+                    }
                 }
             });
         }
@@ -317,7 +345,9 @@ impl<'s, 'p> Reader<'s, 'p> {
                 return result;
             }
             callee if callee.goes_by_name() && arguments.len() <= 2 => {
-                let [read, written] = *self.by_name.get_or_insert_with(|| [self.solver.fresh(), self.solver.fresh()]);
+                let name = call.arguments.first().filter(|_| matches!(callee, Callee::Builtin(_))).and_then(first_part);
+                let [read, written] =
+                    *self.by_name.entry(name).or_insert_with(|| [self.solver.fresh(), self.solver.fresh()]);
                 arguments.into_iter().skip(1).flatten().for_each(|value| self.solver.flow(value, written));
                 return self.or_text(read);
             }

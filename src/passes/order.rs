@@ -128,10 +128,7 @@ impl Order {
 fn runs_users_code(part: &Expr) -> bool {
     part.acts()
         && match &part.form {
-            Form::Call(call) => match &call.callee {
-                Callee::Builtin(name) => name.eq_ignore_ascii_case("value"),
-                callee => matches!(callee, Callee::Routine(_)),
-            },
+            Form::Call(call) => call.callee.goes_by_name() || matches!(call.callee, Callee::Routine(_)),
             _ => true,
         }
 }

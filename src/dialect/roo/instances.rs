@@ -2,6 +2,8 @@
 //!
 //! Instances are followed through assignments, elements, and the arguments and results of the file's own routines.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::flow::{Flow, Key, Kinds, Place};
@@ -26,6 +28,8 @@ pub(super) struct Instances {
     indexes: FxHashSet<u32>,
     /// The `PARSE ARG` clauses that may be given one.
     pub receivers: FxHashSet<u32>,
+    /// The variables that never hold anything else.
+    pub sure: FxHashSet<Range<usize>>,
     pub doubts: Vec<Problem>,
 }
 
@@ -171,7 +175,12 @@ impl Search<'_> {
     fn value(&mut self, node: Node<'_>) -> Place {
         let node = node.sole();
         match node.tag() {
-            Tag::Symbol if node.is_variable() => self.variable(node.text(), 0),
+            Tag::Symbol if node.is_variable() => {
+                let place = self.variable(node.text(), 0);
+                let is_sure = self.flow.kinds(place) == Kinds::INSTANCE && !node.text().contains('.');
+                self.found.sure.extend(is_sure.then(|| node.span()));
+                place
+            }
             Tag::Symbol if node.is_environment_symbol() => Place::OUTSIDE,
             Tag::Term => self.cascade(node),
             Tag::Call => self.call(node, node.child(Tag::Arguments).unwrap_or(node)),

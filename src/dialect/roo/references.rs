@@ -21,6 +21,11 @@ pub(crate) fn lift(tree: &Tree<'_>, settings: &Settings, uses_objects: bool, sin
 
 /// What becomes of the messages to an instance.
 pub(super) trait Messages {
+    /// What `index` passes.
+    fn keys<'t>(&self, lifter: &mut Lifter<'t, '_>, index: Node<'t>) -> Vec<Expr> {
+        lifter.keys(index)
+    }
+
     /// `object[keys]`.
     fn get_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, keys: Vec<Expr>) -> Expr;
 
@@ -69,7 +74,7 @@ impl<'m> Roo<'m> {
                 Reached::Value(object) => {
                     let value = match suffix.tag() {
                         Tag::Index => {
-                            let keys = lifter.keys(suffix);
+                            let keys = self.messages.keys(lifter, suffix);
                             self.messages.get_at(lifter, object, keys)
                         }
                         _ => self.messages.send(lifter, object, suffix),
@@ -123,7 +128,7 @@ impl Rules for Roo<'_> {
         match self.indexed(lifter, assignment.target) {
             Some((Reached::Element(element), _)) => element.assign(lifter, assignment),
             Some((Reached::Value(object), index)) => {
-                let mut keys = lifter.keys(index);
+                let mut keys = self.messages.keys(lifter, index);
                 keys.insert(0, object);
                 if assignment.operator.is_some() {
                     lifter.settle(&mut keys);

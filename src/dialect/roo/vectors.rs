@@ -11,9 +11,9 @@ use super::instances::Instances;
 use super::references::{Messages, Roo};
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Style, lift_alone};
 use crate::dialect::settings::Settings;
-use crate::ir::{Class, Expr, Form, Implementation, Parse, ParseSource, Program, Side, Stmt};
+use crate::ir::{Class, Expr, Form, Implementation, Operator, Parse, ParseSource, Program, Side, Stmt};
 use crate::outline::assigned_names;
-use crate::problem::Code;
+use crate::problem::{Code, Problem};
 use crate::runtime::{Helper, builtins};
 use crate::syntax::{Grammar, Node, Reading, Tag, Tree, is_symbol_char, parse};
 
@@ -57,13 +57,21 @@ pub(crate) fn lift_classic(tree: &Tree<'_>, settings: &Settings, is_supplied: &d
     // No instance can come from outside a classic program.
     program.problems.extend(instances.doubts.drain(..).filter(|doubt| doubt.code != Code::FromOutside));
     let (receivers, assigned) = (std::mem::take(&mut instances.receivers), assigned_names(tree));
+    let sure = std::mem::take(&mut instances.sure);
     let rules = Vectors { roo: Roo::new(settings.keys, instances, &InStore), receivers, assigned, is_supplied };
-    lift_alone(
-        program,
-        tree,
-        Style { reads_all: true, has_objects: true, classic_syntax: true, ..Style::default() },
-        &rules,
-    )
+    let style = Style { reads_all: true, has_objects: true, classic_syntax: true, ..Style::default() };
+    let mut program = lift_alone(program, tree, style, &rules);
+    let mut misused = Vec::new();
+    for statement in program.bodies[program.main].statements() {
+        statement.walk_expressions(&mut |part| {
+            misused.extend(part.span.range().filter(|span| matches!(part.form, Form::Text(_)) && sure.contains(span)));
+        });
+    }
+    let message = "a collection is used where a classic interpreter needs a string";
+    program.problems.extend(
+        misused.into_iter().map(|span| Problem::new(Code::TypeMismatch, span, message, "use one of its items")),
+    );
+    program
 }
 
 /// Whether vectors and maps answer `message`.
@@ -77,17 +85,7 @@ struct InStore;
 
 impl InStore {
     /// The helpers take the receiver's name too, for their errors.
-    fn access(lifter: &mut Lifter<'_, '_>, object: Expr, name: &str, mut arguments: Vec<Expr>, count: usize) -> Expr {
-        if arguments.len() != count {
-            let span = arguments[0].span.to(arguments[arguments.len() - count].span).range().unwrap_or_default();
-            let index = lifter.tree.text[..span.start].rfind('[').unwrap_or(span.start)..span.end;
-            return lifter.refuse(
-                Code::BadIndex,
-                index,
-                "a vector or a map takes one index",
-                "write `[i][j]` for a nested one",
-            );
-        }
+    fn access(lifter: &Lifter<'_, '_>, object: Expr, name: &str, mut arguments: Vec<Expr>) -> Expr {
         let written = object.span.range().map(|span| &lifter.tree.text[span]);
         let variable = written.filter(|text| text.len() < 40 && text.chars().all(is_symbol_char));
         arguments.push(Expr::string(variable.unwrap_or("the item")));
@@ -96,22 +94,28 @@ impl InStore {
 }
 
 impl Messages for InStore {
+    fn keys<'t>(&self, lifter: &mut Lifter<'t, '_>, index: Node<'t>) -> Vec<Expr> {
+        let [Some(key)] = index.items()[..] else {
+            let help = "write `[i][j]` for a nested one";
+            return vec![lifter.refuse(Code::BadIndex, index.span(), "a vector or a map takes one index", help)];
+        };
+        vec![lifter.value(key)]
+    }
+
     fn get_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, keys: Vec<Expr>) -> Expr {
-        Self::access(lifter, object, "GETAT", keys, 1)
+        Self::access(lifter, object, "GETAT", keys)
     }
 
     fn set_at(&self, lifter: &mut Lifter<'_, '_>, object: Expr, mut keys: Vec<Expr>, value: Expr) {
         keys.push(value);
-        let message = Self::access(lifter, object, "SETAT", keys, 2);
+        let message = Self::access(lifter, object, "SETAT", keys);
         lifter.emit(Stmt::Discard(message));
     }
 
     fn send<'t>(&self, lifter: &mut Lifter<'t, '_>, object: Expr, message: Node<'t>) -> Expr {
         let (name, arguments) = (message.name(), lifter.arguments(message, Lifter::value));
         match name.as_str() {
-            // What has been refused already is not told of again.
-            _ if object.part().is_some() => object,
-            "GETAT" if answers(message) => self.get_at(lifter, object, arguments.into_iter().map(Expr::text).collect()),
+            "GETAT" if answers(message) => self.get_at(lifter, object, arguments),
             "SIZE" if answers(message) => Expr::send(object, "SIZE", []),
             _ => {
                 let cause = format!("the method `{}` has no classic equivalent here", name.to_ascii_lowercase());
@@ -188,7 +192,7 @@ impl Vectors<'_> {
     fn instruct<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>, message: Node<'t>) {
         if let ([Some(key), Some(value)], true) = (&message.arguments()[..], answers(message)) {
             let (object, key, value) =
-                (self.roo.value_before(lifter, term, message.start()), lifter.text(*key), lifter.value(*value));
+                (self.roo.value_before(lifter, term, message.start()), lifter.value(*key), lifter.value(*value));
             return InStore.set_at(lifter, object, vec![key], value);
         }
         let (result, value) = (lifter.variable("result"), lifter.value(term));
@@ -257,6 +261,13 @@ impl Rules for Vectors<'_> {
         };
         lifter.report(code, first.span(), format!("a classic interpreter has no `{word}` instruction"), help);
         true
+    }
+
+    /// An instance in arithmetic is an error in any case, and it equals only itself.
+    fn operation(&self, _: &mut Lifter<'_, '_>, operator: Operator, left: Option<Expr>, right: Expr) -> Expr {
+        let Some(left) = left else { return Form::Prefix(operator, Box::new(right)).into() };
+        let needs_text = operator.is_concatenation() || (operator.is_comparison() && !operator.is_equality());
+        Form::Binary(operator, Box::new(if needs_text { [left.text(), right.text()] } else { [left, right] })).into()
     }
 
     fn drop<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> bool {

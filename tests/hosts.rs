@@ -1,0 +1,110 @@
+//! What `--host` lets pass, lowers and refuses.
+
+mod support;
+
+use support::{optional, regina, run_on, translated};
+use unbracket::{Code, Host, Options, translate};
+
+fn on(host: Host) -> Options {
+    let mut options = Options::default();
+    options.host = Some(host);
+    options
+}
+
+fn diagnostics(source: &str, options: &Options) -> Vec<(usize, Code)> {
+    translate(source.as_bytes(), options).diagnostics.iter().map(|found| (found.line, found.code)).collect()
+}
+
+const EXEC: &str = "/* REXX */
+x = outtrap('rec.')
+address tso 'LISTCAT LEVEL('sysvar('SYSUID')')'
+x = outtrap('OFF')
+'EXECIO * DISKR INPUT (STEM rec. FINIS'
+say rec.[rec.0 - 1] sysdsn('A.B')
+";
+
+#[test]
+fn a_host_has_its_own_functions_and_no_others() {
+    assert_eq!(diagnostics(EXEC, &on(Host::Tso)), []);
+    assert!(translated(EXEC, &on(Host::Tso)).contains("\nub_1 = rec.0 - 1; say rec.ub_1 sysdsn('A.B')\n"));
+    let lines: Vec<_> = diagnostics(EXEC, &on(Host::Cms)).into_iter().map(|(line, _)| line).collect();
+    assert_eq!(lines, [2, 3, 4, 6]);
+    assert_eq!(diagnostics("/**/ a[1] = diag(8, 'Q T')\n", &on(Host::Cms)), []);
+}
+
+#[test]
+fn what_a_host_lacks_is_reported_on_its_line() {
+    let arguments = |count| format!("call f {}\nf: return", vec!["1"; count].join(", "));
+    let cases = [
+        ("say linein('f')".into(), &[Host::Tso][..]),
+        ("parse linein line".into(), &[Host::Tso]),
+        ("s = .stream~new('f'); say s~lineIn".into(), &[Host::Tso]),
+        ("parse caseless var x a 'B' c".into(), &[Host::Tso, Host::Cms, Host::Brexx]),
+        ("address system 'ls' with output stem out.".into(), &[Host::Tso, Host::Cms, Host::Brexx]),
+        ("signal on notready; notready: nop".into(), &[Host::Tso]),
+        ("call on error; error: nop".into(), &[Host::Brexx]),
+        ("say condition('C')".into(), &[Host::Brexx]),
+        ("say date('S', '1 Jan 2000')".into(), &[Host::Brexx]),
+        (format!("{} = 1", "v".repeat(251)), &[Host::Tso, Host::Cms, Host::Brexx]),
+        (format!("s.['{}'] = 1; x += 1", "k".repeat(249)), &[Host::Tso, Host::Cms]),
+        (arguments(15), &[]),
+        (arguments(16), &[Host::Brexx]),
+        (arguments(21), &[Host::Tso, Host::Cms, Host::Brexx]),
+    ];
+    for (clause, lacking) in cases {
+        for host in [Host::Tso, Host::Cms, Host::Regina, Host::Brexx] {
+            let mut found = diagnostics(&format!("/* REXX */\n{clause}\n"), &on(host));
+            found.dedup();
+            let expected: &[_] = if lacking.contains(&host) { &[(2, Code::HostLimit)] } else { &[] };
+            assert_eq!(found, expected, "{clause} on {host}");
+        }
+    }
+}
+
+#[test]
+fn a_site_can_supply_a_function() {
+    let mut options = on(Host::Tso);
+    options.externals.push("linein".into());
+    assert_eq!(diagnostics("/* REXX */ say linein('f')\n", &options), []);
+}
+
+#[test]
+fn a_clause_of_very_many_terms_gets_a_warning_on_brexx() {
+    let source = format!("say 0{}\n", " + 1".repeat(300));
+    assert_eq!(diagnostics(&source, &on(Host::Brexx)), [(1, Code::HostLacks)]);
+}
+
+#[test]
+fn what_can_be_lowered_is() {
+    let numbers: Vec<_> = (1..=40).map(|number| number.to_string()).collect();
+    let source = format!(
+        "x = 'Ab'\nparse lower var x y\nsay y length('{}') max({}) 2 * length('{0}')\n",
+        "it''s".repeat(150),
+        numbers.join(", ")
+    );
+    for host in [Host::Tso, Host::Brexx] {
+        let output = translated(&source, &on(host));
+        assert!(!output.contains("lower") && !output.contains(&"it''s".repeat(63)), "{output}");
+        assert_eq!(regina(output.as_bytes()).stdout, "ab 600 40 1200\n");
+        assert_eq!(translated(&output, &on(host)), output);
+        if let Some(brexx) = optional("BREXX").filter(|_| host == Host::Brexx) {
+            assert_eq!(run_on(&brexx, output.as_bytes()).stdout, "ab 600 40 1200\n");
+        }
+    }
+}
+
+#[test]
+fn the_first_line_says_what_the_file_is() {
+    for (host, source, expected) in [
+        (Host::Tso, "say 1\n", "/* REXX */ say 1\n"),
+        (Host::Tso, "/* A Rexx exec. */\nsay 1\n", "/* A Rexx exec. */\nsay 1\n"),
+        (Host::Tso, "/* One.\n   REXX */\nsay 1\n", "/* REXX */ /* One.\n   REXX */\nsay 1\n"),
+        (Host::Tso, "#!/usr/bin/rexx\nsay 1\n", "/* REXX #!/usr/bin/rexx */\nsay 1\n"),
+        (Host::Tso, "a.[1] = 2\n", "/* REXX */ a.1 = 2\n"),
+        (Host::Cms, "/* One. */\nsay 1\n", "/* One. */\nsay 1\n"),
+        (Host::Cms, "\nsay 1\n", "/* REXX */\nsay 1\n"),
+        (Host::Regina, "say 1\n", "say 1\n"),
+    ] {
+        assert_eq!(translated(source, &on(host)), expected);
+    }
+}
