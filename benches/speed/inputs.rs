@@ -52,7 +52,7 @@ pub const VARIED: [Form; 2] = [
     form("stems", &[], include_str!("routines/varied-stems.rexx")),
 ];
 
-/// Every clause is parsed, and lowered several times to follow its values.
+/// Every clause is parsed, and its values are followed.
 pub const ANALYSED: &[Form] = &[
     form("netrexx", NETREXX, INDEXED),
     form("chora", CHORA, include_str!("routines/chora.rexx")),

@@ -2,8 +2,10 @@
 //!
 //! `cargo bench` runs everything, and `cargo bench -- WORD` the groups whose name has that word.
 
+mod commands;
 mod inputs;
 mod measure;
+mod programs;
 mod table;
 
 use std::fs;
@@ -12,6 +14,7 @@ use std::process::{Command, ExitCode, Stdio};
 
 use anyhow::{Result, ensure};
 
+use commands::{convert, regina, verify};
 use inputs::{ANALYSED, Form, LOOPS, SKIMMED, STEMS, STEMS_LOOP, VARIED};
 use measure::{Cost, alternately, output_of, run};
 use table::{Table, Target};
@@ -20,7 +23,14 @@ const LARGE: usize = 5_000_000;
 
 type Group = fn(&Path, &mut Table) -> Result<()>;
 
-const GROUPS: [(&str, Group); 3] = [("file", large_files), ("tree", tree), ("output", hot_loops)];
+const GROUPS: [(&str, Group); 6] = [
+    ("file", large_files),
+    ("tree", tree),
+    ("output", hot_loops),
+    ("workloads", programs::workloads),
+    ("lines", programs::changed_lines),
+    ("routines", programs::many_routines),
+];
 
 fn main() -> Result<ExitCode> {
     let words: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
@@ -35,26 +45,6 @@ fn main() -> Result<ExitCode> {
         }
     }
     Ok(table.finish())
-}
-
-fn convert(source: &Path, flags: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_unbracket"));
-    command.arg("convert").arg(source).args(flags);
-    command
-}
-
-fn regina(program: &Path) -> Command {
-    let mut command = Command::new("regina");
-    command.arg(program).stdin(Stdio::null());
-    command
-}
-
-/// Translates `source` into `translation`, which must then print `expected` on Regina.
-fn verify(source: &Path, flags: &[&str], translation: &Path, expected: &str) -> Result<()> {
-    run(convert(source, flags).stdout(fs::File::create(translation)?))?;
-    let printed = output_of(&mut regina(translation))?;
-    ensure!(printed == expected, "{} {flags:?} prints {printed:?}, but with stems {expected:?}", source.display());
-    Ok(())
 }
 
 fn large_files(folder: &Path, table: &mut Table) -> Result<()> {
@@ -108,12 +98,12 @@ fn hot_loops(folder: &Path, table: &mut Table) -> Result<()> {
     for &(Form { name, flags, extension, text, .. }, limit) in LOOPS {
         let source = folder.join("source").with_extension(extension);
         fs::write(&source, text)?;
-        verify(&source, flags, &translation, &expected)?;
+        verify(&source, &[flags, &["--inline"]].concat(), &translation, &expected)?;
         let [ours, by_hand] = alternately(
             7,
             [&|| run(regina(&translation).stdout(Stdio::null())), &|| run(regina(&stems).stdout(Stdio::null()))],
         )?;
-        table.times(&format!("output, {name} / stems"), ours, by_hand, Target::AtMost(limit));
+        table.times(&format!("--inline, {name} / stems"), ours, by_hand, Target::AtMost(limit));
     }
     Ok(())
 }

@@ -31,6 +31,10 @@ impl Table {
         self.row(what, above / 1e6, below / 1e6, "MB", target);
     }
 
+    pub fn characters(&mut self, what: &str, above: usize, below: usize, target: Target) {
+        self.row(what, above as f64, below as f64, "ch", target);
+    }
+
     fn row(&mut self, what: &str, above: f64, below: f64, unit: &str, target: Target) {
         let ratio = above / below;
         let verdict = match target {

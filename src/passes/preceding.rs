@@ -1,10 +1,11 @@
 //! Statements that go before the one they were taken from, wherever that keeps the order and the number of evaluations.
 
 use compact_str::format_compact;
-use rustc_hash::FxHashSet;
 
 use super::calls;
-use crate::ir::{BodyId, Callee, Clause, Expr, Form, ParseSource, Phrase, Program, Role, Stmt, VariableId};
+use crate::ir::{
+    Body, BodyKind, Callee, Clause, Expr, Form, ParseSource, Phrase, Program, Role, RoutineId, Stmt, VariableId,
+};
 
 /// More statements than this make a line harder to read than calls do.
 const MAX_STATEMENTS: usize = 32;
@@ -35,8 +36,7 @@ impl Temporaries {
 pub(super) struct Preceding<'p> {
     pub program: &'p mut Program,
     text: &'p str,
-    /// The bodies whose calls are effects.
-    active: &'p FxHashSet<BodyId>,
+    harmless: Option<RoutineId>,
     temporaries: &'p mut Temporaries,
     statements: &'p mut Vec<Stmt>,
     /// The positions in `statements` of the values that can be used again.
@@ -57,7 +57,7 @@ pub(super) fn rewrite_statements(
     is_wanted: impl Fn(&Program, &Clause) -> bool,
     rewrite: impl Fn(&mut Preceding<'_>, &mut Stmt),
 ) {
-    let active = &active_bodies(program);
+    let harmless = harmless_routine(program);
     program.rewrite_bodies(|program, body, clauses| {
         let file = program.bodies[body].file.map(|file| program.files[file].clone());
         let text = file.as_ref().map_or("", |file| &file.source.text);
@@ -74,8 +74,17 @@ pub(super) fn rewrite_statements(
             let temporaries = &mut Temporaries::after(program, &clause.statements);
             Stmt::rewrite_all(&mut clause.statements, &mut |mut statement, statements| {
                 let (hoisted, has_acted, has_read) = Default::default();
-                let mut preceding =
-                    Preceding { program, text, active, temporaries, statements, hoisted, has_room, has_acted, has_read };
+                let mut preceding = Preceding {
+                    program,
+                    text,
+                    harmless,
+                    temporaries,
+                    statements,
+                    hoisted,
+                    has_room,
+                    has_acted,
+                    has_read,
+                };
                 rewrite(&mut preceding, &mut statement);
                 statements.push(statement);
             });
@@ -83,27 +92,13 @@ pub(super) fn rewrite_statements(
     });
 }
 
-/// All but the translator's own that only look, as the one that makes a string of an item mostly does.
-fn active_bodies(program: &Program) -> FxHashSet<BodyId> {
-    let acts = |statement: &Stmt| {
-        let mut acts = false;
-        statement.walk(&mut |inner| {
-            acts |= match inner {
-                Stmt::Enter(helper) => helper.changes,
-                Stmt::Parse(parse) => matches!(parse.source, ParseSource::Other(_)),
-                Stmt::Keyword(word, _) => *word != "nop",
-                _ => matches!(inner, Stmt::Command(_) | Stmt::Source(_)),
-            };
-            inner.expressions(&mut |part, is_target| acts |= is_target && part.part().is_some());
-        });
-        // One that is no `PROCEDURE` may come to use the same temporaries.
-        let has_temporaries = |part: &Expr| part.tails().iter().any(|tail| !tail.is_tail());
-        acts || Temporaries::after(program, std::slice::from_ref(statement)).0 > 0
-            || statement.contains(|part| has_temporaries(part) || (part.acts() && !matches!(calls::callee(part), Some(Callee::Routine(_)))))
-    };
-    let is_active = |&body: &BodyId| program.is_users(body) || program.bodies[body].statements().any(acts);
-    let active: FxHashSet<_> = program.reached_bodies().into_iter().filter(is_active).collect();
-    calls::with_callers(program, active, |body| !program.is_users(body))
+/// The routine that makes a string of an item, if it can come to no method of the user's, and so only looks.
+fn harmless_routine(program: &Program) -> Option<RoutineId> {
+    let is_text = |body: &&Body| body.kind == BodyKind::Glue && program.routines[body.entry].name == "text";
+    let routine = program.bodies.values().find(is_text)?.entry;
+    let users = program.bodies.ids().filter(|&body| program.is_users(body)).collect();
+    let leading_there = calls::with_callers(program, users, |body| !program.is_users(body));
+    (!leading_there.contains(&program.body_of(routine))).then_some(routine)
 }
 
 impl Preceding<'_> {
@@ -160,9 +155,9 @@ impl Preceding<'_> {
         self.has_room = has_room;
         rewrite(self, value, is_first);
         self.has_acted |= match calls::callee(value) {
-Some(Callee::Routine(routine)) => self.active.contains(&self.program.body_of(*routine)),
-_ => value.acts(),
-};
+            Some(Callee::Routine(routine)) => self.harmless != Some(*routine),
+            _ => value.acts(),
+        };
         self.has_read |= !value.is_constant();
     }
 

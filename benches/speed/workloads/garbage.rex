@@ -1,0 +1,17 @@
+/* Makes a million objects, in pairs that lead to each other, and drops them. */
+total = 0
+do i = 1 to 500000
+  one = .link~new(i)
+  other = .link~new(1)
+  one~next = other
+  other~next = one
+  total += one~next~weight
+end
+say total
+
+::class link
+::attribute next
+::attribute weight
+::method init
+  expose weight
+  use arg weight
