@@ -43,6 +43,7 @@ fn what_a_host_lacks_is_reported_on_its_line() {
         ("address system 'ls' with output stem out.".into(), &[Host::Tso, Host::Cms, Host::Brexx]),
         ("signal on notready; notready: nop".into(), &[Host::Tso]),
         ("call on error; error: nop".into(), &[Host::Brexx]),
+        ("a = .array~new; say a~items; exit; max: return 1".into(), &[Host::Brexx]),
         ("say condition('C')".into(), &[Host::Brexx]),
         ("say date('S', '1 Jan 2000')".into(), &[Host::Brexx]),
         (format!("{} = 1", "v".repeat(251)), &[Host::Tso, Host::Cms, Host::Brexx]),

@@ -9,7 +9,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ir::{BodyId, Call, Callee, Expr, Form, Parse, ParseSource, Program, Span, Stmt, TemplateItem};
+use crate::ir::{BodyId, Call, Callee, Expr, Form, Parse, ParseSource, Program, Routine, Span, Stmt, TemplateItem};
 use crate::options::Host;
 use crate::outline::words;
 use crate::problem::Code;
@@ -97,7 +97,7 @@ impl Check<'_> {
                     self.refuse(Span::NONE, "has no `ADDRESS ... WITH`", self.has.command_output);
                 }
             }
-            Stmt::Label(routine) => self.symbol(Span::NONE, self.program.routines[*routine].name.len()),
+            Stmt::Label(routine) => self.label(&self.program.routines[*routine]),
             Stmt::Keep(lists) => self.count_arguments(Span::NONE, lists[1].len()),
             _ => {}
         }
@@ -142,6 +142,14 @@ impl Check<'_> {
                 let complaint = format!("takes no string of more than {} characters", self.has.longest_token);
                 self.refuse(pattern.span, &complaint, "assign the pattern to a variable first");
             }
+        }
+    }
+
+    fn label(&mut self, routine: &Routine) {
+        self.symbol(Span::NONE, routine.name.len());
+        let captures = routine.keeps_name && builtins::is_builtin(&routine.name.to_ascii_uppercase());
+        if captures && self.program.manner.uses_store && self.has.lacks.contains(&Feature::QuotedNames) {
+            self.refuse(Span::NONE, "cannot call a built-in function that a label is named like", "rename the label");
         }
     }
 
