@@ -133,12 +133,19 @@ impl<'p> Printer<'p> {
             },
         });
         let mut lines: Vec<_> = lines.map(|line| self.names.adapt(line).into_owned()).collect();
+        // BREXX takes a compound that has only its stem's default for unassigned.
+        let body = lines
+            .iter()
+            .position(|line| line.ends_with(':') && !line.starts_with([' ', '/']))
+            .map_or(0, |label| label + 1);
+        if manner.mentions_novalue && helper.lines().any(|line| line.contains("ub_.")) {
+            lines.insert(body, "  signal off novalue".into());
+        }
         // Whoever jumps here has noted the user's line already.
         if self.entered.contains(&helper) {
             let (note, label) = (self.names.adapt(NOTES_LINE), self.names.adapt(helper.name));
             lines.retain(|line| *line != note);
-            let after = lines.iter().position(|line| line.strip_suffix(':') == Some(&label)).map_or(0, |at| at + 1);
-            lines.splice(after..after, [note.into_owned(), format!("{label}_:")]);
+            lines.splice(body..body, [note.into_owned(), format!("{label}_:")]);
         }
         lines
     }

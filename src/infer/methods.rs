@@ -14,6 +14,7 @@ pub(crate) enum Target {
     Itself,
     Abstract,
     Refused,
+    Private,
     Missing,
 }
 
@@ -85,7 +86,9 @@ impl Methods {
             let unknown = self.find(program, kind, "UNKNOWN", Lookup::Own).map(|(_, method)| method.implementation);
             let runs =
                 |method: &Implementation| matches!(method, Implementation::Routine(_) | Implementation::Helper(_));
-            return unknown.filter(runs).map_or(Target::Missing, Target::Unknown);
+            return unknown
+                .filter(runs)
+                .map_or(if found.is_some() { Target::Private } else { Target::Missing }, Target::Unknown);
         };
         let constructor = match (kind, selector.message.name()) {
             (Kind::Class(class), Some(name)) if program.classes[scope].is_builtin => {

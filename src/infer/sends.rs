@@ -49,7 +49,7 @@ impl Solver<'_> {
         }
         let receiver = self.single(kind);
         let target = self.facts.methods.resolve(self.program, kind, &selector);
-        if self.keeps_culprits && (target == Target::Missing || selector.message == Message::Text) {
+        if self.keeps_culprits && (!target.runs() || selector.message == Message::Text) {
             self.add(Place::ITEMS, kind);
         }
         match target {
@@ -60,7 +60,7 @@ impl Solver<'_> {
                 self.run(method, receiver, &Passed::Listed(vec![Some(Place::TEXT), Some(array)]), result, cause);
             }
             Target::Itself => self.add(result, Kind::Text),
-            Target::Abstract | Target::Refused | Target::Missing => {}
+            Target::Abstract | Target::Refused | Target::Private | Target::Missing => {}
         }
     }
 

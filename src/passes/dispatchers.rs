@@ -311,7 +311,7 @@ impl<'f> Dispatchers<'f> {
                 let groups = self
                     .groups(program, &named, kinds)
                     .into_iter()
-                    .filter(|(target, _)| matches!(target, Target::Method(_) | Target::Abstract));
+                    .filter(|(target, _)| matches!(target, Target::Method(_) | Target::Abstract | Target::Private));
                 cases.extend(groups.map(|(target, kinds)| (Some(is_named.clone()), target, kinds)));
             }
             let all = Expr::call(self.method_names(program, kinds), [receiver.clone()]);
@@ -399,6 +399,7 @@ impl<'f> Dispatchers<'f> {
             Target::Itself => vec![Stmt::Return(first())],
             _ if program.manner.errors == Errors::Classic => fails(program, "ub_unfit"),
             Target::Abstract => fails(program, "ub_abstract"),
+            Target::Private => fails(program, "ub_private"),
             Target::Missing => fails(program, "ub_no_method"),
             _ => vec![Stmt::Return(Expr::helper(
                 "ub_untranslated",

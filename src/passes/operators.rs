@@ -52,6 +52,15 @@ pub(super) fn plain(program: &Program, facts: &Facts, send: &mut Send) -> Option
         left => left,
     };
     Some(match arguments.pop() {
+        Some(mut right) if is_ordered && others.contains(&Kind::Nil) => {
+            // No string is before or after nil, so that stands for whichever end makes the comparison false.
+            let wants_less = matches!(operator.spelling(), "<" | "<=" | "<<" | "<<=" | "\\>" | "\\>>");
+            right.replace(|right| Expr::helper(if wants_less { "ub_nil_low" } else { "ub_nil_high" }, [right]));
+            Form::Binary(
+                operator,
+                Box::new([left, if others.iter().any(is_collection) { right.text() } else { right }]),
+            )
+        }
         Some(right) => Form::Binary(operator, Box::new([left, if needs_text { right.text() } else { right }])),
         None => Form::Prefix(operator, Box::new(left)),
     })

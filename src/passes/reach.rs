@@ -36,6 +36,7 @@ pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
     let main = program.main;
     program.bodies[main].clauses[0].statements.splice(0..0, starts);
     program.manner.traps_errors = traps::are_needed(program);
+    program.manner.mentions_novalue |= program.manner.traps_errors && traps::has_any(program);
 }
 
 /// Leaves out what nothing calls any longer, once messages have become calls.

@@ -4,13 +4,12 @@
 //! ::routine f         f: procedure; numeric digits 9
 //! ```
 
-use crate::ir::{Expr, Form, Program, Stmt};
+use crate::ir::{Body, Expr, Form, Program, Stmt};
 
 pub(super) fn run(program: &mut Program) {
     let (mentions_numeric, mentions_fuzz) = (program.manner.mentions_numeric, program.manner.mentions_fuzz);
     let mentions_form = program.manner.mentions_form;
-    for body in program.bodies.values_mut().filter(|body| body.is_reached && mentions_numeric && body.clauses.len() > 2)
-    {
+    for body in program.bodies.values_mut().filter(|body| body.is_reached && mentions_numeric && has_code(body)) {
         let Some(digits) = body.digits.clone() else { continue };
         let settings = [
             mentions_fuzz.then(|| Stmt::Keyword("numeric fuzz", Expr::whole(0))),
@@ -19,4 +18,9 @@ pub(super) fn run(program: &mut Program) {
         ];
         body.clauses[0].begin_with(settings.into_iter().flatten());
     }
+}
+
+/// One that only gets or sets an attribute has none.
+fn has_code(body: &Body) -> bool {
+    body.clauses.len() > 2 || body.statements().any(|statement| matches!(statement, Stmt::Procedure(_)))
 }

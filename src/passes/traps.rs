@@ -15,7 +15,9 @@ use rustc_hash::FxHashSet;
 use super::calls;
 use super::handlers::{Handlers, is_native, native, natives};
 use super::unwinding::{self, Standing, Unwinder};
-use crate::ir::{Body, BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Name, Part, Program, Role, Stmt, Trap};
+use crate::ir::{
+    Body, BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Name, Part, Program, Role, Stmt, Trap, VariableId,
+};
 use crate::problem::Code;
 use crate::runtime::Helper;
 
@@ -40,6 +42,10 @@ fn raised_conditions(program: &Program) -> FxHashSet<Name> {
         });
     }
     raised
+}
+
+pub(super) fn has_any(program: &Program) -> bool {
+    reached(program).flat_map(|body| traps_in(&body.clauses)).any(|trap| trap.condition == "ANY")
 }
 
 /// Whether the program traps a condition that the translation's own code may raise.
@@ -102,7 +108,7 @@ fn propagated(program: &mut Program) {
             Handlers::new(program, &traps_in(clauses), (kind == BodyKind::Main).then_some(entry), &|condition| {
                 raised.contains(condition)
             });
-        let mut opening = declare_variables(program, body, clauses, &handlers);
+        let mut opening = declare_variables(clauses, &handlers);
         let mut has_checks = false;
         for clause in clauses.iter_mut() {
             for statement in &clause.statements {
@@ -155,45 +161,46 @@ fn propagated(program: &mut Program) {
     }
 }
 
-/// Gives `ub_traps` and `ub_trapped` to each pool that sets a trap, and has the others share their caller's.
-/// Returns the statements for the start of the body.
-fn declare_variables(program: &mut Program, body: BodyId, clauses: &mut [Clause], handlers: &Handlers) -> Vec<Stmt> {
+/// Shares `ub_traps` with each procedure, and `ub_trapped` with each that sets no trap of its own. Returns the statements
+/// for the start of the body.
+fn declare_variables(clauses: &mut [Clause], handlers: &Handlers) -> Vec<Stmt> {
     let reads_condition = clauses.iter().flat_map(|clause| &clause.statements).any(unwinding::reads_condition);
-    let variables =
-        [(!handlers.listed.is_empty()).then_some(handlers.traps), reads_condition.then_some(handlers.condition)];
-    let variables = variables.into_iter().flatten();
-    let cleared: Vec<_> = variables.clone().map(|variable| Stmt::assign(variable, Expr::string(""))).collect();
-    if cleared.is_empty() {
-        return cleared;
-    }
+    let (traps, condition) =
+        ((!handlers.listed.is_empty()).then_some(handlers.traps), reads_condition.then_some(handlers.condition));
+    let clear = |variable| Stmt::assign(variable, Expr::string(""));
     let arming: FxHashSet<_> =
         clauses.chunks(1).filter(|clause| !traps_in(clause).is_empty()).map(|clause| clause[0].pool).collect();
-    let mut apart = FxHashSet::from_iter([clauses[0].activation]);
     for clause in &mut clauses[1..] {
         let Some(Stmt::Procedure(exposed)) = clause.statements.first_mut() else { continue };
-        apart.insert(clause.activation);
-        if arming.contains(&clause.pool) {
-            clause.begin_with(cleared.clone())
-        } else {
-            exposed.extend(variables.clone().map(Expr::from))
-        }
+        let is_arming = arming.contains(&clause.pool);
+        exposed.extend(traps.into_iter().chain(condition.filter(|_| !is_arming)).map(Expr::from));
+        clause.begin_with(condition.filter(|_| is_arming).map(clear));
     }
-    let is_listed = |trap: &Trap| {
-        handlers.listed.iter().any(|listed| listed.condition == trap.condition && !is_native(&trap.condition))
-    };
-    let calls_on = |activation| {
-        handlers.listed.iter().any(|trap| matches!(trap.handler, Some(Callee::Routine(label)) if program.routines[label].activation == activation && trap.is_call))
-    };
-    let lasting = clauses.chunks(1).filter(|clause| {
-        !apart.contains(&clause[0].activation)
-            && !calls_on(clause[0].activation)
-            && traps_in(clause).iter().any(is_listed)
+    traps.into_iter().chain(condition).map(clear).collect()
+}
+
+/// What a subroutine does to the traps ends with it.
+fn restore_traps(program: &mut Program, body: BodyId, clause: &mut Clause, traps: VariableId) {
+    let is_inner = |program: &Program, call: &Expr| matches!(calls::callee(call), Some(Callee::Routine(routine)) if program.body_of(*routine) == body);
+    let start = clause.span.range().map_or(0, |span| span.start);
+    Stmt::rewrite_all(&mut clause.statements, &mut |mut statement, statements| {
+        let mut restore = |call: &mut Expr| {
+            if is_inner(program, call) {
+                call.replace(|call| {
+                    Expr::helper("ub_resume", [Expr::binary(traps.into(), "||", Expr::string("")), call])
+                });
+            }
+        };
+        let Stmt::Invoke(call, _) = &mut statement else {
+            statement.expressions_mut(&mut |expression, _| expression.walk_mut(&mut restore));
+            return statements.push(statement);
+        };
+        call.children_mut(&mut |operand| operand.walk_mut(&mut restore));
+        let kept = is_inner(program, call).then(|| program.generated(format!("traps{start}")));
+        statements.extend(kept.map(|kept| Stmt::assign(kept, traps.into())));
+        statements.push(statement);
+        statements.extend(kept.map(|kept| Stmt::assign(traps, kept.into())));
     });
-    for span in lasting.map(|clause| clause[0].span).collect::<Vec<_>>() {
-        let message = "this trap would outlast the subroutine that sets it";
-        program.report(body, Code::Exception, span, message, "make the subroutine a `PROCEDURE`");
-    }
-    cleared
 }
 
 /// Says whether the clause has a call that may fail.
@@ -209,6 +216,9 @@ fn check_clause(
         && clause.statements.iter().any(|statement| statement.contains(|part| unwinder.may_raise(program, part)));
     let armed = if handlers.listed.is_empty() { Expr::string("") } else { handlers.traps.into() };
     let has_checks = unwinder.check_calls(program, body, clause, &armed);
+    if !handlers.listed.is_empty() {
+        restore_traps(program, body, clause, handlers.traps);
+    }
     if is_due {
         if clause.role != Role::Other || matches!(clause.statements.last(), Some(Stmt::Return(_))) {
             let message = "`CALL ON` would run its handler in the middle of this instruction";

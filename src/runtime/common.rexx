@@ -40,3 +40,8 @@ ub_unfit:
   /* needs ub_fail */
   ub_why = 'this value does not take' ub_message
   signal ub_fail
+
+/* arg(1) + 1, whatever the program's precision is. */
+ub_successor:
+  numeric digits 9
+  return arg(1) + 1

@@ -44,14 +44,25 @@ ub_throw:
 
 /* Fails because arg(1) has no method ub_message. */
 ub_no_method:
+  /* needs ub_unanswered */
+  ub_code = 97.1
+  signal ub_unanswered
+
+/* Fails because that method is private. */
+ub_private:
+  /* needs ub_unanswered */
+  ub_code = 97.2
+  signal ub_unanswered
+
+/* Either of those. */
+ub_unanswered:
   /* needs ub_throwing */
   parse arg ub_r
-  ub_code = 97.1
   ub_why = '.nil'
   if \abbrev(ub_r, ub_.0tag) then
     ub_why = "'"left(ub_r, min(length(ub_r), 40))"'"
   else if ub_r \== ub_.0nil then ub_why = 'this' ub_.ub_r.0class
-  ub_why = ub_why 'has no method' ub_message
+  ub_why = ub_why 'does not answer' ub_message
   ub_.0additional = ub_r
   ub_.0description = ub_message
   signal ub_throwing
@@ -77,6 +88,16 @@ ub_operand:
   ub_message = arg(2)
   signal ub_no_method
 
+/* arg(1), or for nil a string that no other is less than. */
+ub_nil_low:
+  if arg(1) == ub_.0nil then return d2c(0)
+  return arg(1)
+
+/* arg(1), or for nil a string that no other is more than. */
+ub_nil_high:
+  if arg(1) == ub_.0nil then return copies(d2c(255), 9)
+  return arg(1)
+
 /* arg(1), which the method or routine arg(2) has given as its result.
    arg(3) is the code for a routine that has given none. */
 ub_result:
@@ -89,13 +110,13 @@ ub_result:
 /* Notes the condition that has come to line ub_line. If the
    interpreter has raised it, it gets the code that ooRexx gives. */
 ub_note:
-  /* changes */
+  /* needs ub_own_condition; changes */
   ub_place = ub_locate(ub_line)
   if ub_.0ok then do
-    parse value condition('D') with 'Error' ub_code ':'
+    parse value ub_own_condition('D') with 'Error' ub_code ':'
     ub_code = strip(ub_code)
-    if \abbrev(ub_code, rc'.') | rc = 41 then ub_code = rc'.1'
-    if ub_code == '42.1' & condition('D') == '' then ub_code = 42.3
+    if \abbrev(ub_code, rc'.') | rc = 41 then
+      ub_code = rc'.'word('1 3', 1 + (rc = 42))
     ub_n = wordpos(ub_code, '40.13 40.14 40.28 34.5 34.6')
     if ub_n > 0 then
       ub_code = word('93.923 93.924 93.915 34.901 34.901', ub_n)
@@ -112,6 +133,12 @@ ub_note:
   if ub_.0frames = 0 then ub_.0line = ub_place
   ub_.0frames = ub_.0frames + 1
   return ''
+
+/* The interpreter's own CONDITION, which BREXX lacks. */
+ub_own_condition:
+  parse upper version ub_version .
+  if ub_version == 'BREXX' then return ''
+  return condition(arg(1))
 
 /* Whether all is well. If not, line arg(1) is to be named for it. */
 ub_blame:
@@ -183,6 +210,13 @@ ub_arm:
   if arg(3, 'O') then return space(ub_before ub_after)
   return space(ub_before ub_after ub_key || arg(3))
 
+/* Gives arg(2), the result of a subroutine, and puts the traps back to
+   arg(1), as they were before it. */
+ub_resume:
+  /* changes */
+  parse arg ub_traps
+  return arg(2)
+
 /* The number that the traps arg(1) have for the condition arg(2), or
    else for ANY, or else 0. */
 ub_armed:
@@ -196,7 +230,7 @@ ub_armed:
 ub_choose:
   /* needs ub_armed; changes */
   ub_n = ub_armed(arg(1), 'NOMETHOD')
-  if ub_.0code == '97.1' & ub_.0frames = 1 & ub_n > 0 then do
+  if abbrev(ub_.0code, '97.') & ub_.0frames = 1 & ub_n > 0 then do
     if ub_.0description \== '' then do
       parse value 'NOMETHOD' with ub_.0name ub_.0code
       return ub_n

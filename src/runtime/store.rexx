@@ -21,6 +21,7 @@ ub_open:
   ub_.0tag = ub_
   ub_.0nil = ub_ || 1
   ub_.0none = ub_ || 2
+  ub_.0landing = ub_.0nil /* with traps */
   ub_ = ub_.0nil
   ub_.ub_.0class = 'NIL'
   parse value 0 0 0 10000 1 with ub_.0top ub_.0live ub_.0free,

@@ -5,7 +5,7 @@ use super::rules::OoRexx;
 use super::survey::is_bare_stem;
 use crate::dialect::rexx::Lifter;
 use crate::ir::{
-    Arguments, BodyKind, Expr, Hole, Lookup, Message, ParseSource, Raise, Send, Spliced, Stmt, TemplateItem,
+    Arguments, BodyKind, Expr, Form, Hole, Lookup, Message, ParseSource, Raise, Send, Spliced, Stmt, TemplateItem,
 };
 use crate::outline::words;
 use crate::problem::Code;
@@ -111,6 +111,15 @@ impl OoRexx<'_, '_> {
                     "choose the label with `SELECT`",
                 );
             }
+            (_, "NUMERIC")
+                if let Some(digits) = self
+                    .declared
+                    .digits
+                    .as_deref()
+                    .filter(|_| clause.name() == "DIGITS" && clause.items().is_empty()) =>
+            {
+                lifter.emit(Stmt::Keyword("numeric digits", Form::Constant(digits.into()).into()));
+            }
             (_, "RAISE") => self.raise(lifter, clause),
             (_, "FORWARD") => self.forward(lifter, clause),
             (_, "GUARD") if clause.items().is_empty() => lifter.emit(Stmt::Remark),
@@ -200,9 +209,17 @@ impl OoRexx<'_, '_> {
                 "give a position with `+` or `-`",
             );
         }
-        if clause.has_keyword("source") && lifter.program.bodies[lifter.place().body].kind != BodyKind::Main {
-            let message = "here this tells how the main program was called, and not this routine or file";
-            lifter.report(Code::Wording, clause.span(), message, "pass the routine what it needs to know");
+        if (clause.has_keyword("source") || clause.has_keyword("version"))
+            && self.setting.is_extended
+            && !self.setting.is_library
+        {
+            let message = "this tells of the classic interpreter and of the translated program as a whole";
+            lifter.report(
+                Code::Wording,
+                clause.span(),
+                message,
+                "make sure that nothing depends on what ooRexx says here",
+            );
         }
         for mut statement in lifter.captured(|lifter| lifter.rexx_clause(clause)) {
             if let Stmt::Parse(parse) = &mut statement

@@ -104,6 +104,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     let mentions_any = |words: &[&str]| trees.iter().any(|tree| words.iter().any(|word| mentions(tree.text, word)));
     let setting = Setting {
         is_library: false,
+        may_lower_digits: trees.iter().any(survey::may_lower_digits),
         is_extended,
         is_named: request.is_named && !is_translation,
         shares_stems: shared_stem.is_some() || mentions_any(&[".stem", "tostem"]),

@@ -94,12 +94,6 @@ impl OoRexx<'_, '_> {
         let (done, head) = (usize::from(compound.is_some()), term.head());
         let mut value = compound.unwrap_or_else(|| match head.is_environment_symbol() {
             true => self.environment_symbol(lifter, head, true).at(head.span()),
-            false if head.is("super") && self.receiver().is_some() => lifter.refuse(
-                Code::NotClassic,
-                head.span(),
-                "`SUPER` is translated only as a scope",
-                "write `self~name:super`",
-            ),
             false => lifter.value(head),
         });
         for suffix in term.children().skip(1).take(steps).skip(done) {
@@ -243,8 +237,22 @@ impl OoRexx<'_, '_> {
                 source,
                 if is_made { collection } else { self.message(collection, "MAKEARRAY", Vec::new()) },
             ));
-            let each = assign(lifter, phrase.head(), Expr::cell(Part::Item, [source.into(), round.into()]));
-            return Walk { rounds: Expr::cell(Part::Size, [source.into()]), each };
+            let size = Expr::cell(Part::Size, [source.into()]);
+            if !self.setting.may_lower_digits {
+                return Walk {
+                    rounds: size,
+                    each: assign(lifter, phrase.head(), Expr::cell(Part::Item, [source.into(), round.into()])),
+                };
+            }
+            // `DO` would count at the program's precision.
+            let at = lifter.lasting("at");
+            lifter.emit(Stmt::assign(at, Expr::whole(0)));
+            let mut each = vec![
+                Stmt::when(Expr::binary(at.into(), "==", size), [Stmt::Leave(Expr::OMITTED)]),
+                Stmt::assign(at, Expr::helper("ub_successor", [at.into()])),
+            ];
+            each.extend(assign(lifter, phrase.head(), Expr::cell(Part::Item, [source.into(), at.into()])));
+            return Walk { rounds: Expr::OMITTED, each };
         }
         lifter.emit(Stmt::assign(source, self.message(collection, "SUPPLIER", Vec::new())));
         let next = self.sent(Send {

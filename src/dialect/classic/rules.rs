@@ -9,6 +9,7 @@ use super::package::View;
 use super::survey::BodySurvey;
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Walk};
 use crate::ir::{Arguments, ClassId, Expr, FieldId, Form, Message, Operator, Part, RoutineId, Send, Side, VariableId};
+use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
 /// What holds for all the files of a program.
@@ -24,6 +25,7 @@ pub(super) struct Setting<'s> {
     /// Whether an environment symbol may be given a value.
     pub has_globals: bool,
     pub has_tabs: bool,
+    pub may_lower_digits: bool,
     /// The names of the external routines whose files were found.
     pub siblings: FxHashSet<String>,
     pub is_supplied: Option<&'s dyn Fn(&str) -> bool>,
@@ -90,6 +92,12 @@ impl Rules for OoRexx<'_, '_> {
             Tag::Call | Tag::Qualified => Some(self.call(lifter, node)),
             _ if !lifter.layout.style.has_objects => None,
             Tag::Term => Some(self.cascade(lifter, node, usize::MAX)),
+            Tag::Symbol if node.is("super") && self.receiver().is_some() => Some(lifter.refuse(
+                Code::NotClassic,
+                node.span(),
+                "`SUPER` is translated only as a scope",
+                "write `self~name:super`, or name the class",
+            )),
             Tag::Symbol if node.is_variable() => Some(self.read(lifter, node.text())),
             Tag::Symbol if node.is_environment_symbol() => Some(self.environment_symbol(lifter, node, false)),
             _ => None,

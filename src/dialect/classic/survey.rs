@@ -49,9 +49,8 @@ pub(super) fn is_bare_stem(node: Node<'_>) -> bool {
 fn escaping<'t>(node: Node<'t>) -> Vec<Node<'t>> {
     let values = || node.children_tagged(Tag::Expression).map(Node::sole).collect();
     let candidates: Vec<_> = match node.tag() {
-        Tag::Arguments | Tag::CallClause | Tag::Assignment | Tag::Over | Tag::With | Tag::Group | Tag::SelectClause => {
-            values()
-        }
+        Tag::Over | Tag::Supplied => node.children().map(Node::sole).collect(),
+        Tag::Arguments | Tag::CallClause | Tag::Assignment | Tag::With | Tag::Group | Tag::SelectClause => values(),
         Tag::Instruction if ["return", "exit"].iter().any(|word| node.starts_with(word)) => values(),
         Tag::Instruction if node.starts_with("raise") || node.starts_with("forward") => node.descendants().collect(),
         Tag::Parameter => vec![node.head()],
@@ -77,6 +76,7 @@ pub(super) fn first_shared_stem<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
 #[derive(Default)]
 pub(super) struct BodySurvey {
     pub uses_result: bool,
+    pub traps_novalue: bool,
     /// Whether it asks for a condition's object.
     pub asks_condition: bool,
     /// The stems that are objects, in upper case.
@@ -98,6 +98,11 @@ impl BodySurvey {
             let is_word = matches!(node.tag(), Tag::Symbol | Tag::String);
             survey.uses_result |= is_word && words(node.text()).any(|word| word.eq_ignore_ascii_case("result"));
             survey.asks_condition |= node.tag() == Tag::Call && node.name() == "CONDITION" && option(node) == Some('O');
+            let condition = node
+                .child(Tag::Expression)
+                .filter(|_| node.starts_with("signal") && node.name() == "ON")
+                .map(Node::head);
+            survey.traps_novalue |= condition.is_some_and(|condition| condition.is("novalue") || condition.is("any"));
             survey.object_stems.extend(escaping(node).into_iter().map(Node::upper));
             let value = node.child(Tag::Expression).map(Node::sole);
             let may_be_stem = value
@@ -122,4 +127,15 @@ impl BodySurvey {
 /// Whether `text` has `stem`, dot included, at the start of a word. Both are in upper case.
 pub(super) fn names_stem(text: &str, stem: &str) -> bool {
     text.match_indices(stem).any(|(at, _)| !text[..at].ends_with(is_symbol_char))
+}
+
+/// Whether `NUMERIC DIGITS` may be set too low to count the items of a collection.
+pub(super) fn may_lower_digits(tree: &Tree<'_>) -> bool {
+    let is_ample = |digits: Node<'_>| {
+        digits.literal().and_then(|digits| digits.parse::<u32>().ok()).is_some_and(|digits| digits >= 9)
+    };
+    tree.clauses().any(|clause| match clause.tag() {
+        Tag::Directive => clause.name() == "OPTIONS",
+        _ => clause.starts_with("numeric") && !clause.child(Tag::Expression).is_none_or(is_ample),
+    })
 }

@@ -100,7 +100,19 @@ impl OoRexx<'_, '_> {
         match self.resolve(lifter, symbol) {
             Named::Plain(value) => value,
             Named::InStem { holder, tails, .. } if tails.is_empty() => holder,
-            Named::InStem { holder, tails, .. } => Expr::helper("ub_stem_at", [vec![holder], tails].concat()),
+            Named::InStem { holder, tails, .. } => {
+                let arguments = [vec![holder], tails].concat();
+                // The interpreter's own stem of that name is empty, so reading it raises the condition as the original does.
+                if self.current.borrow().survey.traps_novalue {
+                    let unassigned = lifter.symbol_named(symbol, &mut |lifter, tail| self.simple(lifter, tail).text());
+                    lifter.emit(Stmt::either(
+                        Expr::helper("ub_stem_has", arguments.clone()),
+                        [],
+                        [Stmt::Discard(unassigned)],
+                    ));
+                }
+                Expr::helper("ub_stem_at", arguments)
+            }
         }
     }
 

@@ -163,7 +163,7 @@ impl<'t> Lifter<'t, '_> {
         self.splice(node, node.span(), &mut |_, _| None).into()
     }
 
-    fn drop_target(&mut self, target: Node<'t>) {
+    pub(super) fn drop_target(&mut self, target: Node<'t>) {
         if self.rules.drop(self, target) {
             return;
         }

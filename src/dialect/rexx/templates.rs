@@ -153,8 +153,27 @@ impl<'t> Lifter<'t, '_> {
             };
             receive.parameters.push(Parameter { target, default });
         }
+        let is_optional = |parameter: &Parameter| !receive.is_strict && parameter.default.is_omitted();
+        let position = |temporary| {
+            receive
+                .parameters
+                .iter()
+                .position(|parameter| is_optional(parameter) && parameter.target.variable() == Some(temporary))
+        };
+        let deferred: Vec<_> =
+            targets.deferred.into_iter().map(|(target, temporary)| (target, temporary, position(temporary))).collect();
         self.emit(Stmt::Receive(Box::new(receive)));
-        self.assign_deferred(targets);
+        for (target, temporary, position) in deferred {
+            let assigned = self.captured(|lifter| lifter.assign(&Assignment::of(target, temporary.into())));
+            let Some(position) = position else {
+                self.statements.extend(assigned);
+                continue;
+            };
+            let dropped =
+                self.captured(|lifter| target.is_variable().then(|| lifter.drop_target(target)).unwrap_or_default());
+            let is_given = Expr::builtin("arg", [Expr::whole(first as usize + position), Expr::string("E")]);
+            self.emit(Stmt::either(is_given, assigned, dropped));
+        }
     }
 
     pub fn use_as_written(&mut self, clause: Node<'t>) {

@@ -4,7 +4,7 @@
 ::routine condition public
   use strict arg record, option = 'I'
   option = translate(left(option, 1))
-  own = condition('C')
+  own = ub_own_condition('C')
   if own == '' | own == 'SYNTAX' then do
     if ub_is_object(record) then return recordedCondition(record, option)
     if option == 'A' | option == 'O' then return .nil
@@ -26,7 +26,7 @@
   description = ub_remark(record, 3)
   additional = ub_detail(record, 4)
   instruction = ub_remark(record, 8)
-  if name == 'SYNTAX' & code == '97.1' & description \== '' then do
+  if name == 'SYNTAX' & abbrev(code, '97.') & description \== '' then do
     additional = .Array~of(additional, description)
     description = ''
   end
