@@ -5,7 +5,7 @@
 //! say x                                   say ub_spelt(x, 'x')               (x may be a list)
 //! ```
 
-use crate::infer::Facts;
+use crate::infer::{Facts, Key};
 use crate::ir::{BodyId, Callee, Clause, Expr, Form, Kind, Part, Phrase, Program, Span, Stmt};
 use crate::problem::Code;
 use crate::runtime::Helper;
@@ -25,7 +25,12 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
                 statement.walk_expressions_mut(&mut |part| simplify(program, facts, body, part));
             }
             if program.manner.inline && clause.in_loop {
-                clause.statements.iter_mut().for_each(change_in_place);
+                Stmt::rewrite_all(&mut clause.statements, &mut |statement, statements| match change_in_place(
+                    program, facts, &statement,
+                ) {
+                    Some(steps) => statements.extend(steps),
+                    None => statements.push(statement),
+                });
             }
         }
     });
@@ -39,8 +44,7 @@ fn simplify(program: &mut Program, facts: &Facts, body: BodyId, expression: &mut
             _ => {}
         },
         Form::Text(value) if !facts.is_text(value) => {
-            let container = program.class_keyed("CONTAINER").map(Kind::Instance);
-            if facts.kinds(value).iter().all(|&kind| Some(kind) == container) {
+            if are_containers(program, facts.kinds(value)) {
                 let help = "use its items or `sizeOf`; a routine takes it whole with `PARSE ARG name`";
                 program.report(
                     body,
@@ -66,16 +70,21 @@ fn simplify(program: &mut Program, facts: &Facts, body: BodyId, expression: &mut
     }
 }
 
-/// A list that has one holder can be changed without assigning its variable, and that has a quick path.
-fn change_in_place(statement: &mut Stmt) {
-    let Stmt::Assign(assignment) = statement else { return };
-    let Some(("ub_with", arguments @ [root, _, _, _])) = helper_call(&assignment[1]) else { return };
+fn are_containers(program: &Program, kinds: &[Kind]) -> bool {
+    kinds.iter().all(|kind| matches!(kind, Kind::Instance(class) if program.classes[*class].key == "CONTAINER"))
+}
+
+/// `l = ub_with(l, i, v, 'l')` as a test that `l` is its variable's own, and a change that has a quick path.
+fn change_in_place(program: &Program, facts: &Facts, statement: &Stmt) -> Option<[Stmt; 2]> {
+    let Stmt::Assign(assignment) = statement else { return None };
+    let ("ub_with", arguments @ [root, _, _, name]) = helper_call(&assignment[1])? else { return None };
     let shares = |part: &Expr| matches!(helper_call(part), Some(("ub_share", _)));
-    if root.variable().is_some() && !assignment[1].contains(shares) {
-        let is_own = Expr::binary(Expr::cell(Part::Note("own"), [root.clone().at(Span::NONE)]), "==", Expr::whole(1));
-        let change = Stmt::Discard(Expr::helper("ub_change", arguments));
-        *statement = Stmt::either(is_own, [change], [statement.clone()]);
+    if !are_containers(program, facts.kinds_of(Key::Variable(root.variable()?))) || assignment[1].contains(shares) {
+        return None;
     }
+    let is_shared = Expr::binary(Expr::cell(Part::Note("own"), [root.clone()]), "\\==", Expr::whole(1));
+    let own = Stmt::assign(root.clone(), Expr::helper("ub_own", [root.clone(), name.clone()]));
+    Some([Stmt::when(is_shared, [own]), Stmt::Discard(Expr::helper("ub_change", arguments))])
 }
 
 /// Raises `NOVALUE` for a computed name in the user's own clause, and not in the helper that reads it.

@@ -381,7 +381,17 @@ ub_with:
   ub_depth = arg() - 2
   signal ub_rebuild
 
-/* The same with one key, for a value that nothing else holds. */
+/* A copy of the list, record or table arg(1), called arg(2), that can
+   be changed in place. */
+ub_own:
+  /* needs ub_fail ub_unshare; gives Container; changes */
+  parse arg ub_r
+  if abbrev(ub_r, ub_.0tag) then return ub_unshare()
+  ub_line = sigl
+  ub_why = arg(2) 'has no value'
+  signal ub_fail
+
+/* Sets item arg(2) of such a copy arg(1), called arg(4), to arg(3). */
 ub_change:
   /* needs ub_rebuild; changes; quick node whole value name */
   ub_line = sigl
