@@ -29,7 +29,7 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
         return;
     }
     let mut known = FxHashMap::default();
-    let mut makes = |callee: &Callee| matches!(callee, Callee::Helper(helper) if *known.entry(*helper).or_insert_with(|| helper.reaches("ub_new")));
+    let mut makes = |callee: &Callee| matches!(callee, Callee::Helper(helper) if *known.entry(*helper).or_insert_with(|| makes_nodes(*helper)));
     let mut making = FxHashSet::default();
     for body in program.reached_bodies() {
         calls::each_in_body(&program.bodies[body], &mut |callee| making.extend(makes(callee).then_some(body)));
@@ -73,6 +73,11 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
             clauses[at].statements.insert(position, Stmt::assign(from, Expr::cell(Part::Global("live"), [])));
         }
     });
+}
+
+/// A change of a UserTalk value copies it only once after it was shared, so the sharing is what counts.
+fn makes_nodes(helper: Helper) -> bool {
+    helper.name == "ub_share" || (helper.reaches("ub_new") && !helper.reaches("ub_unshare"))
 }
 
 fn header(clause: &Clause) -> Option<(usize, &Loop)> {

@@ -108,10 +108,12 @@ ub_share:
 
 /* A node with the items of ub_r, which nothing else holds. */
 ub_unshare:
-  /* needs ub_empty ub_enter; gives Container; changes */
+  /* needs ub_binary ub_empty ub_enter; gives Container Binary; changes */
   numeric digits 9
-  ub_node = ub_empty(ub_.ub_r.0kind)
+  if ub_.ub_r.0kind == 'binary' then ub_node = ub_binary(ub_.ub_r.0text)
+  else ub_node = ub_empty(ub_.ub_r.0kind)
   ub_.ub_node.0own = 1
+  if ub_.ub_r.0kind == 'binary' then return ub_node
   ub_.ub_node.0size = ub_.ub_r.0size
   do ub_m = 1 to ub_.ub_r.0size
     ub_part = ub_.ub_r.ub_m
@@ -419,8 +421,7 @@ ub_rebuild:
   do ub_d = 2 to ub_depth
     ub_r = ub_part
     if abbrev(ub_r, ub_.0tag) then
-      if ub_.ub_r.0own \== 1 & ub_.ub_r.0kind \== 'binary' then
-        ub_r = ub_unshare()
+      if ub_.ub_r.0own \== 1 then ub_r = ub_unshare()
     ub_holder.ub_d = ub_r
     ub_called.ub_d = ub_name
     ub_is_new = \ub_seek(arg(ub_d))
@@ -441,7 +442,7 @@ ub_rebuild:
 /* Puts ub_v in the item of ub_r that has just been sought, and makes
    ub_v the changed ub_r. Says whether the item can take it. */
 ub_replace:
-  /* needs ub_binary ub_enter ub_excise; changes */
+  /* needs ub_enter ub_excise; changes */
   numeric digits 9
   if ub_kind \== 'string' & ub_kind \== 'binary' then do
     if ub_is_new & ub_kind == 'list' then ub_.ub_r.0kind = 'record'
@@ -472,7 +473,9 @@ ub_replace:
     if length(ub_v) \= 1 then return 0
     ub_v = overlay(ub_v, ub_s, ub_k)
   end
-  if ub_kind == 'binary' then ub_v = ub_binary(ub_v)
+  if ub_kind == 'string' then return 1
+  ub_.ub_r.0text = ub_v
+  ub_v = ub_r
   return 1
 
 /* Deletes the item that list, record or table ub_r keeps at ub_k. */
