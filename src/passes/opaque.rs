@@ -9,6 +9,7 @@ use crate::problem::Code;
 use crate::runtime::builtins;
 
 pub(super) fn run(program: &mut Program, facts: &Facts) {
+    let has_indexed_strings = program.manner.has_indexed_strings;
     program.rewrite_bodies(|program, body, clauses| {
         if program.is_users(body) {
             let mut holders = None;
@@ -19,11 +20,29 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
                     .walk_expressions(&mut |expression| external_call(program, facts, body, expression, clause.span));
                 if let Stmt::Keyword("interpret", code) = statement {
                     let holders = holders.get_or_insert_with(|| names_of_holders(program, facts, clauses));
-                    interpreted(program, body, code, holders);
+                    interpreted(program, body, code, holders, "INTERPRET");
+                }
+                // A string that `VALUE` assigns would have no node.
+                for name in assigned_by_value(statement).into_iter().filter(|_| has_indexed_strings) {
+                    let holders = holders.get_or_insert_with(|| names_of_holders(program, facts, clauses));
+                    interpreted(program, body, name, holders, "VALUE");
                 }
             }
         }
     });
+}
+
+/// The names that the user's calls of `VALUE` assign.
+fn assigned_by_value(statement: &Stmt) -> Vec<&Expr> {
+    let mut names = Vec::new();
+    statement.walk_expressions(&mut |part| {
+        if let Form::Call(call) = &part.form
+            && let ([name, _], true) = (&call.arguments[..], call.callee.goes_by_name())
+        {
+            names.extend(name.span.range().map(|_| name));
+        }
+    });
+    names
 }
 
 fn external_call(program: &mut Program, facts: &Facts, body: BodyId, expression: &Expr, clause: Span) {
@@ -57,7 +76,7 @@ fn names_of_holders(program: &Program, facts: &Facts, clauses: &[Clause]) -> FxH
     names
 }
 
-fn interpreted(program: &mut Program, body: BodyId, code: &Expr, holders: &FxHashSet<Name>) {
+fn interpreted(program: &mut Program, body: BodyId, code: &Expr, holders: &FxHashSet<Name>, reader: &str) {
     let mut named = None;
     code.walk(&mut |part| {
         let name = words(&part.literal().unwrap_or_default().to_ascii_uppercase())
@@ -66,10 +85,10 @@ fn interpreted(program: &mut Program, body: BodyId, code: &Expr, holders: &FxHas
         named = named.take().or(name.map(|name| (name, part.span)));
     });
     if let Some((name, span)) = named {
-        let message = format!("`INTERPRET` would not see what `{name}` holds or shares");
+        let message = format!("`{reader}` would not see what `{name}` holds or shares");
         program.report(body, Code::SharingLost, span.or(code.span), message, "write the operation in the program");
     } else if code.literal().is_none() && !holders.is_empty() {
-        let message = "`INTERPRET` may reach a variable that has sub-values or items, and would not see them";
+        let message = format!("`{reader}` may reach a variable that has sub-values or items, and would not see them");
         program.report(body, Code::Interpreted, code.span, message, "make sure that it uses only plain strings");
     }
 }

@@ -7,15 +7,21 @@
 //!
 //! It serves the bracket dialects, whose values become strings without running any of the user's code.
 
+use rustc_hash::FxHashSet;
+
 use super::preceding::Temporaries;
 use crate::infer::{Facts, Key};
-use crate::ir::{Expr, Form, Kind, Program, Stmt, TemplateItem, VariableId};
+use crate::ir::{BodyId, Expr, Form, Kind, Name, Program, Stmt, TemplateItem, VariableId};
 use crate::problem::Code;
+use crate::syntax::is_symbol_char;
 
 pub(super) fn run(program: &mut Program, facts: &Facts) {
     if !program.manner.has_indexed_strings && !program.manner.copies_values {
         return;
     }
+    let holders = program.variables.iter().filter(|&(id, _)| may_refer(facts, &id.into()));
+    let stems =
+        holders.map(|(_, variable)| variable.name.to_ascii_uppercase()).filter(|name| name.ends_with('.')).collect();
     program.rewrite_bodies(|program, body, clauses| {
         for clause in clauses {
             let mut temporaries = Temporaries::after(program, &clause.statements);
@@ -29,6 +35,7 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
                             program.report(body, Code::SharingLost, name.span, message, "expose the whole stem");
                         }
                     }
+                    Stmt::Command(_) | Stmt::Source(_) => check_command(program, body, &statement, &stems),
                     _ => {}
                 }
                 statement.expressions_mut(&mut |part, _| part.walk_mut(&mut |symbol| spell_tails(facts, symbol, &[])));
@@ -56,6 +63,18 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
                 }
                 statements.push(statement);
             });
+        }
+    });
+}
+
+/// Warns of a command such as `EXECIO`, which reads a stem by the name that it is given.
+fn check_command(program: &mut Program, body: BodyId, command: &Stmt, stems: &FxHashSet<Name>) {
+    command.walk_expressions(&mut |part| {
+        let text = part.literal().filter(|_| !stems.is_empty()).unwrap_or_default().to_ascii_uppercase();
+        if let Some(stem) = text.split(|c| !is_symbol_char(c)).find(|&word| stems.contains(word)) {
+            let message =
+                format!("if the command reads `{stem}`, it will not see the values that have sub-values or items");
+            program.report(body, Code::Interpreted, part.span, message, "copy their text to another stem for it");
         }
     });
 }

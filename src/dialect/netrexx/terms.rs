@@ -49,13 +49,17 @@ impl Reference {
 pub(super) struct Terms {
     /// The base names that the file assigns.
     assigned: FxHashSet<String>,
+    /// Those that have brackets after them.
+    indexed: FxHashSet<String>,
 }
 
 impl Terms {
     pub fn new(tree: &Tree<'_>) -> Self {
         let mut assigned = assigned_names(tree);
         assigned.insert("RESULT".into());
-        Self { assigned }
+        let indexed =
+            tree.nodes().filter(|node| node.is_reference()).map(|term| base_name(term.head().text())).collect();
+        Self { assigned, indexed }
     }
 
     pub fn is_null(&self, node: Node<'_>) -> bool {
@@ -95,6 +99,15 @@ impl Terms {
         let (owner, _) = symbol.text().rsplit_once('.').filter(|(_, last)| last.eq_ignore_ascii_case(member))?;
         let is_compound =
             member == "length" && !owner.contains('.') && self.assigned.contains(&base_name(symbol.text()));
+        if is_compound && self.indexed.contains(&base_name(owner)) {
+            let message = format!("the file has a stem `{owner}.` too, so this is read as a compound");
+            lifter.report(
+                Code::Ambiguous,
+                symbol.span(),
+                message,
+                format!("write `({owner}).length`, or rename the stem"),
+            );
+        }
         if is_compound || !self.assigned.contains(&base_name(owner)) {
             return None;
         }

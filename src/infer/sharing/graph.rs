@@ -71,6 +71,14 @@ impl Operation {
         };
         Some((operation, &call.arguments))
     }
+
+    /// What a whole reference starts with.
+    pub fn root(mut reference: &Expr) -> &Expr {
+        while let Some((_, [container, ..])) = Self::of(reference) {
+            reference = container;
+        }
+        reference
+    }
 }
 
 /// Whether `expression` can run code that changes a variable or an item.

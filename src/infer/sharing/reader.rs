@@ -36,6 +36,7 @@ pub(super) struct Reading {
     /// The activations that assign each variable.
     pub assigners: FxHashMap<VariableId, Vec<ActivationId>>,
     pub counters: FxHashSet<VariableId>,
+    pub dropped: FxHashSet<VariableId>,
     pub exposed: FxHashSet<VariableId>,
     pub procedures: FxHashSet<ActivationId>,
     /// For each activation that is called, the positions that every call gives.
@@ -161,6 +162,7 @@ impl Reading {
                 } else {
                     // A dropped variable reads as its name, but that is no reason to take an array for a string.
                     names.iter().for_each(|name| _ = self.target(program, name));
+                    self.dropped.extend(names.iter().filter_map(Expr::variable));
                 }
             }
             Stmt::End(_) | Stmt::Leave(_) | Stmt::Iterate(_) => {}
@@ -336,7 +338,7 @@ impl Reading {
             }
             Callee::Builtin(name) if name.eq_ignore_ascii_case("value") && arguments.len() < 3 => {
                 self.names_variables |= arguments.len() == 2;
-                Graph::UNKNOWN
+                self.graph.spot(Holds::PLAIN | Holds::OBJECT)
             }
             Callee::Builtin(name) if COUNTING.iter().any(|word| name.eq_ignore_ascii_case(word)) => Graph::WHOLE,
             Callee::External(_) => {

@@ -100,6 +100,10 @@ impl Sharing {
         self.reading.assigners.contains_key(&variable)
     }
 
+    pub fn is_dropped(&self, variable: VariableId) -> bool {
+        self.reading.dropped.contains(&variable)
+    }
+
     /// Whether a call leaves the variable as it was.
     pub fn is_stable(&self, variable: VariableId) -> bool {
         self.stable.contains(&variable)

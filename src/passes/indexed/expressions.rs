@@ -89,6 +89,12 @@ impl Rewriter<'_> {
             *expression = inner.take();
             return true;
         }
+        if matches!(&expression.form, Form::Call(call) if call.callee.goes_by_name())
+            && self.sharing.is_indexed(expression)
+        {
+            let message = "`VALUE` may give only the text of a variable that has sub-values";
+            self.report(Code::Interpreted, expression.span, message, "name the variable in the program");
+        }
         match helper_of(expression) {
             Some(("ub_dim", call)) if call.arguments.len() == 1 => expression.replace(|_| Expr::nil()),
             Some(("ub_length_of", call)) if Holds::STRING.contains(self.sharing.holds(&call.arguments[0])) => {

@@ -2,7 +2,7 @@
 
 use super::rewriter::Rewriter;
 use super::stems::name_stems;
-use crate::infer::{Holds, Sharing};
+use crate::infer::{Holds, Operation, Sharing};
 use crate::ir::{Clause, Expr, Form, Parse, ParseSource, Phrase, Program, Span, Stmt, TemplateItem, blocks};
 use crate::passes::conditions::ends_of_round;
 use crate::passes::preceding::Temporaries;
@@ -100,6 +100,11 @@ impl Rewriter<'_> {
                 if self.stem_write(write, temporaries, statements) {
                     return;
                 }
+                // A variable that has been dropped is a plain string again.
+                let root = Operation::of(write).map(|_| Operation::root(write));
+                let is_dropped = |root: &&Expr| root.variable().is_some_and(|it| self.sharing.is_dropped(it));
+                let root = root.filter(|root| is_dropped(root) && self.sharing.needs_node(root));
+                statements.extend(root.map(|root| passed_through("ub_indexed", root)));
                 self.expression(write);
             }
             Stmt::Procedure(names) => {

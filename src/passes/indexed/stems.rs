@@ -43,12 +43,9 @@ pub(super) fn name_stems(program: &mut Program, sharing: &Sharing) -> FxHashMap<
 
 impl Rewriter<'_> {
     /// The variable that a reference starts with, if that is a stem.
-    fn root(&self, mut reference: &Expr) -> Option<(VariableId, Stems)> {
+    fn root(&self, reference: &Expr) -> Option<(VariableId, Stems)> {
         Operation::of(reference)?;
-        while let Some((_, [container, ..])) = Operation::of(reference) {
-            reference = container;
-        }
-        let variable = reference.variable()?;
+        let variable = Operation::root(reference).variable()?;
         Some((variable, *self.stems.get(&variable)?))
     }
 

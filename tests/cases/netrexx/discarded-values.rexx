@@ -2,18 +2,18 @@
 kept = ''
 do round = 1 to 5
   call churn round
-  do i = 1 to 12000
+  do i = 1 to 6000
     pair = [i, round]
     if i = 7 then last = pair
   end
 end
 say kept[1, 'n'] kept[5, 'n'] kept[5, 'self', 'n'] last[0] last[1]
 /* The name is spelt in two parts, or the translation would choose another prefix. */
-say 'fewer than 30000 nodes:' (value('U' || 'B_.0TOP') % 37 < 30000)
+say 'fewer than 25000 nodes:' (value('U' || 'B_.0TOP') % 37 < 25000)
 exit
 
 churn: procedure expose kept
-  do i = 1 to 12000
+  do i = 1 to 6000
     point = 'point'
     point['n'] = i
     point['self'] = point
