@@ -42,6 +42,7 @@ fn what_a_host_lacks_is_reported_on_its_line() {
         ("parse caseless var x a 'B' c".into(), &[Host::Tso, Host::Cms, Host::Brexx]),
         ("address system 'ls' with output stem out.".into(), &[Host::Tso, Host::Cms, Host::Brexx]),
         ("signal on notready; notready: nop".into(), &[Host::Tso]),
+        ("signal on any; say 1; any: nop".into(), &[]),
         ("call on error; error: nop".into(), &[Host::Brexx]),
         ("a = .array~new; say a~items; exit; max: return 1".into(), &[Host::Brexx]),
         ("say condition('C')".into(), &[Host::Brexx]),

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use crate::ir::{BodyId, Call, Callee, Expr, Form, Parse, ParseSource, Program, Routine, Span, Stmt, TemplateItem};
 use crate::options::Host;
-use crate::outline::words;
+use crate::outline::{mentions, words};
 use crate::problem::Code;
 use crate::runtime::builtins;
 use crate::runtime::hosts::{Abilities, Feature, STREAMS, abilities, has_function, lists};
@@ -29,7 +29,8 @@ pub(super) fn run(program: &mut Program, cause: impl Fn(BodyId) -> Option<(BodyI
         let text = file.as_ref().map_or("", |file| &file.source.text);
         let cause = (!program.is_users(body)).then(|| cause(body).unwrap_or((program.main, Span::NONE)));
         for clause in clauses {
-            let mut check = Check { program, host, has: abilities(host), text, found: Vec::new() };
+            let written = clause.span.range().map_or("", |span| &text[span]);
+            let mut check = Check { program, host, has: abilities(host), text, clause: written, found: Vec::new() };
             for statement in &mut clause.statements {
                 statement.walk_mut(&mut |inner| check.statement(inner));
             }
@@ -56,7 +57,9 @@ struct Check<'c> {
     program: &'c Program,
     host: Host,
     has: &'static Abilities,
+    /// The source of the file, and of the clause.
     text: &'c str,
+    clause: &'c str,
     found: Vec<Finding>,
 }
 
@@ -84,6 +87,10 @@ impl Check<'_> {
             Stmt::Trap(trap)
                 if self.lacks(|lack| matches!(lack, Feature::Condition(name) if trap.condition == name)) =>
             {
+                // Such a trap is there for `ANY`, and the host never raises its condition.
+                if !mentions(self.clause, &trap.condition.to_ascii_lowercase()) {
+                    return *statement = Stmt::NOP;
+                }
                 let complaint = format!("has no condition `{}`", trap.condition);
                 self.refuse(Span::NONE, &complaint, "test for it instead of trapping it");
             }
