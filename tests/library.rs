@@ -3,7 +3,7 @@
 mod support;
 
 use support::{dialect, regina, translated};
-use unbracket::{Dialect, Options, translate};
+use unbracket::{Code, Dialect, Options, translate};
 
 const DIALECTS: [Dialect; 5] = [Dialect::Roo, Dialect::NetRexx, Dialect::OoRexx, Dialect::Chora, Dialect::UserTalk];
 
@@ -60,4 +60,20 @@ fn a_long_initialiser_keeps_its_order() {
     let items: Vec<_> = (1..=2000).map(|item| item.to_string()).collect();
     let source = format!("a = [{}]\nsay a.length a[0] a[18] a[1999]\n", items.join(", "));
     assert_eq!(regina(translated(&source, &dialect(Dialect::NetRexx)).as_bytes()).stdout, "2000 1 19 2000\n");
+}
+
+#[test]
+fn a_clause_beyond_the_limit_is_refused_but_a_long_comment_is_not() {
+    let clause = format!("say 1\na[1] = {}1\n", "1 + ,\n".repeat(200_000));
+    let found = translate(clause.as_bytes(), &Options::default()).diagnostics;
+    assert_eq!(found.iter().map(|found| (found.line, found.code)).collect::<Vec<_>>(), [(2, Code::TooLarge)]);
+    let comment = format!("a[1] = /* {} */ 1\n", "x ".repeat(600_000));
+    assert_eq!(translate(comment.as_bytes(), &Options::default()).diagnostics, []);
+}
+
+#[test]
+fn a_long_file_is_translated_as_its_parts_are() {
+    let part = "if n > 0 then do i = 1 to s.[n + 1]\n  do 2; say s.[i - 1] /* why */\n  end\nend\nelse s.[n * 2] = 0\n";
+    let translated = |source: &str| translated(source, &Options::default());
+    assert_eq!(translated(&part.repeat(300)), translated(part).repeat(300));
 }

@@ -103,6 +103,7 @@ impl<'t> Job<'t> {
         let required = program.files.values().filter(|file| file.origin == Origin::Required);
         self.dependencies = required.map(|file| file.source.path.clone()).collect();
         self.calls = program.external_calls();
+        program.problems.append(&mut self.pieces.problems);
         self.calls.append(&mut self.pieces.calls);
         self.calls.sort_unstable();
         self.calls.dedup();

@@ -2,6 +2,7 @@
 
 use crate::emit::Draft;
 use crate::ir::Program;
+use crate::problem::Problem;
 
 #[derive(Default)]
 pub(super) struct Pieces {
@@ -10,18 +11,23 @@ pub(super) struct Pieces {
     pub draft: Option<Draft>,
     /// The external routines that it calls.
     pub calls: Vec<String>,
+    pub problems: Vec<Problem>,
+    pub has_failed: bool,
 }
 
 impl Pieces {
     /// Takes the clauses that have been lifted out of `program`.
     pub fn take(&mut self, program: &mut Program) {
         program.manner.inline = self.inline;
-        crate::passes::run(program);
+        crate::passes::run_on_piece(program);
         self.calls.extend(program.external_calls());
-        if program.problems.iter().all(|problem| problem.code.is_warning()) {
+        let main = program.main;
+        program.problems.append(&mut program.bodies[main].problems);
+        self.has_failed |= !program.problems.iter().all(|problem| problem.code.is_warning());
+        self.problems.append(&mut program.problems);
+        if !self.has_failed {
             self.draft.get_or_insert_with(|| Draft::new(program)).advance(program);
         }
-        let main = program.main;
         program.bodies[main].clauses.clear();
     }
 }

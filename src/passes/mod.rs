@@ -70,6 +70,15 @@ pub(crate) fn run(program: &mut Program) {
     branches::run(program);
 }
 
+/// The passes that a piece of a skimmed file can need.
+pub(crate) fn run_on_piece(program: &mut Program) {
+    inline::run(program);
+    tails::run(program);
+    order::run(program);
+    sigl::run(program);
+    branches::run(program);
+}
+
 fn facts_of(program: &mut Program) -> Facts {
     loop {
         let count = program.number();

@@ -25,12 +25,13 @@ ub_vector_fill:
 
 /* Item arg(2) of the vector arg(1), which is called arg(3). */
 ub_vector_get:
-  /* needs ub_vector_has ub_fail; gives item text; quick node whole name */
+  /* needs ub_vector_has ub_fail; gives item text; restores; quick node whole name */
   parse arg ub_r, ub_k, ub_name
   if ub_.ub_r.ub_k \== ub_.0nil then
     if datatype(ub_k, 'W') then return ub_.ub_r.ub_k
   ub_line = sigl
   if \ub_vector_has() then signal ub_fail
+  sigl = ub_line
   return ub_.ub_r.ub_k
 
 /* Sets item arg(2) of the vector arg(1), called arg(4), to arg(3). */
