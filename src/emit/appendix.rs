@@ -53,7 +53,7 @@ impl<'p> Printer<'p> {
         if parts.is_empty() && self.helpers.is_empty() {
             return output;
         }
-        let tells_lines = self.helpers.iter().any(|helper| helper.name == "ub_note");
+        let tells_lines = self.helpers.iter().any(|helper| ["ub_note", "ub_own_line"].contains(&helper.name));
         parts.extend(std::mem::take(&mut self.helpers).into_iter().map(|helper| self.helper_lines(helper).join("\n")));
         if tells_lines {
             parts.insert(users, self.locator(&stretches, offset));

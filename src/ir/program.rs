@@ -129,6 +129,8 @@ pub(crate) struct Clause {
     pub in_loop: bool,
     /// Whether the program could tell if `SIGL` changed here.
     pub sees_sigl: bool,
+    /// Whether its routine is over when the method that it returns with starts, as after `FORWARD`.
+    pub hands_over: bool,
     pub pool: PoolId,
     pub activation: ActivationId,
     pub statements: Vec<Stmt>,
@@ -183,6 +185,7 @@ impl Clause {
             in_branch: false,
             in_loop: false,
             sees_sigl: false,
+            hands_over: false,
             pool,
             activation,
             statements,

@@ -22,6 +22,7 @@ pub(crate) struct Scopes {
     lists: FxHashMap<String, Vec<String>>,
     /// Each call of the file's own routines, as the sections of caller and callee.
     pub calls: Vec<(usize, usize)>,
+    called_sections: FxHashSet<usize>,
     /// The sections that each activation calls.
     callees: FxHashMap<usize, Vec<usize>>,
     /// Each activation that is called, and whether another one calls it.
@@ -81,6 +82,7 @@ impl Scopes {
         }
         for &(from, callee) in &scopes.calls {
             let (from, to) = (scopes.activation(from), scopes.activation(callee));
+            scopes.called_sections.insert(callee);
             scopes.callees.entry(from).or_default().push(callee);
             *scopes.called_activations.entry(to).or_default() |= from != to;
         }
@@ -185,6 +187,10 @@ impl Scopes {
     /// The base names of the variables that `pool` shares with another, in no order.
     pub fn shared_names(&self, pool: usize) -> impl Iterator<Item = &str> {
         self.exposed.get(&pool).into_iter().flatten().map(|(name, _)| name.as_str())
+    }
+
+    pub fn is_label_called(&self, section: usize) -> bool {
+        self.called_sections.contains(&section)
     }
 
     pub fn activation(&self, section: usize) -> usize {

@@ -13,14 +13,14 @@ use crate::ir::{
 
 pub(super) fn run(program: &mut Program, facts: &Facts) {
     program.rewrite_bodies(|program, body, clauses| {
-        let body = &program.bodies[body];
+        let (is_builtin, body) = (!program.is_users(body), &program.bodies[body]);
         for clause in clauses {
             let activation = clause.activation;
             let is_method =
                 matches!(body.kind, BodyKind::Method(_)) && program.routines[body.entry].activation == activation;
             Stmt::rewrite_all(&mut clause.statements, &mut |statement, statements| match statement {
                 Stmt::Receive(receive) => {
-                    check_count(&receive, facts.shapes(activation), is_method, statements);
+                    check_count(&receive, facts.shapes(activation), is_method, is_builtin, statements);
                     take(*receive, facts.shapes(activation), statements);
                 }
                 Stmt::Parse(parse) if matches!(parse.source, ParseSource::Arguments) => {
@@ -36,7 +36,7 @@ fn is_omitted(position: u32) -> Expr {
     Expr::builtin("arg", [Expr::whole(position as usize), Expr::string("O")])
 }
 
-fn check_count(receive: &Receive, shapes: &[Shape], is_method: bool, statements: &mut Vec<Stmt>) {
+fn check_count(receive: &Receive, shapes: &[Shape], is_method: bool, is_builtin: bool, statements: &mut Vec<Stmt>) {
     if !receive.is_strict {
         return;
     }
@@ -45,7 +45,11 @@ fn check_count(receive: &Receive, shapes: &[Shape], is_method: bool, statements:
     let required: Vec<u32> =
         receive.parameters.iter().zip(receive.first..).filter(is_required).map(|(_, position)| position).collect();
     let (least, most) = (required.last().copied().unwrap_or(0), receive.first - 1 + receive.parameters.len() as u32);
-    let [too_many, too_few, gap] = if is_method { ["93.902", "93.901", "93.903"] } else { ["40.4", "40.3", "40.5"] };
+    let [too_many, too_few, gap] = match (is_method, is_builtin) {
+        (true, true) => ["93.902", "93.903", "93.903"],
+        (true, false) => ["93.902", "93.901", "93.903"],
+        (false, _) => ["40.4", "40.3", "40.5"],
+    };
     let shown = |position: u32| position - u32::from(is_method);
     let count = |operator, limit: u32| Expr::binary(Expr::builtin("arg", []), operator, Expr::whole(limit as usize));
     if shapes.iter().any(|shape| shape.count() < least) {

@@ -8,6 +8,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::unwinding::checked;
 use crate::ir::{ActivationId, BodyKind, Callee, Expr, Name, Program, RoutineId, Stmt, Trap, VariableId};
 use crate::runtime::Helper;
 
@@ -145,11 +146,22 @@ impl Handlers {
     }
 
     /// What calls the handler of a `CALL ON` whose condition has been raised during a clause.
-    pub fn pending_calls(&self) -> Vec<Stmt> {
+    pub fn pending_calls(&self, program: &mut Program) -> Vec<Stmt> {
         let calls = self.listed.iter().zip(1..).filter(|(trap, _)| trap.is_call).filter_map(|(trap, number)| {
-            let take = Stmt::assign(self.condition, Expr::helper("ub_take", [Expr::string("CALL")]));
-            let call = Stmt::Invoke(Expr::call(trap.handler.clone()?, []), None);
-            Some(Stmt::when(Expr::helper("ub_is_due", [Expr::whole(number)]), [take, call]))
+            let (handler, kept) = (label(trap)?, program.generated(format!("delayed{number}")));
+            let call = Expr::call(Callee::Routine(handler), []);
+            let statements = [
+                Stmt::assign(self.condition, Expr::helper("ub_take", [Expr::string("CALL")])),
+                Stmt::assign(kept, self.traps.into()),
+                Stmt::assign(self.traps, Expr::helper("ub_arm", [self.traps.into(), Expr::string(&trap.condition)])),
+                if self.top == Some(program.routines[handler].activation) {
+                    Stmt::Invoke(call, None)
+                } else {
+                    Stmt::Discard(checked(call))
+                },
+                Stmt::assign(self.traps, kept.into()),
+            ];
+            Some(Stmt::when(Expr::helper("ub_is_due", [Expr::whole(number)]), statements))
         });
         calls.collect()
     }

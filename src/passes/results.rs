@@ -11,7 +11,8 @@ use rustc_hash::FxHashSet;
 use super::calls::callee;
 use crate::infer::{Facts, Key, Target};
 use crate::ir::{
-    ActivationId, BodyKind, Callee, Expr, Form, Implementation, Kind, Message, Program, RoutineId, Stmt, VariableId,
+    ActivationId, BodyKind, Callee, Errors, Expr, Form, Implementation, Kind, Message, Program, RoutineId, Stmt,
+    VariableId,
 };
 use crate::runtime::Gives;
 
@@ -27,6 +28,9 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
     program.rewrite_bodies(|program, _, clauses| {
         let results = Results { program, facts, marked: &marked };
         for clause in clauses {
+            let hands_over =
+                |last: &Stmt| matches!(last, Stmt::Return(Expr { form: Form::Send(send), .. }) if !send.needs_result);
+            clause.hands_over = clause.statements.last().is_some_and(hands_over);
             let is_marked = marked.contains(&clause.activation);
             Stmt::rewrite_all(&mut clause.statements, &mut |statement, statements| {
                 results.statement(statement, is_marked, statements)
@@ -35,14 +39,15 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
     });
 }
 
-/// Those of methods, of the translator's own routines, and of routines that may return by `RAISE`.
+/// Those of methods, of the translator's own routines, and of routines that may return with a condition.
 fn marked_activations(program: &Program) -> FxHashSet<ActivationId> {
     let mut marked = FxHashSet::default();
     for (id, body) in program.bodies.iter().filter(|(_, body)| body.is_reached) {
         let entry = program.routines[body.entry].activation;
         marked.extend(matches!(body.kind, BodyKind::Method(_)).then_some(entry));
         for clause in &body.clauses {
-            let mut raises = !program.is_users(id);
+            let mut raises =
+                !program.is_users(id) || (program.manner.traps_errors && program.manner.errors == Errors::Propagated);
             clause.statements.iter().for_each(|statement| {
                 statement
                     .walk(&mut |inner| raises |= matches!(inner, Stmt::Raise(raise) if raise.condition != "SYNTAX"))

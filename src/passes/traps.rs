@@ -16,7 +16,8 @@ use super::calls;
 use super::handlers::{Handlers, is_native, native, natives};
 use super::unwinding::{self, Standing, Unwinder};
 use crate::ir::{
-    Body, BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Name, Part, Program, Role, Stmt, Trap, VariableId,
+    Body, BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Name, Origin, Part, Program, Role, Stmt, Trap,
+    VariableId,
 };
 use crate::problem::Code;
 use crate::runtime::Helper;
@@ -130,8 +131,11 @@ fn propagated(program: &mut Program) {
             };
             rewrite_clause(program, clause, standing, &mut handlers);
         }
-        if program.manner.traps_errors && program.manner.mentions_sigl && program.is_users(body) {
-            unwinding::blame_ends(program, body, clauses);
+        match program.bodies[body].file.map(|file| program.files[file].origin).filter(|_| program.manner.mentions_sigl)
+        {
+            Some(Origin::Main) => unwinding::blame_ends(program, body, clauses),
+            Some(Origin::Required) => unwinding::own_lines(program, clauses),
+            _ => {}
         }
         let is_routine = matches!(kind, BodyKind::Routine | BodyKind::Method(_));
         if program.manner.traps_errors && (is_routine || has_checks || kind == BodyKind::Main) {
@@ -211,7 +215,7 @@ fn check_clause(
     unwinder: &mut Unwinder,
     handlers: &Handlers,
 ) -> bool {
-    let pending = handlers.pending_calls();
+    let pending = handlers.pending_calls(program);
     let is_due = !pending.is_empty()
         && clause.statements.iter().any(|statement| statement.contains(|part| unwinder.may_raise(program, part)));
     let armed = if handlers.listed.is_empty() { Expr::string("") } else { handlers.traps.into() };

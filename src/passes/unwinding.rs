@@ -21,7 +21,7 @@ pub(super) struct Unwinder {
     failing_helpers: FxHashMap<Helper, bool>,
 }
 
-fn checked(call: Expr) -> Expr {
+pub(super) fn checked(call: Expr) -> Expr {
     let span = call.span;
     Expr::builtin("substr", [call, Expr::cell(Part::Global("ok"), [])]).at(span)
 }
@@ -42,7 +42,9 @@ impl Unwinder {
             }
         }
         // Such a condition goes to the nearest caller of the user's, and no further.
-        let raising = calls::with_callers(program, raising, |body| !program.is_users(body));
+        let raising = calls::with_callers(program, raising, |body| {
+            !program.is_users(body) || program.bodies[body].clauses.iter().any(|clause| clause.hands_over)
+        });
         Self { raising, failing_helpers: FxHashMap::default() }
     }
 
@@ -79,7 +81,9 @@ impl Unwinder {
             let mut after = None;
             match &mut statement {
                 // The translator's own routines hand a failure on as it is.
-                Stmt::Return(call) if !is_users => call.children_mut(&mut |operand| operand.walk_mut(&mut check)),
+                Stmt::Return(call) if !is_users || clause.hands_over => {
+                    call.children_mut(&mut |operand| operand.walk_mut(&mut check))
+                }
                 Stmt::Invoke(call, _) => {
                     call.children_mut(&mut |operand| operand.walk_mut(&mut check));
                     let mut stand_in = call.clone();
@@ -128,10 +132,15 @@ pub(super) fn raise(program: &Program, raise: Raise, standing: Standing, conditi
     match (name == "PROPAGATE", ends_program) {
         (true, true) => {
             let has_failed = Expr::prefix("\\", Expr::cell(Part::Global("ok"), []));
-            let again = Stmt::Discard(Expr::helper("ub_propagate", [condition, Expr::string("")]));
+            let again = Stmt::Discard(Expr::helper(
+                "ub_propagate",
+                trimmed(vec![condition, Expr::string(""), additional, description]),
+            ));
             vec![again, Stmt::when(has_failed, [Stmt::Enter(Helper::named("ub_stop"))]), exit(result)]
         }
-        (true, false) => vec![Stmt::Return(Expr::helper("ub_propagate", [condition, given]))],
+        (true, false) => {
+            vec![Stmt::Return(Expr::helper("ub_propagate", trimmed(vec![condition, given, additional, description])))]
+        }
         (false, true) => vec![exit(result)],
         (false, false) => {
             vec![Stmt::Return(Expr::helper("ub_announce", [Expr::string(&name), code, additional, description, given]))]
@@ -173,5 +182,23 @@ pub(super) fn blame_ends(program: &mut Program, body: BodyId, clauses: &mut [Cla
         if phrase == Phrase::While {
             clauses[at].statements.insert(position, Stmt::assign(variable, Expr::nil()));
         }
+    }
+}
+
+/// A required file's lines are elsewhere in the output, so its `SIGL` is counted back.
+pub(super) fn own_lines(program: &Program, clauses: &mut [Clause]) {
+    let is_sigl = |part: &Expr| {
+        part.variable().is_some_and(|variable| program.variables[variable].name.eq_ignore_ascii_case("sigl"))
+    };
+    for statement in clauses.iter_mut().flat_map(|clause| &mut clause.statements) {
+        statement.walk_mut(&mut |inner| {
+            inner.expressions_mut(&mut |value, is_target| {
+                value.walk_mut(&mut |part| {
+                    if !is_target && is_sigl(part) {
+                        part.replace(|sigl| Expr::helper("ub_own_line", [sigl]));
+                    }
+                });
+            });
+        });
     }
 }

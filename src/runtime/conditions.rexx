@@ -31,6 +31,8 @@ ub_error:
 ub_throw:
   /* needs ub_throwing; changes */
   parse arg ub_code, ub_r, ub_.0description
+  if \datatype(ub_code, 'N') | ub_code < 1 | ub_code >= 100 then
+    ub_code = 33.904
   if pos('.', ub_code) = 0 then ub_code = ub_code'.0'
   if arg(2, 'O') then ub_r = ub_.0nil
   ub_.0additional = ub_r
@@ -111,12 +113,11 @@ ub_result:
    interpreter has raised it, it gets the code that ooRexx gives. */
 ub_note:
   /* needs ub_own_condition; changes */
-  ub_place = ub_locate(ub_line)
   if ub_.0ok then do
     parse value ub_own_condition('D') with 'Error' ub_code ':'
     ub_code = strip(ub_code)
     if \abbrev(ub_code, rc'.') | rc = 41 then
-      ub_code = rc'.'word('1 3', 1 + (rc = 42))
+      ub_code = rc'.'word('1 8 901 3', 1 + wordpos(rc, '26 34 42'))
     ub_n = wordpos(ub_code, '40.13 40.14 40.28 34.5 34.6')
     if ub_n > 0 then
       ub_code = word('93.923 93.924 93.915 34.901 34.901', ub_n)
@@ -126,13 +127,19 @@ ub_note:
     parse value 'SYNTAX 0 0 0' with ub_.0name ub_.0frames,
       ub_.0propagated ub_.0ok ub_.0description
   end
-  if ub_place == '' then return ''
-  if ub_.0blamed \== ub_.0nil then
-    ub_place = space(ub_.0blamed subword(ub_place, 2))
+  if ub_.0blamed \== ub_.0nil then ub_line = ub_.0blamed
   ub_.0blamed = ub_.0nil
+  ub_place = ub_locate(ub_line)
+  if ub_place == '' then return ''
   if ub_.0frames = 0 then ub_.0line = ub_place
+  else if ub_.0name == 'SYNTAX' then ub_.0propagated = 1
   ub_.0frames = ub_.0frames + 1
   return ''
+
+/* The line of a required file that line arg(1) of the output is. */
+ub_own_line:
+  if \datatype(arg(1), 'W') then return arg(1)
+  return word(ub_locate(arg(1)) arg(1), 1)
 
 /* The interpreter's own CONDITION, which BREXX lacks. */
 ub_own_condition:
@@ -187,7 +194,7 @@ ub_take:
   ub_.ub_r.8 = arg(1)
   if ub_.0name == 'SYNTAX' then parse var ub_.0code rc '.'
   else if ub_.0code \== '' then rc = ub_.0code
-  if arg(1) == 'SIGNAL' then ub_.0landing = word(ub_place, 1)
+  if arg(1) == 'SIGNAL' then ub_.0landing = ub_line
   ub_.0ok = 1
   return ub_r
 
@@ -230,7 +237,7 @@ ub_armed:
 ub_choose:
   /* needs ub_armed; changes */
   ub_n = ub_armed(arg(1), 'NOMETHOD')
-  if abbrev(ub_.0code, '97.') & ub_.0frames = 1 & ub_n > 0 then do
+  if abbrev(ub_.0code, '97.') & \ub_.0propagated & ub_n > 0 then do
     if ub_.0description \== '' then do
       parse value 'NOMETHOD' with ub_.0name ub_.0code
       return ub_n
@@ -273,7 +280,8 @@ ub_is_due:
   return 1
 
 /* Raises the condition of the record arg(1) again, in the caller.
-   Gives arg(2). */
+   Gives arg(2). arg(3) and arg(4) replace its additional and its
+   description. */
 ub_propagate:
   /* needs ub_raise; changes */
   parse arg ub_r
@@ -284,9 +292,12 @@ ub_propagate:
   ub_.0code = ub_.ub_r.2
   ub_.0description = ub_.ub_r.3
   ub_.0additional = ub_.ub_r.4
-  ub_.0line = ub_.ub_r.5
   ub_.0why = ub_.ub_r.7
-  parse value 2 1 with ub_.0frames ub_.0propagated
+  if arg(3, 'E') then ub_.0additional = arg(3)
+  if arg(4, 'E') then ub_.0description = arg(4)
+  if ub_.0name == 'SYNTAX' & \ub_.ub_r.6 then
+    ub_.0why = ub_.0why '(raised on line' ub_.ub_r.5')'
+  parse value 0 1 with ub_.0frames ub_.0propagated
   if ub_.0name == 'SYNTAX' then ub_.0ok = 0
   else ub_.0announced = 1
   return arg(2)

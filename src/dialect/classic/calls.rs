@@ -8,7 +8,7 @@ use super::survey::{names_stem, option};
 use super::units::external_name;
 use super::variables::Named;
 use crate::dialect::rexx::Lifter;
-use crate::ir::{Callee, Expr, Form, Part};
+use crate::ir::{Callee, Expr, Form, Part, Stmt};
 use crate::problem::Code;
 use crate::runtime::{Helper, builtins};
 use crate::syntax::{Node, Tag, is_symbol_char};
@@ -105,9 +105,20 @@ impl OoRexx<'_, '_> {
             return Expr::builtin(written, arguments);
         }
         match self.view.built_in(name) {
+            Some(_) if name == "CONDITION" && option(call) == Some('R') => {
+                lifter.emit(Stmt::assign(Expr::from(Form::Condition), Expr::string("")));
+                Expr::string("")
+            }
             Some(routine) if name == "CONDITION" && self.setting.is_extended => {
+                self.check_condition(lifter, call);
                 Expr::call(Callee::Routine(routine), [vec![Form::Condition.into()], arguments].concat())
             }
+            _ if name == "VALUE" && arguments.get(2).and_then(Expr::literal).as_deref() == Some("") => lifter.refuse(
+                Code::NotClassic,
+                call.span(),
+                "classic `VALUE` does not reach `.environment`",
+                "write `.environment[name]`",
+            ),
             _ if name == "VAR" => Expr::binary(Expr::builtin("symbol", arguments), "==", Expr::string("VAR")),
             _ if !functions::differs(name, &arguments, self.setting.has_tabs) => Expr::builtin(written, arguments),
             Some(routine) => Expr::call(Callee::Routine(routine), without_trailing_gaps(arguments)),
@@ -118,6 +129,21 @@ impl OoRexx<'_, '_> {
                 "rewrite this part in classic Rexx",
             ),
         }
+    }
+
+    fn check_condition(&self, lifter: &mut Lifter<'_, '_>, call: Node<'_>) {
+        let earlier = (lifter.layout.outline.sections[lifter.section].clauses.start..lifter.number)
+            .filter_map(|number| lifter.tree.clause(number));
+        let message = match option(call) {
+            Some('S') if earlier.into_iter().any(|clause| clause.name() == "ON") => {
+                "this is the trap's state as its handler began, and not after it was set again"
+            }
+            Some('A') if !self.setting.raises && self.current.borrow().survey.traps_syntax => {
+                "the details of an error that the program has not raised itself may be missing"
+            }
+            _ => return,
+        };
+        lifter.report(Code::Wording, call.span(), message, "go by the condition's name, `RC` or `CODE`");
     }
 
     /// Whether the clause runs with a receiver before the arguments.

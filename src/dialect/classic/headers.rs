@@ -22,7 +22,14 @@ impl OoRexx<'_, '_> {
             true => BodySurvey::new(lifter.tree, &layout.outline, lifter.section, self.setting.shares_stems),
             false => BodySurvey::default(),
         };
-        self.current.replace(Current { survey, ..Current::default() });
+        let sections = layout.outline.sections[lifter.section..]
+            .iter()
+            .take_while(|section| section.body == lifter.section)
+            .count();
+        let called =
+            (lifter.section + 1..lifter.section + sections).filter(|&section| layout.scopes.is_label_called(section));
+        let subroutines = called.map(|section| layout.scopes.activation(section)).collect();
+        self.current.replace(Current { survey, subroutines, ..Current::default() });
         let is_main = lifter.program.bodies[body].kind == BodyKind::Main;
         let is_string = matches!(lifter.program.bodies[body].kind, BodyKind::Method(class) if lifter.program.classes[class].key == "STRING");
         // A built-in function, and a method of a string, works at its caller's precision.
@@ -93,6 +100,16 @@ impl OoRexx<'_, '_> {
             let problem = lifter.program.problem(lifter.layout.file, Code::Class, header.span().into(), message, help);
             lifter.program.classes[class].problems.push(problem);
         }
+        let is_reentered = self.current.borrow().subroutines.contains(&lifter.layout.scopes.activation(lifter.section));
+        if let Some(header) = lifter.tree.clause(lifter.number).filter(|_| is_reentered) {
+            let message = "this method runs on into a label that it also calls, or shares one with its subroutines";
+            lifter.report(
+                Code::NotClassic,
+                header.span(),
+                message,
+                "put `RETURN` before the label, or make the subroutine a method",
+            );
+        }
         let variable = lifter.variable("self");
         self.current.borrow_mut().receiver = Some(Receiver { class, side, name, variable });
         lifter.emit(Stmt::Procedure(Vec::new()));
@@ -162,10 +179,17 @@ impl OoRexx<'_, '_> {
     /// `EXIT` returns from a routine or a method, even where that has called a label of its own.
     pub fn check_exit(&self, lifter: &mut Lifter<'_, '_>, clause: Node<'_>) {
         let (scopes, top) = (&lifter.layout.scopes, lifter.layout.outline.sections[lifter.section].body);
-        let activation = scopes.activation(lifter.section);
-        if activation != scopes.activation(top) && scopes.is_called(activation) {
-            let message = "this ends a whole routine or method from one of its own subroutines";
-            lifter.report(Code::NotClassic, clause.span(), message, "return to the routine, and return from there");
+        let current = self.current.borrow();
+        // A subroutine inherits its caller's traps, so a handler may run in one.
+        let may_be_inherited = lifter.section != top && current.survey.has_traps && !current.subroutines.is_empty();
+        if may_be_inherited || current.subroutines.contains(&scopes.activation(lifter.section)) {
+            let message = "this may end a whole routine or method from one of its own subroutines";
+            lifter.report(
+                Code::NotClassic,
+                clause.span(),
+                message,
+                "write `RETURN`, and return from the routine itself",
+            );
         }
     }
 }

@@ -69,7 +69,10 @@ impl OoRexx<'_, '_> {
             (Tag::Directive | Tag::Resource, _) => {
                 Directive::read(clause).iter().for_each(|directive| self.header(lifter, directive))
             }
-            (Tag::CallClause, _) if matches!(clause.name().as_str(), "ON" | "OFF") => return false,
+            (Tag::CallClause, _) | (_, "SIGNAL") if matches!(clause.name().as_str(), "ON" | "OFF") => {
+                self.check_trap(lifter, clause);
+                return false;
+            }
             (Tag::CallClause, _) if clause.child(Tag::Name).is_none() => {
                 lifter.report(
                     Code::NotClassic,
@@ -129,6 +132,38 @@ impl OoRexx<'_, '_> {
             _ => return false,
         }
         true
+    }
+
+    fn check_trap(&self, lifter: &mut Lifter<'_, '_>, clause: Node<'_>) {
+        let Some(words) = clause.child(Tag::Expression).filter(|_| self.setting.is_extended && clause.name() == "ON")
+        else {
+            return;
+        };
+        let (outline, tree) = (&lifter.layout.outline, lifter.tree);
+        let label = words.children().last().and_then(Node::constant).unwrap_or_default().to_ascii_uppercase();
+        let handler = outline.label(lifter.section, &label).filter(|_| clause.tag() == Tag::CallClause);
+        let code = handler
+            .into_iter()
+            .flat_map(|section| outline.sections[section].clauses.clone())
+            .filter_map(|number| tree.clause(number));
+        if words.head().is("lostdigits") {
+            lifter.report(
+                Code::Exception,
+                words.span(),
+                "a classic interpreter does not raise `LOSTDIGITS`",
+                "compare the length with `DIGITS()`",
+            );
+        } else if let Some(read) = code
+            .flat_map(Node::descendants)
+            .find(|word| matches!(word.tag(), Tag::Keyword | Tag::Name) && word.is("arg"))
+        {
+            lifter.report(
+                Code::Exception,
+                read.span(),
+                "a classic handler is given no argument",
+                "use `CONDITION('O')`",
+            );
+        }
     }
 
     fn call_or_assignment<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
@@ -233,6 +268,7 @@ impl OoRexx<'_, '_> {
     }
 
     fn expose_clause<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        let sets_rc = self.current.borrow().survey.has_traps || self.current.borrow().survey.has_commands;
         for name in clause.children().skip(1) {
             if self.receiver().is_none() {
                 return lifter.report(
@@ -240,6 +276,13 @@ impl OoRexx<'_, '_> {
                     clause.span(),
                     "`EXPOSE` belongs in a method",
                     "write `PROCEDURE EXPOSE`",
+                );
+            } else if name.is("sigl") || (name.is("rc") && sets_rc) {
+                lifter.report(
+                    Code::NotClassic,
+                    name.span(),
+                    "the interpreter sets this variable, so it cannot be the object's",
+                    "give that another name",
                 );
             } else if name.is_variable() && (is_bare_stem(name) || !name.text().contains('.')) {
                 self.expose(lifter, name.text());

@@ -104,6 +104,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     let mentions_any = |words: &[&str]| trees.iter().any(|tree| words.iter().any(|word| mentions(tree.text, word)));
     let setting = Setting {
         is_library: false,
+        raises: mentions_any(&["raise"]),
         may_lower_digits: trees.iter().any(survey::may_lower_digits),
         is_extended,
         is_named: request.is_named && !is_translation,
@@ -236,8 +237,14 @@ fn order_starts(program: &mut Program, units: &[Unit], starts: &[Vec<RoutineId>]
         }
         let body = program.body_of(entry);
         program.bodies[body].clauses[0].statements.extend(statements);
-        let shares_globals = [".local", ".environment"].iter().any(|word| mentions(&units[unit].source.text, word));
-        if shares_globals || program.preludes.contains(&entry) {
+        if let Some(at) = units[unit].source.text.to_ascii_lowercase().find("::class") {
+            let message = "the classes of an external routine are made once here, and stay its own; ooRexx makes them at each call";
+            let problem = Problem::new(Code::Wording, at..at + 7, message, "put them in a file that is required");
+            program.bodies[body].problems.push(Problem { file: Some(Arc::clone(&units[unit].source)), ..problem });
+        }
+        let reaches_caller =
+            [".local", ".environment", "raise"].iter().any(|word| mentions(&units[unit].source.text, word));
+        if reaches_caller || program.preludes.contains(&entry) {
             program.externals.retain(|(routine, _)| *routine != entry);
         }
     }

@@ -149,8 +149,10 @@ impl OoRexx<'_, '_> {
     /// The interpreter words its own errors, and knows its own stack.
     fn check_wording(&self, lifter: &mut Lifter<'_, '_>, suffix: Node<'_>, name: &str, arguments: &[Expr]) {
         let index = arguments.first().and_then(Expr::literal).filter(|_| ["[]", "AT", "ENTRY"].contains(&name));
-        let is_wording =
-            |entry: &str| ["MESSAGE", "ERRORTEXT", "TRACEBACK", "STACKFRAMES", "PROGRAM", "PACKAGE"].contains(&entry);
+        let is_wording = |entry: &str| {
+            ["MESSAGE", "ERRORTEXT", "TRACEBACK", "STACKFRAMES", "PROGRAM", "PACKAGE"].contains(&entry)
+                || (entry == "ADDITIONAL" && !self.setting.raises)
+        };
         if self.current.borrow().survey.asks_condition
             && is_wording(&index.unwrap_or_else(|| name.into()).to_ascii_uppercase())
         {
@@ -208,8 +210,7 @@ impl OoRexx<'_, '_> {
             arguments.insert(0, value);
         }
         let send = self.sent(Send { needs_result: false, ..send });
-        let result = self.result(lifter).filter(|_| is_instruction);
-        lifter.emit(Stmt::Invoke(send, result));
+        if is_instruction { self.invoke(lifter, send) } else { lifter.emit(Stmt::Invoke(send, None)) }
     }
 
     /// `RESULT`, if this body could tell what it holds.
@@ -224,6 +225,11 @@ impl OoRexx<'_, '_> {
         }
         let result = self.result(lifter);
         lifter.emit(Stmt::Invoke(call, result));
+        let own = result.map(|_| self.simple(lifter, "result")).filter(|own| own.part().is_some());
+        if let Some((result, own)) = result.zip(own) {
+            let is_set = Expr::binary(Expr::builtin("symbol", [Expr::string("RESULT")]), "==", Expr::string("VAR"));
+            lifter.emit(Stmt::either(is_set, [Stmt::assign(own.clone(), result.into())], [Stmt::Drop(vec![own])]));
+        }
     }
 
     pub fn walk_collection<'t>(&self, lifter: &mut Lifter<'t, '_>, phrase: Node<'t>, round: VariableId) -> Walk {

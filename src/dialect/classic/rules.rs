@@ -25,6 +25,8 @@ pub(super) struct Setting<'s> {
     /// Whether an environment symbol may be given a value.
     pub has_globals: bool,
     pub has_tabs: bool,
+    /// Whether it raises errors of its own, whose details it then knows.
+    pub raises: bool,
     pub may_lower_digits: bool,
     /// The names of the external routines whose files were found.
     pub siblings: FxHashSet<String>,
@@ -43,6 +45,8 @@ pub(super) struct Receiver {
 #[derive(Default)]
 pub(super) struct Current {
     pub survey: BodySurvey,
+    /// The activations that its own labels are called for.
+    pub subroutines: FxHashSet<usize>,
     pub receiver: Option<Receiver>,
     /// The variables that belong to the receiver.
     pub fields: FxHashMap<VariableId, FieldId>,

@@ -16,6 +16,7 @@ pub(super) fn first_extension<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
         Tag::Symbol => node.is_environment_symbol(),
         Tag::Assign => node.child(Tag::Operator).is_some(),
         Tag::Assignment | Tag::IfClause | Tag::Phrase => node.child(Tag::Comma).is_some(),
+        Tag::ParseClause => node.children_tagged(Tag::Operator).any(|sign| sign.text().contains(['<', '>'])),
         Tag::DoClause => node.starts_with("loop"),
         Tag::SelectClause => node.has_keyword("case"),
         Tag::NamesClause => node.starts_with("expose"),
@@ -76,7 +77,10 @@ pub(super) fn first_shared_stem<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
 #[derive(Default)]
 pub(super) struct BodySurvey {
     pub uses_result: bool,
+    pub has_traps: bool,
     pub traps_novalue: bool,
+    pub traps_syntax: bool,
+    pub has_commands: bool,
     /// Whether it asks for a condition's object.
     pub asks_condition: bool,
     /// The stems that are objects, in upper case.
@@ -103,10 +107,17 @@ impl BodySurvey {
                 .filter(|_| node.starts_with("signal") && node.name() == "ON")
                 .map(Node::head);
             survey.traps_novalue |= condition.is_some_and(|condition| condition.is("novalue") || condition.is("any"));
+            survey.traps_syntax |= condition.is_some_and(|condition| condition.is("syntax") || condition.is("any"));
+            survey.has_traps |= condition.is_some();
+            survey.has_commands |=
+                node.starts_with("address") || (node.tag() == Tag::Command && node.head().sole().tag() != Tag::Term);
             survey.object_stems.extend(escaping(node).into_iter().map(Node::upper));
             let value = node.child(Tag::Expression).map(Node::sole);
-            let may_be_stem = value
-                .is_some_and(|value| value.is_variable() || matches!(value.tag(), Tag::Term | Tag::Call | Tag::Group));
+            let may_be_stem = value.is_some_and(|value| {
+                value.is_variable()
+                    || value.is_environment_symbol()
+                    || matches!(value.tag(), Tag::Term | Tag::Call | Tag::Group)
+            });
             if node.tag() == Tag::Assignment && is_bare_stem(node.head()) && may_be_stem && shares_stems {
                 survey.object_stems.insert(node.head().upper());
             }

@@ -84,6 +84,14 @@ impl<'t> Lifter<'t, '_> {
             if !self.layout.style.classic_syntax {
                 return self.render(node).into();
             }
+            if parts.len() == 2 && (parts[0].is(">") || parts[0].is("<")) {
+                return self.refuse(
+                    Code::NotClassic,
+                    node.span(),
+                    "a variable itself cannot be passed",
+                    "pass a collection",
+                );
+            }
             self.refuse(
                 Code::Malformed,
                 node.span(),

@@ -111,8 +111,10 @@ impl<'t> Lifter<'t, '_> {
             Form::Cell(cell) => cell.tails.iter().all(Expr::is_tail),
             _ => !self.layout.style.has_objects && self.rules.keeps_patterns(),
         };
+        let calls_label = pattern.descendants().any(|part| self.callee(part).is_some());
+        let may_see_targets = if self.layout.style.joins_bodies { calls_label } else { value.has_effect() };
         let comes_too_early =
-            !stays && ((value.has_effect() && !targets.in_place.is_empty()) || targets.in_place.iter().any(reads));
+            !stays && ((may_see_targets && !targets.in_place.is_empty()) || targets.in_place.iter().any(reads));
         if comes_too_early || targets.deferred.iter().any(|(target, _)| reads(target)) {
             let message = "this pattern depends on what the same `PARSE` assigns";
             self.report(Code::NameRequired, pattern.span(), message, "split the template in two clauses");
