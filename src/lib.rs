@@ -26,6 +26,7 @@ mod ir;
 mod options;
 mod outline;
 mod passes;
+mod pipeline;
 mod problem;
 mod runtime;
 mod source;
@@ -117,8 +118,8 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options, files: &dyn F
         return refuse(&source.text, flaw, options);
     }
 
-    let dialect::Outcome { text, mut problems, dialect, reason, dependencies, calls } =
-        dialect::translate_text(&source.text, options, files);
+    let pipeline::Outcome { text, mut problems, dialect, reason, dependencies, calls } =
+        pipeline::translate_text(&source.text, options, files);
     let failed = |problems: &[Problem]| problems.iter().any(|problem| !problem.code.is_warning());
     let is_nrx = dialect == Dialect::NetRexx && options.is_nrx();
     let text = if is_nrx { text } else { text.filter(|text| *text != source.text) };
@@ -135,7 +136,7 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options, files: &dyn F
         Some(text) => finish(&source, text, options, is_nrx).map_err(|more| problems.extend(more)).ok().map(Cow::Owned),
     };
     problems.append(&mut source.warnings);
-    dialect::drop_allowed(&mut problems, &source.text, options);
+    dialect::settings::drop_allowed(&mut problems, &source.text, options);
     Translation {
         output,
         diagnostics: diagnostic::locate(&source.text, problems),
@@ -148,7 +149,8 @@ fn translate_on_this_stack<'a>(input: &'a [u8], options: &Options, files: &dyn F
 
 /// The result for a file that cannot be read as a program. Only the options can say what its dialect is.
 fn refuse(text: &str, problem: Problem, options: &Options) -> Translation<'static> {
-    let dialect::Outcome { dialect, reason, dependencies, calls, .. } = dialect::translate_text("", options, &NoFiles);
+    let pipeline::Outcome { dialect, reason, dependencies, calls, .. } =
+        pipeline::translate_text("", options, &NoFiles);
     Translation {
         output: None,
         diagnostics: diagnostic::locate(text, vec![problem]),

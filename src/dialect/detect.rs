@@ -14,7 +14,7 @@ const OOREXX_MESSAGES: [&str; 8] =
     ["MAKEARRAY", "ARRAYIN", "ALLINDEXES", "ALLITEMS", "HASINDEX", "SUBWORDS", "SUPPLIER", "MAKESTRING"];
 
 /// The dialect that the caller or the extension names, and why.
-pub(super) fn declared(options: &Options) -> Option<(Dialect, String)> {
+pub(crate) fn declared(options: &Options) -> Option<(Dialect, String)> {
     if let Some(dialect) = options.dialect {
         return Some((dialect, "the options say so".into()));
     }
@@ -29,7 +29,7 @@ pub(super) fn declared(options: &Options) -> Option<(Dialect, String)> {
 }
 
 /// What the content of a file says of its dialect.
-pub(super) struct Detected<'t> {
+pub(crate) struct Detected<'t> {
     pub dialect: Dialect,
     /// Why that dialect, as a phrase.
     pub reason: String,
@@ -39,7 +39,7 @@ pub(super) struct Detected<'t> {
 }
 
 /// The dialect of a file that has brackets, and that nothing names.
-pub(super) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
+pub(crate) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
     let tree = parse(text, Grammar::Roo, reading);
     let place = |node: Node<'_>, what: &str| format!("line {} has {what}", count_line_ends(&text[..node.start()]) + 1);
     let roo = roo_evidence(&tree);
@@ -167,8 +167,7 @@ mod tests {
     use super::{Dialect, Options};
 
     fn dialect_of(line: &str) -> Dialect {
-        crate::dialect::translate_text(&format!("{line}\nsay a[2]\n"), &Options::default(), &crate::files::NoFiles)
-            .dialect
+        crate::translate(format!("{line}\nsay a[2]\n").as_bytes(), &Options::default()).dialect
     }
 
     #[test]

@@ -15,14 +15,14 @@ use crate::outline::{Outline, assigned_symbols};
 use crate::problem::Code;
 use crate::syntax::{Grammar, Node, Reading, Tag, Tree, parse};
 
-pub(super) fn lift(tree: &Tree<'_>, sink: Sink<'_>) -> Program {
+pub(crate) fn lift(tree: &Tree<'_>, sink: Sink<'_>) -> Program {
     let mut program = Program::default();
     program.manner.keeps_objects = uses_objects(tree);
     let rules: &dyn Rules = if program.manner.keeps_objects { &Messages } else { &Stems::default() };
     skim(program, tree, rules, sink)
 }
 
-pub(super) fn uses_objects(tree: &Tree<'_>) -> bool {
+pub(crate) fn uses_objects(tree: &Tree<'_>) -> bool {
     tree.nodes().any(|node| match node.tag() {
         Tag::Message | Tag::Directive | Tag::Resource | Tag::UseClause | Tag::Over | Tag::With => true,
         Tag::Term => stem_reference(node).is_none(),
@@ -35,7 +35,7 @@ pub(super) fn uses_objects(tree: &Tree<'_>) -> bool {
 }
 
 /// The stem and the index of `stem.[...]`.
-pub(super) fn stem_reference(node: Node<'_>) -> Option<(&str, Node<'_>)> {
+pub(crate) fn stem_reference(node: Node<'_>) -> Option<(&str, Node<'_>)> {
     let mut parts = node.children().filter(|_| node.tag() == Tag::Term);
     let (stem, index) = (parts.next()?, parts.next()?);
     let is_stem = stem.is_variable() && stem.text().find('.') == Some(stem.text().len() - 1);

@@ -42,7 +42,7 @@ fn comments(text: &str, options: &Options) -> Vec<Comment> {
     comments.filter_map(|comment| read(comment.span())).collect()
 }
 
-pub(super) struct Settings {
+pub(crate) struct Settings {
     /// The dialect that a comment names.
     pub dialect: Option<Dialect>,
     /// Always classic if there is a host.

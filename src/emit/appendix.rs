@@ -3,10 +3,8 @@
 use super::printer::{NOTES_LINE, Printer};
 use super::writer::{Gap, Writer, block_comment, line_end};
 use crate::ir::{Body, File, FileId, Origin, Stmt};
-use crate::runtime::Helper;
+use crate::runtime::{BANNER, Helper};
 use crate::syntax::{Tag, count_line_ends};
-
-const BANNER: &str = "/* Helpers added by unbracket. */";
 
 /// A line that a helper needs only if the program can have lowered the precision.
 const OWN_PRECISION: &str = "numeric digits 9";

@@ -48,7 +48,7 @@ impl Scopes {
                     scopes.calls.extend(outline.callee(here, node).map(|callee| (here, callee)));
                 }
                 let is_word = matches!(node.tag(), Tag::Keyword | Tag::Name);
-                uses_frame[here] |= is_word && (node.is("arg") || node.is("return") || node.is("signal"));
+                uses_frame[here] |= is_word && ["arg", "return", "signal", "raise"].iter().any(|word| node.is(word));
             }
         }
         for (number, pair) in sections.windows(2).enumerate() {

@@ -37,8 +37,8 @@ pub(super) struct Handlers {
     pub listed: Vec<Trap>,
     /// The interpreter's conditions that have a trap of their own, which `ANY` leaves alone.
     own: FxHashSet<Name>,
-    /// The activation that has no caller to fail to.
-    top: Option<ActivationId>,
+    /// The activations that have no caller to fail to.
+    tops: FxHashSet<ActivationId>,
     pub traps: VariableId,
     pub condition: VariableId,
     /// By the label for `SYNTAX`, and whether a condition that is not trapped ends the program.
@@ -54,7 +54,7 @@ impl Handlers {
     pub fn new(
         program: &mut Program,
         traps: &[Trap],
-        top: Option<ActivationId>,
+        tops: FxHashSet<ActivationId>,
         is_raised: &dyn Fn(&str) -> bool,
     ) -> Self {
         let mut listed: Vec<Trap> = Vec::new();
@@ -68,7 +68,7 @@ impl Handlers {
         Self {
             listed,
             own,
-            top,
+            tops,
             traps: program.generated("traps"),
             condition: program.generated("trapped"),
             stubs: FxHashMap::default(),
@@ -84,7 +84,7 @@ impl Handlers {
 
     /// The statement that sets the interpreter's trap, where the user's for `SYNTAX` has this label or none.
     pub fn arm_syntax(&mut self, program: &mut Program, syntax: Option<RoutineId>, activation: ActivationId) -> Stmt {
-        let stops = self.top == Some(syntax.map_or(activation, |label| program.routines[label].activation));
+        let stops = self.tops.contains(&syntax.map_or(activation, |label| program.routines[label].activation));
         let otherwise = Helper::named(if stops { "ub_stop" } else { "ub_unwind" });
         if syntax.is_none() && self.listed.is_empty() {
             return native("SYNTAX", false, Some(Callee::Helper(otherwise)));
@@ -154,7 +154,7 @@ impl Handlers {
                 Stmt::assign(self.condition, Expr::helper("ub_take", [Expr::string("CALL")])),
                 Stmt::assign(kept, self.traps.into()),
                 Stmt::assign(self.traps, Expr::helper("ub_arm", [self.traps.into(), Expr::string(&trap.condition)])),
-                if self.top == Some(program.routines[handler].activation) {
+                if self.tops.contains(&program.routines[handler].activation) {
                     Stmt::Invoke(call, None)
                 } else {
                     Stmt::Discard(checked(call))

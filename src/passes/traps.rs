@@ -16,8 +16,8 @@ use super::calls;
 use super::handlers::{Handlers, is_native, native, natives};
 use super::unwinding::{self, Standing, Unwinder};
 use crate::ir::{
-    Body, BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Name, Origin, Part, Program, Role, Stmt, Trap,
-    VariableId,
+    ActivationId, Body, BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Name, Origin, Part, Program, Role, Stmt,
+    Trap, VariableId,
 };
 use crate::problem::Code;
 use crate::runtime::Helper;
@@ -105,10 +105,9 @@ fn propagated(program: &mut Program) {
     program.rewrite_bodies(|program, body, clauses| {
         let entry = program.routines[program.bodies[body].entry].activation;
         let kind = program.bodies[body].kind;
-        let mut handlers =
-            Handlers::new(program, &traps_in(clauses), (kind == BodyKind::Main).then_some(entry), &|condition| {
-                raised.contains(condition)
-            });
+        let on_top = uncalled(program, clauses, entry);
+        let tops = if kind == BodyKind::Main { on_top.clone() } else { FxHashSet::default() };
+        let mut handlers = Handlers::new(program, &traps_in(clauses), tops, &|condition| raised.contains(condition));
         let mut opening = declare_variables(clauses, &handlers);
         let mut has_checks = false;
         for clause in clauses.iter_mut() {
@@ -127,7 +126,7 @@ fn propagated(program: &mut Program) {
             let standing = Standing {
                 is_users: program.is_users(body),
                 is_in_main: kind == BodyKind::Main,
-                is_on_top: clause.activation == entry,
+                is_on_top: on_top.contains(&clause.activation),
             };
             rewrite_clause(program, clause, standing, &mut handlers);
         }
@@ -163,6 +162,22 @@ fn propagated(program: &mut Program) {
             Some(Callee::Helper(Helper::named("ub_stop"))),
         )]);
     }
+}
+
+/// The activation that a body starts with, and those that only a jump leads to.
+fn uncalled(program: &Program, clauses: &[Clause], entry: ActivationId) -> FxHashSet<ActivationId> {
+    let mut activations: FxHashSet<_> = clauses.iter().map(|clause| clause.activation).collect();
+    let mut called = |callee: Option<&Callee>| {
+        if let Some(Callee::Routine(routine)) = callee {
+            activations.remove(&program.routines[*routine].activation);
+        }
+    };
+    traps_in(clauses).iter().filter(|trap| trap.is_call).for_each(|trap| called(trap.handler.as_ref()));
+    for statement in clauses.iter().flat_map(|clause| &clause.statements) {
+        statement.walk_expressions(&mut |expression| called(calls::callee(expression)));
+    }
+    activations.insert(entry);
+    activations
 }
 
 /// Shares `ub_traps` with each procedure, and `ub_trapped` with each that sets no trap of its own. Returns the statements

@@ -14,6 +14,9 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+/// All that is appended to a program follows this.
+pub(crate) const BANNER: &str = "/* Helpers added by unbracket. */";
+
 const FILES: &[&str] = &[
     include_str!("arguments.rexx"),
     include_str!("array.rexx"),

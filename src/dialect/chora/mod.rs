@@ -12,4 +12,4 @@ mod properties;
 mod rules;
 mod strings;
 
-pub(super) use rules::{has_own_syntax, lift};
+pub(crate) use rules::{has_own_syntax, lift};

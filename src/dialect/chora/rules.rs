@@ -12,7 +12,7 @@ use crate::ir::{Expr, Program};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
 
-pub(in crate::dialect) fn has_own_syntax(tree: &Tree<'_>) -> bool {
+pub(crate) fn has_own_syntax(tree: &Tree<'_>) -> bool {
     let properties = OnceCell::new();
     tree.nodes().any(|node| match node.tag() {
         Tag::Index | Tag::Declaration => true,
@@ -24,7 +24,7 @@ pub(in crate::dialect) fn has_own_syntax(tree: &Tree<'_>) -> bool {
     })
 }
 
-pub(in crate::dialect) fn lift(tree: &Tree<'_>) -> Program {
+pub(crate) fn lift(tree: &Tree<'_>) -> Program {
     let program =
         hosted::program(tree, &[("FIXED", Some("ub_text_of")), ("NIL", Some("ub_text_of")), ("STRING", None)]);
     let rules = Chora { arrays: OnceCell::new(), properties: Properties::new(tree) };

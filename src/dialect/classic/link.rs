@@ -15,6 +15,7 @@ use crate::ir::{Callee, Errors, Expr, Implementation, Origin, Part, Program, Rou
 use crate::options::Options;
 use crate::outline::mentions;
 use crate::problem::{Code, Problem};
+use crate::runtime::BANNER;
 use crate::syntax::{Grammar, Node, Reading, Tag, Tree, faults, hidden_brackets, parse};
 
 pub(crate) struct Request<'r> {
@@ -85,7 +86,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
         return Err(loader.problems);
     }
     // What has been translated is classic, whatever its options comment says.
-    let is_translation = request.text.contains("/* Helpers added by unbracket. */");
+    let is_translation = request.text.contains(BANNER);
     let is_extended = survey::first_extension(&main).is_some();
     if is_extended || !is_translation {
         loader.load(&main);

@@ -25,4 +25,4 @@ mod survey;
 mod units;
 mod variables;
 
-pub(super) use link::{Request, lift_program};
+pub(crate) use link::{Request, lift_program};

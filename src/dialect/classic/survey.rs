@@ -34,7 +34,7 @@ pub(super) fn first_extension<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
 
 /// The first letter, in upper case, of a call's last argument if that is a literal.
 pub(super) fn option(call: Node<'_>) -> Option<char> {
-    let last = (*call.arguments().last()?)?;
+    let last = (*if call.tag() == Tag::CallClause { call.items() } else { call.arguments() }.last()?)?;
     last.literal()
         .or_else(|| last.sole().is_variable().then(|| last.upper()).filter(|name| name.len() == 1))?
         .to_ascii_uppercase()

@@ -12,4 +12,4 @@ mod terms;
 mod types;
 pub(super) mod values;
 
-pub(super) use rules::{has_own_syntax, lift};
+pub(crate) use rules::{has_own_syntax, lift};

@@ -14,7 +14,7 @@ use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
 
 /// Whether a file without brackets has anything else that classic Rexx lacks.
-pub(in crate::dialect) fn has_own_syntax(tree: &Tree<'_>) -> bool {
+pub(crate) fn has_own_syntax(tree: &Tree<'_>) -> bool {
     let has_own_trivia = tree.trivia.iter().any(|piece| match piece.tag {
         Tag::Continued => &tree.text[piece.span()] == "-",
         tag => tag == Tag::LineComment,
@@ -29,7 +29,7 @@ pub(in crate::dialect) fn has_own_syntax(tree: &Tree<'_>) -> bool {
         })
 }
 
-pub(in crate::dialect) fn lift(tree: &Tree<'_>) -> Program {
+pub(crate) fn lift(tree: &Tree<'_>) -> Program {
     let style =
         Style { reads_all: true, has_objects: true, classic_syntax: true, comma_is_or: true, ..Style::default() };
     let has_references =

@@ -36,4 +36,4 @@ mod terms;
 mod types;
 mod variables;
 
-pub(super) use program::lower;
+pub(crate) use program::lower;

@@ -14,7 +14,7 @@ mod lifter;
 mod structure;
 mod templates;
 
-pub(super) use file::{Sink, lift, lift_alone, skim};
-pub(super) use layout::{Layout, Style};
-pub(super) use lifter::{Assignment, Lifter, Rules, Source, Walk};
-pub(super) use structure::check_structure;
+pub(crate) use file::{Sink, lift, lift_alone, skim};
+pub(crate) use layout::{Layout, Style};
+pub(crate) use lifter::{Assignment, Lifter, Rules, Source, Walk};
+pub(crate) use structure::check_structure;

@@ -15,6 +15,6 @@ mod literal_keys;
 mod references;
 mod vectors;
 
-pub(super) use instances::uses_objects;
-pub(super) use references::lift;
-pub(super) use vectors::{answers, lift_classic, parse_classic};
+pub(crate) use instances::uses_objects;
+pub(crate) use references::lift;
+pub(crate) use vectors::{answers, lift_classic, parse_classic};

@@ -15,4 +15,4 @@ mod rules;
 mod survey;
 mod verbs;
 
-pub(super) use rules::{has_own_syntax, lift};
+pub(crate) use rules::{has_own_syntax, lift};

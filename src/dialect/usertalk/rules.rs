@@ -13,11 +13,11 @@ use crate::ir::{Callee, Expr, Form, Program};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
 
-pub(in crate::dialect) fn has_own_syntax(tree: &Tree<'_>) -> bool {
+pub(crate) fn has_own_syntax(tree: &Tree<'_>) -> bool {
     tree.nodes().any(|node| matches!(node.tag(), Tag::Index | Tag::Braces) || Verb::of(node).is_some())
 }
 
-pub(in crate::dialect) fn lift(tree: &Tree<'_>) -> Program {
+pub(crate) fn lift(tree: &Tree<'_>) -> Program {
     let classes = [("CONTAINER", Some("ub_spelt")), ("BINARY", Some("ub_spelt")), ("STRING", None)];
     let mut program = hosted::program(tree, &classes);
     program.manner.copies_values = true;

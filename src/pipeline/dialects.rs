@@ -1,0 +1,133 @@
+//! Parses a file as each dialect needs it, and has the dialect lift it.
+
+use super::pieces::Pieces;
+use crate::dialect::settings::Settings;
+use crate::dialect::{chora, detect, netrexx, nrx, oorexx, roo, usertalk};
+use crate::ir::Program;
+use crate::options::{Dialect, Options};
+use crate::outline::mentions;
+use crate::problem::{Code, Problem};
+use crate::syntax::{Grammar, Node, Reading, Tag, Tree, count_line_ends, faults, parse};
+
+pub(super) struct Reader<'t> {
+    pub text: &'t str,
+    pub options: &'t Options,
+    pub settings: Settings,
+    pub problems: Vec<Problem>,
+    /// The tree that detection made, if the dialect can use it again.
+    pub skimmed: Option<Tree<'t>>,
+    pub pieces: Pieces,
+}
+
+impl Reader<'_> {
+    /// The dialect of a file that does not name one. Unlike `detect`, this matters even where there is no bracket.
+    pub fn detect_for_classic(&mut self) -> (Dialect, String) {
+        let tree = parse(self.text, Grammar::Roo, Reading::Everything);
+        // On a mainframe, `^` means NOT.
+        if !tree.nodes().any(|node| matches!(node.tag(), Tag::Construction | Tag::Braces)) {
+            let is_foreign = |node: &Node<'_>| node.tag() == Tag::Message && !roo::answers(*node);
+            if let Some(message) = tree.nodes().find(is_foreign) {
+                let line = count_line_ends(&self.text[..message.start()]) + 1;
+                return (Dialect::OoRexx, format!("line {line} has a message of an ooRexx class"));
+            }
+            if !self.has_brackets() {
+                return (Dialect::OoRexx, "it has neither brackets nor syntax that only roo! has".into());
+            }
+        }
+        self.detect()
+    }
+
+    /// The program by `dialect`'s own rules; `None` if there is nothing to translate.
+    pub fn plain(&mut self, dialect: Dialect) -> Option<Program> {
+        match dialect {
+            Dialect::Roo => self.roo(),
+            Dialect::OoRexx => self.oorexx(),
+            Dialect::NetRexx => self.netrexx(),
+            Dialect::Chora => self.chora(),
+            Dialect::UserTalk => self.usertalk(),
+        }
+    }
+
+    fn has_brackets(&self) -> bool {
+        memchr::memchr2(b'[', b']', self.text.as_bytes()).is_some()
+    }
+
+    /// A skipped line could read `SIGL`, or end a routine that does.
+    fn reading(&self) -> Reading {
+        if mentions(self.text, "sigl") { Reading::Everything } else { Reading::Brackets }
+    }
+
+    pub fn detect(&mut self) -> (Dialect, String) {
+        if !self.has_brackets() {
+            return (Dialect::Roo, "it has no brackets, so the default does no harm".into());
+        }
+        let detected = detect::by_content(self.text, self.reading());
+        self.problems.extend(detected.warnings);
+        self.skimmed = detected.tree;
+        (detected.dialect, detected.reason)
+    }
+
+    /// Reports the syntax errors, and says whether the file can be lowered.
+    pub fn is_sound(&mut self, tree: &Tree<'_>, strict: bool) -> bool {
+        let found = faults(tree, strict);
+        let is_sound = found.iter().all(|problem| problem.code != Code::TooDeep);
+        self.problems.extend(found);
+        self.problems.extend(crate::syntax::hidden_brackets(tree));
+        is_sound
+    }
+
+    fn roo(&mut self) -> Option<Program> {
+        if !self.has_brackets() {
+            return None;
+        }
+        let mut tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
+        let uses_objects = roo::uses_objects(&tree) || !self.settings.instances.is_empty();
+        if uses_objects {
+            tree = parse(self.text, Grammar::Roo, Reading::Everything);
+        }
+        self.is_sound(&tree, false)
+            .then(|| roo::lift(&tree, &self.settings, uses_objects, &mut |piece| self.pieces.take(piece)))
+    }
+
+    fn oorexx(&mut self) -> Option<Program> {
+        if !self.has_brackets() {
+            return None;
+        }
+        let tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
+        self.is_sound(&tree, false).then(|| oorexx::lift(&tree, &mut |piece| self.pieces.take(piece)))
+    }
+
+    fn netrexx(&mut self) -> Option<Program> {
+        let tree = parse(self.text, Grammar::NetRexx, Reading::Everything);
+        let has_work = self.has_brackets() || netrexx::has_own_syntax(&tree);
+        (has_work && self.is_sound(&tree, false)).then(|| netrexx::lift(&tree))
+    }
+
+    fn chora(&mut self) -> Option<Program> {
+        self.hosted(Grammar::Chora, chora::has_own_syntax, chora::lift)
+    }
+
+    /// A dialect that has rules for a file only if it finds its own syntax there.
+    fn hosted(
+        &mut self,
+        grammar: Grammar,
+        applies: fn(&Tree<'_>) -> bool,
+        lift: fn(&Tree<'_>) -> Program,
+    ) -> Option<Program> {
+        let tree = parse(self.text, grammar, Reading::Everything);
+        let applies = applies(&tree);
+        ((applies || self.has_brackets()) && self.is_sound(&tree, applies) && applies).then(|| lift(&tree))
+    }
+
+    fn usertalk(&mut self) -> Option<Program> {
+        self.hosted(Grammar::UserTalk, usertalk::has_own_syntax, usertalk::lift)
+    }
+
+    pub fn nrx(&mut self) -> Option<Program> {
+        let tree = parse(self.text, Grammar::Nrx, Reading::Everything);
+        self.problems.extend(faults(&tree, true));
+        let file = self.options.file_name.as_deref().and_then(|path| path.rsplit(['/', '\\']).next());
+        let name = file.and_then(|file| file.split('.').next()).unwrap_or_default();
+        self.problems.iter().all(|problem| problem.code != Code::TooDeep).then(|| nrx::lower(&tree, name))
+    }
+}

@@ -1,0 +1,8 @@
+//! Takes one file's text through its dialect, the passes and the emitter.
+
+mod dialects;
+mod fragments;
+mod job;
+mod pieces;
+
+pub(crate) use job::{Outcome, translate_text};
