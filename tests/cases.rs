@@ -98,4 +98,4 @@ macro_rules! folders {
     )*};
 }
 
-folders!(roo, roo_objects, detected, netrexx, oorexx, oorexx_objects, classic, nrx, chora, usertalk);
+folders!(roo, roo_objects, detected, netrexx, netrexx_objects, oorexx, oorexx_objects, classic, nrx, chora, usertalk);

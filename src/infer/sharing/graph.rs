@@ -105,8 +105,7 @@ pub(super) struct Reference {
     pub operation: Operation,
     pub depth: usize,
     pub value: Spot,
-    /// The keys before the last.
-    pub leading: Vec<Spot>,
+    pub keys: Vec<Spot>,
     pub calls_out: bool,
 }
 

@@ -271,7 +271,11 @@ impl Reading {
             }
             keys.push(arguments.get(1).map_or(Graph::WHOLE, |key| {
                 let spot = self.value(program, key);
-                if key.literal().is_some_and(|text| !text.contains('.')) { Graph::WHOLE } else { spot }
+                if key.literal().is_some_and(|text| !text.is_empty() && !text.contains('.')) {
+                    Graph::WHOLE
+                } else {
+                    spot
+                }
             }));
             let items = self.graph.items(container);
             let value = match operation {
@@ -293,14 +297,8 @@ impl Reading {
         }
         let operation = steps[0].1;
         if let Some(variable) = root.variable() {
-            keys.pop();
-            let reference = Reference {
-                operation,
-                depth: steps.len(),
-                value: container,
-                leading: keys,
-                calls_out: calls_out(whole),
-            };
+            let reference =
+                Reference { operation, depth: steps.len(), value: container, keys, calls_out: calls_out(whole) };
             self.graph.references.entry(variable).or_default().push(reference);
         }
         if operation == Operation::Write { Graph::TEXT } else { container }

@@ -46,7 +46,7 @@ impl Sharing {
         let is_string = |spot: &Spot| graph.holds[*spot].contains(Holds::TEXT);
         let containers = graph.accesses.iter().map(|access| access.container);
         let is_indexed = reach(&sources, containers.chain(graph.escaping.clone()).chain(restored.clone()));
-        let mut stems = stems::find(&reading, &is_indexed);
+        let mut stems = stems::find(program, &reading, &is_indexed);
         stems.retain(|&variable, _| !program.variables[variable].name.ends_with('.'));
         let written = graph.accesses.iter().filter(|access| {
             access.operation == Operation::Write && access.root.is_none_or(|root| !stems.contains_key(&root))

@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Graph, Holds, Operation, Reference, Way};
+use super::graph::{Graph, Holds, Operation, Reference, Spot, Way};
 use super::reader::{Home, Reading};
-use crate::ir::VariableId;
+use crate::ir::{Program, VariableId};
+use crate::options::Host;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stem {
@@ -25,7 +26,7 @@ pub(super) fn is_stable(reading: &Reading, variable: VariableId) -> bool {
 }
 
 /// `is_indexed` says for each spot whether the identity of its values can matter.
-pub(super) fn find(reading: &Reading, is_indexed: &[bool]) -> FxHashMap<VariableId, Stem> {
+pub(super) fn find(program: &Program, reading: &Reading, is_indexed: &[bool]) -> FxHashMap<VariableId, Stem> {
     let graph = &reading.graph;
     let is_flow = |way: Way| matches!(way, Way::Flow | Way::Handed);
     let mut is_new = vec![true; graph.next.len()];
@@ -52,19 +53,24 @@ pub(super) fn find(reading: &Reading, is_indexed: &[bool]) -> FxHashMap<Variable
             Operation::Test => depth == 1,
             Operation::List => false,
         };
+        let may_be_any = |&key: &Spot| graph.holds[key].contains(Holds::ANY_TEXT);
+        // BREXX takes a compound with an empty tail for the whole stem.
+        let fits_host =
+            program.manner.host != Some(Host::Brexx) || !references.iter().flat_map(|it| &it.keys).any(may_be_any);
         let stays =
             !escaping.contains(&spot) && graph.next[spot].iter().all(|&(to, way)| !is_flow(way) || !is_indexed[to]);
         let is_stem = stays
+            && fits_host
             && is_new[spot]
             && graph.holds[spot].only(Holds::STRING)
             && reading.assigners.contains_key(&variable)
             && !reading.counters.contains(&variable)
             && references.iter().all(suits)
             && (!references.iter().any(|reference| reference.calls_out) || is_stable(reading, variable));
-        let mut leading = references.iter().flat_map(|reference| &reference.leading);
+        let mut leading = references.iter().flat_map(|reference| reference.keys.iter().rev().skip(1));
         let stem = Stem {
             is_tested: references.iter().any(|reference| reference.operation == Operation::Test),
-            has_dotted_keys: leading.any(|&key| graph.holds[key].contains(Holds::ANY_TEXT)),
+            has_dotted_keys: leading.any(may_be_any),
         };
         is_stem.then_some((variable, stem))
     };

@@ -1,4 +1,4 @@
-/* The trap sees the line of the reference (not on BREXX, which gives the helper's). */
+/* The trap sees the line of the reference. */
 signal on syntax
 array int32 g[2, 2]; i = 2
 say g[0, i]

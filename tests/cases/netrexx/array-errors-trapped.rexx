@@ -18,4 +18,3 @@ try:
   say 'not reached'
 syntax:
   return
-/* The trap hangs it: not on BREXX. */

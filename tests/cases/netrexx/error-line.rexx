@@ -14,4 +14,3 @@ syntax:
 
 twice: return sum(arg(1), arg(1))
 sum: return arg(1) + arg(2)
-/* The trap hangs it: not on BREXX. */

@@ -15,4 +15,3 @@ try:
   say 'not reached'
 syntax:
   return
-/* The trap hangs it: not on BREXX. */

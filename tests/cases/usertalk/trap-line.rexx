@@ -1,4 +1,4 @@
-/* The trap sees the line of the reference (not on BREXX, which gives the helper's). */
+/* The trap sees the line of the reference. */
 signal on syntax
 l = {{1}}
 say l[1][2]
