@@ -7,17 +7,20 @@ use crate::syntax::{Node, Tag, Tree};
 /// ooRexx has these and TSO/E has not.
 const LACKING: [&str; 5] = ["CHANGESTR", "COUNTSTR", "LOWER", "UPPER", "VAR"];
 
+/// Regina's `FORMAT(1.50)` is `1.5`, and its `TRUNC(-0.4)` is `-0`.
+const UNRELIABLE: [&str; 2] = ["FORMAT", "TRUNC"];
+
 /// The position of an argument, and the options there that only ooRexx has. With none, the argument is its own.
 const EXTENSIONS: [(&str, usize, &str); 12] = [
-    ("DATATYPE", 2, "9IOV"),
-    ("DATE", 1, "FL"),
-    ("DATE", 3, "F"),
+    ("DATATYPE", 2, "9IOSV"),
+    ("DATE", 1, "FILT"),
+    ("DATE", 3, "FIT"),
     ("DATE", 4, ""),
     ("DATE", 5, ""),
     ("LASTPOS", 4, ""),
     ("POS", 4, ""),
-    ("TIME", 1, "F"),
-    ("TIME", 3, "F"),
+    ("TIME", 1, "FOT"),
+    ("TIME", 2, ""),
     ("TRANSLATE", 5, ""),
     ("VERIFY", 5, ""),
     ("XRANGE", 3, ""),
@@ -59,7 +62,10 @@ pub(super) fn differs(name: &str, arguments: &[Expr], has_tabs: bool) -> bool {
         function == name && given(position).is_some() && (options.is_empty() || has_option())
     };
     match name {
-        _ if is_lacking(name) || EXTENSIONS.iter().any(is_extension) => true,
+        _ if is_lacking(name) || UNRELIABLE.contains(&name) || EXTENSIONS.iter().any(is_extension) => true,
+        "DATATYPE" => given(2).is_some() && literal(2).is_none(),
+        "DATE" => [1, 3].into_iter().any(|position| given(position).is_some() && literal(position).is_none()),
+        "DELSTR" => given(2).is_none(),
         "STRIP" if given(3).is_some() => literal(3).is_none_or(|characters| characters.len() != 1),
         "STRIP" | "SPACE" => has_tabs,
         "XRANGE" => literal(1).is_some_and(|class| class.len() > 2),

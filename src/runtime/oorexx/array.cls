@@ -142,10 +142,12 @@
 
 ::method sortWith
   use strict arg comparator
+  if ub_array_count(self) < 2 then return self
   return self~!sorted(comparator, 1, self~!sortable)
 
 ::method stableSortWith
   use strict arg comparator
+  if ub_array_count(self) < 2 then return self
   return self~!sorted(comparator, 1, self~!sortable)
 
 ::method !needOneDimension
@@ -198,7 +200,6 @@
 /* How many items there are to sort. No gap may be among them. */
 ::method !sortable
   count = ub_array_count(self)
-  if count < 2 then return 0
   self~!needOneDimension('SORT')
   if ub_array_seek(self, 0, -1) > count then do i = 1 to count
     if \ub_array_has(self, i) then raise syntax 98.975 array(i)

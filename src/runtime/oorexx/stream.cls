@@ -627,3 +627,39 @@
   if arg(3, 'O') then return charout(name, text)
   if arg(2, 'O') then return charout(name, , start)
   return charout(name, text, start)
+
+::routine lineIn public
+  use strict arg name = '', line = 1, count = 1
+  if .Device~!isStandard(name) then return .stdin~lineIn(, count)
+  if arg(2, 'O') then return linein(name, , count)
+  return linein(name, line, count)
+
+::routine charIn public
+  use strict arg name = '', start = 1, length = 1
+  if .Device~!isStandard(name) then return .stdin~charIn(, length)
+  if arg(2, 'O') then return charin(name, , length)
+  return charin(name, start, length)
+
+::routine lines public
+  use strict arg name = '', option = 'N'
+  if .Device~!isStandard(name) then return .stdin~lines(option)
+  if arg(2, 'O') then return lines(name)
+  return lines(name, option)
+
+::routine chars public
+  use strict arg name = ''
+  if .Device~!isStandard(name) then return .stdin~chars
+  return chars(name)
+
+::routine stream public
+  use strict arg name, option = 'S', command = ''
+  letter = translate(left(option, 1))
+  if \.Device~!isStandard(name) then do
+    if arg(3, 'O') then return stream(name, option)
+    return stream(name, option, command)
+  end
+  standard = .stdout
+  if abbrev(translate(name), 'STDIN') then standard = .stdin
+  if letter == 'S' then return standard~state
+  if letter == 'D' then return standard~description
+  return standard~command(command)

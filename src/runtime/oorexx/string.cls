@@ -123,19 +123,23 @@
 
 ::method "="
   use strict arg other
-  return self = other
+  if .nil == other then return .false
+  return self = '' || other
 
 ::method "=="
   use strict arg other
-  return self == other
+  if .nil == other then return .false
+  return self == '' || other
 
 ::method "\="
   use strict arg other
-  return self \= other
+  if .nil == other then return .true
+  return self \= '' || other
 
 ::method "\=="
   use strict arg other
-  return self \== other
+  if .nil == other then return .true
+  return self \== '' || other
 
 ::method "<"
   use strict arg other
@@ -171,11 +175,13 @@
 
 ::method "<>"
   use strict arg other
-  return self <> other
+  if .nil == other then return .true
+  return self <> '' || other
 
 ::method "><"
   use strict arg other
-  return self >< other
+  if .nil == other then return .true
+  return self >< '' || other
 
 ::method "\<"
   use strict arg other
