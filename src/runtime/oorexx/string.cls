@@ -615,7 +615,7 @@
     raise syntax 93.940 array('MODULO', self)
   if \ub_text_is('' || divisor, 'I') | divisor < 1 then
     raise syntax 93.907 array(1, divisor)
-  rest = self - self % divisor * divisor
+  rest = self // divisor
   if rest < 0 then return rest + divisor
   return rest
 
@@ -669,8 +669,11 @@
 
 ::method x2d
   use strict arg length = 0
-  if arg(1, 'O') then return x2d(self~!hexadecimal)
-  return x2d(self~!hexadecimal, ub_as_length(length))
+  if arg(1, 'O') then number = x2d(self~!hexadecimal)
+  else number = x2d(self~!hexadecimal, ub_as_length(length))
+  if length(abs(number)) > digits() then
+    raise syntax 93.935 array(digits())
+  return number
 ::annotate method x2d builtin "x2d(0, 1)"
 
 ::method !hexadecimal
