@@ -15,7 +15,7 @@ use std::fs;
 use std::path::Path;
 
 use support::{Run, optional, options_for, run_on};
-use unbracket::{Translation, translate};
+use unbracket::{Target, Translation, translate};
 
 fn expected_diagnostics(source: &str) -> Vec<(usize, String)> {
     let mut expected = Vec::new();
@@ -27,10 +27,18 @@ fn expected_diagnostics(source: &str) -> Vec<(usize, String)> {
     expected
 }
 
-fn snapshot(translation: &Translation) -> String {
+fn snapshot(translation: &Translation, is_whole_program: bool) -> String {
     let diagnostics = translation.diagnostics.iter().map(|found| format!("{found}\n  help: {}\n", found.help));
     let output = translation.output.as_deref().map(|bytes| String::from_utf8_lossy(bytes).into_owned());
-    diagnostics.chain(output).collect()
+    diagnostics.chain(output.map(|output| if is_whole_program { without_library(&output) } else { output })).collect()
+}
+
+/// A whole program's appendix is long, and is the library's text again. Its size shows when it takes in too much.
+fn without_library(output: &str) -> String {
+    let Some((own, appendix)) = output.split_once("exit /* Helpers added by unbracket. */") else {
+        return output.into();
+    };
+    format!("{own}[at most {} lines follow]\n", appendix.lines().count().next_power_of_two())
 }
 
 fn check_runs(path: &Path, source: &str, output: &[u8]) {
@@ -81,7 +89,8 @@ fn check_case(path: &Path) {
         options.file_name = options.file_name.map(|name| name.replace(".nrx", ".rexx"));
         assert_eq!(translate(output, &options).output.as_ref(), Some(output), "{path:?} changes when converted again");
     }
-    insta::assert_snapshot!("case", snapshot(&translation));
+    let is_whole_program = options.target == Target::Classic || path.extension().unwrap() == "nrx";
+    insta::assert_snapshot!("case", snapshot(&translation, is_whole_program));
 }
 
 macro_rules! folders {
@@ -98,4 +107,18 @@ macro_rules! folders {
     )*};
 }
 
-folders!(roo, roo_objects, detected, netrexx, netrexx_objects, oorexx, oorexx_objects, classic, nrx, chora, usertalk);
+folders!(
+    roo,
+    roo_objects,
+    detected,
+    netrexx,
+    netrexx_objects,
+    oorexx,
+    oorexx_objects,
+    classic,
+    classes,
+    conditions,
+    nrx,
+    chora,
+    usertalk
+);

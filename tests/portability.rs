@@ -200,7 +200,8 @@ fn every_translated_case_is_portable() {
     let is_named = |path: &Path, end: &str| path.to_string_lossy().ends_with(end);
     let mut checked = 0;
     for folder in files("tests/cases").into_iter().filter(|folder| !is_named(folder, "-objects")) {
-        let is_lowered_whole = ["netrexx", "nrx", "classic"].iter().any(|name| is_named(&folder, name));
+        let is_lowered_whole =
+            ["netrexx", "nrx", "classic", "classes", "conditions"].iter().any(|name| is_named(&folder, name));
         for path in files(&folder).into_iter().filter(|path| !is_named(path, ".out") && !is_named(path, ".fails")) {
             let source = fs::read(&path).unwrap();
             let Some(output) = translate(&source, &support::options_for(&path)).output else { continue };

@@ -129,3 +129,10 @@ ub_stem_swap:
   ub_old = ub_stem_at(arg(1), arg(3))
   ub_ = ub_stem_put(arg(1), arg(2), arg(3))
   return ub_old
+
+/* Gives arg(1), a copy of arg(2). If the running method exposes the
+   variables of arg(2), it goes on with those of the copy. */
+ub_hand_over:
+  /* gives first; changes */
+  if ub_owner == arg(2) then ub_owner = arg(1)
+  return arg(1)

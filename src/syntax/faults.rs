@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Node, Tag, Tree, is_symbol_char};
+use super::tag::Tag;
+use super::text::is_symbol_char;
+use super::tree::{Node, Tree};
 use crate::problem::{Code, Problem};
 
 /// How deep brackets and comments may nest, and how long a cascade may be. The grammar has the same number.

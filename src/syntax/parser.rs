@@ -5,13 +5,22 @@ use std::sync::LazyLock;
 use pest::{Parser, Token};
 use rayon::prelude::*;
 
+use super::builder::Builder;
 use super::faults::MAX_CLAUSE;
 use super::recall::{Event, Recall, Step};
 use super::skim::Skimmer;
-use super::tree::Builder;
-use super::{Reading, Tag, Tree};
+use super::tag::Tag;
+use super::tree::Tree;
 use crate::STACK_SIZE;
 use crate::source::pieces::measure_clause;
+
+/// How much of a file is parsed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// Only the lines with brackets, objects, labels or block structure.
+    Brackets,
+    Everything,
+}
 
 /// A shorter stretch of text is not worth a thread.
 const SHORTEST_STRETCH: usize = 128 << 10;
@@ -60,8 +69,7 @@ macro_rules! grammars {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Grammar { $($variant,)* }
 
-        pub(super) const GRAMMAR_TEXTS: &[&str] =
-            &[include_str!("../../grammar/rexx.pest"), $(include_str!(concat!("../", $file)),)*];
+
 
         impl Grammar {
             fn step(self) -> Step {

@@ -8,7 +8,17 @@ use std::sync::LazyLock;
 use memchr::{memchr, memchr3};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Tag;
+use super::tag::Tag;
+
+const GRAMMARS: [&str; 7] = [
+    include_str!("../../grammar/rexx.pest"),
+    include_str!("../../grammar/roo.pest"),
+    include_str!("../../grammar/oorexx.pest"),
+    include_str!("../../grammar/netrexx.pest"),
+    include_str!("../../grammar/nrx.pest"),
+    include_str!("../../grammar/chora.pest"),
+    include_str!("../../grammar/usertalk.pest"),
+];
 
 /// A longer clause is unlikely to come again, and reading it for each of its steps would be quadratic.
 const MAX_TOKENS: usize = 80;
@@ -28,7 +38,7 @@ pub(super) type Step = fn(&str, &mut Vec<Event>) -> Option<usize>;
 
 /// Every word that a grammar spells out, in lower case. These keep their spelling in a shape.
 static KEYWORDS: LazyLock<FxHashSet<Vec<u8>>> = LazyLock::new(|| {
-    let after_quotes = super::parser::GRAMMAR_TEXTS.iter().flat_map(|grammar| grammar.split('"'));
+    let after_quotes = GRAMMARS.iter().flat_map(|grammar| grammar.split('"'));
     after_quotes
         .map(|text| text.bytes().take_while(is_word_byte).map(|byte| byte.to_ascii_lowercase()).collect())
         .collect()

@@ -1,6 +1,7 @@
 //! What the parts of a node mean: a list's items, a literal's value, a clause's keyword.
 
-use super::{Node, Tag};
+use super::tag::Tag;
+use super::tree::Node;
 
 impl<'t> Node<'t> {
     /// The comma-separated expressions among the children; `None` where one is omitted.

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use memchr::memchr3;
 
-use super::Tag;
-use super::tree::Builder;
+use super::builder::Builder;
+use super::tag::Tag;
 
 /// A clause may start right after these.
 const BRANCHES: [&str; 3] = ["then", "else", "otherwise"];

@@ -1,12 +1,8 @@
 //! A file's clauses as one flat array of nodes, each followed by its descendants.
 
-mod builder;
-
 use std::ops::Range;
 
-pub(super) use builder::Builder;
-
-use super::Tag;
+use super::tag::Tag;
 
 /// A tag and the bytes it covers. Packed, because these are the largest part of a translation's memory.
 #[derive(Clone, Copy, Debug)]

@@ -149,10 +149,9 @@ impl Drop for Watcher {
     }
 }
 
-/// The interpreter that the environment variable `name` gives, if it is set.
-pub fn optional(name: &str) -> Option<String> {
-    std::env::var(name).ok().filter(|value| !value.is_empty())
-}
+#[path = "../support/optional.rs"]
+mod optional;
+pub use optional::optional;
 
 pub struct Ran {
     pub status: i32,

@@ -7,6 +7,7 @@ mod generator;
 mod languages;
 mod machine;
 mod meaning;
+mod objects;
 mod program;
 mod promises;
 mod statements;
@@ -33,6 +34,11 @@ fn oorexx_stems() {
 #[test]
 fn oorexx_collections_made_classic() {
     meaning::check(&collections::COLLECTIONS);
+}
+
+#[test]
+fn oorexx_classes_made_classic() {
+    objects::check();
 }
 
 #[test]

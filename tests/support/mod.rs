@@ -1,22 +1,20 @@
 //! Runs programs on real interpreters.
 
 // Each test binary uses its own part of this.
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports)]
+
+mod optional;
 
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+pub use optional::optional;
 use unbracket::{Dialect, Options, Target, translate};
 
 pub struct Run {
     pub stdout: String,
     pub stderr: String,
     pub succeeded: bool,
-}
-
-/// The interpreter that the environment variable `name` gives, if it is set.
-pub fn optional(name: &str) -> Option<String> {
-    std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
 /// Runs `program` in a folder of its own. An interpreter that is missing fails the test.
@@ -74,6 +72,7 @@ pub fn options_for(path: &Path) -> Options {
     options.file_name = Some(path.file_name().unwrap().to_str().unwrap().to_owned());
     match folder {
         "classic" => options.target = Target::Classic,
+        "classes" | "conditions" => (options.target, options.dialect) = (Target::Classic, Some(Dialect::OoRexx)),
         "nrx" | "detected" => {}
         _ => options.dialect = Some(folder.split('-').next().unwrap().parse().unwrap()),
     }

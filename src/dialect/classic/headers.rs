@@ -111,9 +111,14 @@ impl OoRexx<'_, '_> {
             );
         }
         let variable = lifter.variable("self");
-        self.current.borrow_mut().receiver = Some(Receiver { class, side, name, variable });
+        let copies_itself = self.current.borrow().survey.copies_itself && !self.setting.is_library;
+        let owner = if copies_itself { lifter.program.generated("owner") } else { variable };
+        self.current.borrow_mut().receiver = Some(Receiver { class, side, name, variable, owner });
         lifter.emit(Stmt::Procedure(Vec::new()));
         lifter.emit(receive([variable.into()], true));
+        if copies_itself {
+            lifter.emit(Stmt::assign(owner, variable.into()));
+        }
         variable.into()
     }
 
@@ -138,7 +143,7 @@ impl OoRexx<'_, '_> {
         };
         let variable = lifter.variable("self");
         self.current.borrow_mut().receiver =
-            Some(Receiver { class, side: Side::Class, name: directive.name(), variable });
+            Some(Receiver { class, side: Side::Class, name: directive.name(), variable, owner: variable });
         let [kept, is_kept] = ["", "_known"].map(|ending| {
             let field = field(
                 lifter,

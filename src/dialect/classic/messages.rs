@@ -101,6 +101,14 @@ impl OoRexx<'_, '_> {
                 let send = self.send(lifter, value, suffix);
                 self.sent(send)
             });
+            // In ooRexx, what a running method exposes goes to the first copy of its receiver.
+            let is_first_copy = head.is("self")
+                && term.children().nth(1).is_some_and(|first| first.id == suffix.id && first.name() == "COPY");
+            if let Some(receiver) =
+                self.receiver().filter(|receiver| is_first_copy && receiver.owner != receiver.variable)
+            {
+                value = Expr::helper("ub_hand_over", [value, receiver.variable.into()]);
+            }
             value.span = (term.start()..suffix.end()).into();
         }
         value

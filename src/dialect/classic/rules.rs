@@ -40,6 +40,8 @@ pub(super) struct Receiver {
     /// The name of the method.
     pub name: String,
     pub variable: VariableId,
+    /// Holds the object whose variables the method exposes.
+    pub owner: VariableId,
 }
 
 #[derive(Default)]

@@ -81,6 +81,8 @@ pub(super) struct BodySurvey {
     pub traps_novalue: bool,
     pub traps_syntax: bool,
     pub has_commands: bool,
+    /// Whether it exposes variables, and then sends itself `COPY`.
+    pub copies_itself: bool,
     /// Whether it asks for a condition's object.
     pub asks_condition: bool,
     /// The stems that are objects, in upper case.
@@ -97,6 +99,7 @@ impl BodySurvey {
         let mut survey = Self::default();
         let is_all_exposed =
             clauses.clone().any(|clause| clause.tag() == Tag::UseClause && clause.has_keyword("local"));
+        let exposes = is_all_exposed || clauses.clone().any(|clause| clause.starts_with("expose"));
         let mut named = Vec::new();
         for node in clauses.flat_map(Node::descendants) {
             let is_word = matches!(node.tag(), Tag::Symbol | Tag::String);
@@ -108,6 +111,8 @@ impl BodySurvey {
                 .map(Node::head);
             survey.traps_novalue |= condition.is_some_and(|condition| condition.is("novalue") || condition.is("any"));
             survey.traps_syntax |= condition.is_some_and(|condition| condition.is("syntax") || condition.is("any"));
+            let first_message = node.children().nth(1).filter(|_| node.tag() == Tag::Term && node.head().is("self"));
+            survey.copies_itself |= exposes && first_message.is_some_and(|message| message.name() == "COPY");
             survey.has_traps |= condition.is_some();
             survey.has_commands |=
                 node.starts_with("address") || (node.tag() == Tag::Command && node.head().sole().tag() != Tag::Term);

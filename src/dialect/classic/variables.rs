@@ -58,7 +58,7 @@ impl OoRexx<'_, '_> {
             self.expose(lifter, name);
         }
         let field = *self.current.borrow().fields.get(&variable)?;
-        Some(Expr::cell(Part::Field(field), [receiver.variable.into()]))
+        Some(Expr::cell(Part::Field(field), [receiver.owner.into()]))
     }
 
     pub fn simple(&self, lifter: &mut Lifter<'_, '_>, name: &str) -> Expr {
@@ -279,7 +279,7 @@ impl OoRexx<'_, '_> {
             .collect();
         fields.sort_unstable();
         for (field, name) in fields.into_iter().filter(|(_, name)| name.ends_with('.')) {
-            let holder = Expr::cell(Part::Field(field), [receiver.variable.into()]);
+            let holder = Expr::cell(Part::Field(field), [receiver.owner.into()]);
             let made = Stmt::assign(holder.clone(), Expr::helper("ub_stem_new", [Expr::string(&name)]));
             let is_made = Expr::helper("ub_is_object", [holder]);
             lifter.program.bodies[body].clauses[0].statements.push(Stmt::either(is_made, [], [made]));

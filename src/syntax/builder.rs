@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Piece, Tag, Tree};
-use crate::syntax::recall::Event;
+use super::recall::Event;
+use super::tag::Tag;
+use super::tree::{Piece, Tree};
 
-pub(in crate::syntax) struct Builder<'t> {
+pub(super) struct Builder<'t> {
     pub tree: Tree<'t>,
     /// The nodes that have started and not ended.
     open: Vec<usize>,

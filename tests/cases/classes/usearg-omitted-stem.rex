@@ -1,0 +1,6 @@
+.t~new~m
+::class t
+::method m
+ expose s.
+ use arg s.1
+ say s.1
