@@ -5,7 +5,7 @@
 //! say x                                   say ub_spelt(x, 'x')               (x may be a list)
 //! ```
 
-use crate::infer::{Facts, Key};
+use crate::infer::{Changes, Facts, Key, Storage, calls_out};
 use crate::ir::{BodyId, Callee, Clause, Expr, Form, Kind, Part, Phrase, Program, Span, Stmt};
 use crate::problem::Code;
 use crate::runtime::Helper;
@@ -19,9 +19,11 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
     if !program.manner.copies_values {
         return;
     }
+    let mut changes = Changes::new(program);
     program.rewrite_bodies(|program, body, clauses| {
         for clause in clauses {
             for statement in &mut clause.statements {
+                statement.walk_expressions_mut(&mut |part| guard_container(program, facts, &mut changes, part));
                 statement.walk_expressions_mut(&mut |part| simplify(program, facts, body, part));
             }
             if program.manner.inline && clause.in_loop {
@@ -34,6 +36,22 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
             }
         }
     });
+}
+
+/// A container is read before its keys, so it counts as a copy if a call in one of those can change its variable.
+fn guard_container(program: &Program, facts: &Facts, changes: &mut Changes, read: &mut Expr) {
+    let is_read = |name| matches!(name, "ub_pick" | "ub_pick_text" | "ub_get" | "ub_name_of");
+    let Some((_, [container, keys @ ..])) = helper_call(read).filter(|&(name, _)| is_read(name)) else { return };
+    let mut root = container;
+    while let Some(("ub_pick", [outer, ..])) = helper_call(root) {
+        root = outer;
+    }
+    let (storage, is_computed) = (Storage::of(program, root), matches!(helper_call(root), Some(("ub_recall", _))));
+    let mut calls = keys.iter().filter(|key| calls_out(key));
+    let can_change = calls.any(|key| is_computed || storage.as_ref().is_some_and(|it| changes.can_change(key, it)));
+    if let (true, Form::Call(call)) = (can_change && !facts.is_text(container), &mut read.form) {
+        call.arguments[0].replace(|container| Expr::helper("ub_share", [container]));
+    }
 }
 
 fn simplify(program: &mut Program, facts: &Facts, body: BodyId, expression: &mut Expr) {

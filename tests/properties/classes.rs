@@ -34,7 +34,7 @@ fn class(programs: &[Program], call: &str) -> String {
 
 pub fn compare_with_netrexx(jar: &str) {
     let programs = seeds(200).map(|seed| Program::random(&NETREXX, seed));
-    let programs: Vec<_> = programs.filter(|program| !program.departs_from_netrexx).collect();
+    let programs: Vec<_> = programs.collect();
     let mut failures = Vec::new();
     for batch in programs.chunks(BATCH) {
         let call = "do; §main(); catch ArrayIndexOutOfBoundsException; say 'Error'; end; say '===='\n";

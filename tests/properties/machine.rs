@@ -89,8 +89,6 @@ pub struct Machine {
     pub receiver: Option<Value>,
     pub output: String,
     pub traps_novalue: bool,
-    /// Whether a missing key was given its own stand-in, which NetRexx takes for no assignment.
-    pub departs_from_netrexx: bool,
     steps: usize,
 }
 

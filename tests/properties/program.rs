@@ -17,7 +17,6 @@ pub struct Program {
     pub exposed: Vec<&'static str>,
     /// A run-time error ends it with the line `Error`.
     pub output: String,
-    pub departs_from_netrexx: bool,
 }
 
 impl Program {
@@ -79,13 +78,7 @@ impl Generator {
         if traps_novalue {
             text += "‹novalue: say 'NOVALUE'\n¦›";
         }
-        Some(Program {
-            seed,
-            text,
-            exposed,
-            output: machine.output,
-            departs_from_netrexx: machine.departs_from_netrexx,
-        })
+        Some(Program { seed, text, exposed, output: machine.output })
     }
 
     /// Gives a first value to each local variable that has been used, and leaves only the exposed ones noted.

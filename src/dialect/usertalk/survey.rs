@@ -201,6 +201,10 @@ impl Reader<'_> {
                         .for_each(|part| self.assign(part.head(), argument));
                 }
             }
+            Tag::NamesClause => {
+                self.layout.scopes.named_in(clause).for_each(|name| _ = self.variable(name));
+                clause.children().for_each(|part| _ = self.value(part));
+            }
             Tag::CallClause => {
                 let (value, result) = (self.call(clause), self.variable("result"));
                 self.flow(value, result);

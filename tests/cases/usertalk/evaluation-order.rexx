@@ -13,7 +13,9 @@ say l[1] l[2]
 parse value '2 z' with i l[i]
 parse value 'y 1' with l[i] i
 say l[1] l[2]
+say l[spoil()] l[spoil()] l[1]
 exit
+spoil: l[1] = l[1]'!'; return 1
 note: log = log || arg(1); scratch = {{0}}; scratch[0 + 1][1] += 1; return arg(1)
 bump: i = i + 1; return i
 renew: l = {'old', 'new'}; return 'set'

@@ -133,10 +133,14 @@ fn item_of(generator: &mut Generator, owner: &Term, key: &Term) -> Reference {
     Code::new(keyed(generator, &owner, &key), move |machine| {
         let found = (owner.run(machine)?, key.run(machine)?);
         let (owner, key) = found.clone();
-        let set = move |machine: &mut Machine, value: Value| {
+        let set = move |_: &mut Machine, value: Value| {
             let stand_in = owner.stand_ins.borrow().get(&key.text).cloned();
-            machine.departs_from_netrexx |= stand_in.is_some_and(|stand_in| Rc::ptr_eq(&stand_in, &value));
-            owner.put(&key.text, value);
+            // NetRexx takes a missing key's own stand-in for no assignment.
+            if stand_in.is_some_and(|stand_in| Rc::ptr_eq(&stand_in, &value)) {
+                owner.remove(&key.text);
+            } else {
+                owner.put(&key.text, value);
+            }
             Ok(())
         };
         Ok(Slot::new(move |_| Ok(fetch(&found.0, &found.1.text)), set))
