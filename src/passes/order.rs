@@ -22,7 +22,13 @@ pub(super) fn run(program: &mut Program) {
     let mut order = Order { is_defined, changes: manner.is_whole.then(|| Changes::new(program)) };
     program.rewrite_bodies(|program, _, clauses| {
         for clause in clauses {
-            let calls = |statement: &Stmt| matches!(statement, Stmt::Keep(_)) || statement.contains(Expr::acts);
+            let can_disturb = if order.changes.is_some() { Expr::acts } else { runs_users_code };
+            let calls = |statement: &Stmt| match statement {
+                Stmt::Discard(Expr { form: Form::Call(last), .. }) => {
+                    last.arguments.iter().any(|part| part.contains(can_disturb))
+                }
+                _ => statement.contains(can_disturb),
+            };
             if !clause.statements.iter().any(calls) {
                 continue;
             }
@@ -126,11 +132,10 @@ impl Order {
 }
 
 fn runs_users_code(part: &Expr) -> bool {
-    part.acts()
-        && match &part.form {
-            Form::Call(call) => call.callee.goes_by_name() || matches!(call.callee, Callee::Routine(_)),
-            _ => true,
-        }
+    match &part.form {
+        Form::Call(call) => matches!(call.callee, Callee::Routine(_)) || (call.callee.goes_by_name() && part.acts()),
+        _ => part.acts(),
+    }
 }
 
 fn read_at_once(symbol: &mut Expr, is_operand: bool) {

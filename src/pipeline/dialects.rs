@@ -86,7 +86,7 @@ impl Reader<'_> {
             tree = parse(self.text, Grammar::Roo, Reading::Everything);
         }
         self.is_sound(&tree, false)
-            .then(|| roo::lift(&tree, &self.settings, uses_objects, &mut |piece| self.pieces.take(piece)))
+            .then(|| self.pieces.during(|sink| roo::lift(&tree, &self.settings, uses_objects, sink)))
     }
 
     fn oorexx(&mut self) -> Option<Program> {
@@ -94,7 +94,7 @@ impl Reader<'_> {
             return None;
         }
         let tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
-        self.is_sound(&tree, false).then(|| oorexx::lift(&tree, &mut |piece| self.pieces.take(piece)))
+        self.is_sound(&tree, false).then(|| self.pieces.during(|sink| oorexx::lift(&tree, sink)))
     }
 
     fn netrexx(&mut self) -> Option<Program> {

@@ -10,10 +10,10 @@ use crate::outline::Position;
 use crate::problem::{Code, RequiredFile};
 use crate::syntax::{Node, Tag, Tree};
 
-/// Takes clauses out of a program, before the rest are lifted.
+/// Takes the clauses and the variables out of a program, before the rest are lifted.
 pub(crate) type Sink<'s> = &'s mut dyn FnMut(&mut Program);
 
-/// This many clauses stay in the processor's cache from the first pass to the last.
+/// Enough clauses to be worth handing over, and few enough to stay in the processor's cache.
 const PIECE: usize = 256;
 
 /// Adds a program's only file to `program`, which may have a library already.
@@ -98,6 +98,7 @@ impl<'t, 'p> Lifter<'t, 'p> {
             {
                 sink(self.program);
                 self.blocks.clear();
+                self.variables.clear();
             }
         }
         self.close(end);

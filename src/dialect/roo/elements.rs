@@ -28,7 +28,12 @@ impl<'t> Element<'t> {
     }
 
     pub fn extend(&mut self, lifter: &mut Lifter<'t, '_>, index: Node<'t>) {
-        self.keys.append(&mut lifter.keys(index));
+        let keys = lifter.keys(index);
+        if self.keys.is_empty() {
+            self.keys = keys
+        } else {
+            self.keys.extend(keys)
+        }
         self.end = index.end();
     }
 
@@ -83,9 +88,8 @@ impl<'t> Element<'t> {
         Expr::builtin("value", [name]).at(span)
     }
 
-    fn find(mut self, helper: &'static str, first: Expr) -> Expr {
-        self.keys.insert(0, first);
-        Expr::helper(helper, self.keys)
+    fn find(self, helper: &'static str, first: Expr) -> Expr {
+        Expr::helper(helper, std::iter::once(first).chain(self.keys).collect::<Vec<_>>())
     }
 
     pub fn assign(mut self, lifter: &mut Lifter<'t, '_>, assignment: &Assignment<'t>) {
