@@ -36,9 +36,11 @@ ub_whole:
 /* The argument arg(1) of a method, which must be arg(2) or more. */
 ub_at_least:
   /* needs ub_fault ub_is_numeric */
-  numeric digits 9
+  numeric digits 20
   ub_java = 'NumberFormatException: Not a number'
   if \ub_is_numeric(arg(1)) then signal ub_fault
+  ub_java = 'NumberFormatException: Conversion overflow'
+  if abs(arg(1)) > 2147483647 then signal ub_fault
   ub_java = 'NumberFormatException: Non-zero decimal part in' arg(1)
   if arg(1) \= trunc(arg(1)) then signal ub_fault
   if arg(1) >= arg(2) then return arg(1)
@@ -210,7 +212,7 @@ ub_truncate:
    more than arg(5) digits before the point, or five zeros after it, it
    gets an exponent of arg(4) digits in the form arg(6). */
 ub_format:
-  /* needs ub_fault ub_magnitude ub_plain_digits ub_truncate */
+  /* needs ub_digits_in ub_fault ub_magnitude ub_plain_digits ub_truncate */
   numeric digits ub_plain_digits(arg(1), arg(3))
   parse upper value space(arg(1), 0) with '.' ub_f 'E' 1 'E' ub_e
   ub_places = length(ub_f) - word(ub_e 0, 1)
@@ -227,6 +229,9 @@ ub_format:
     end
     ub_n = max(0, ub_places + ub_shift)
     if arg(3, 'E') then ub_n = trunc(arg(3))
+    /* NetRexx counts the zeros that fill up an engineer's first digits. */
+    if arg(3, 'E') & ub_shift \= 0 then
+      ub_n = max(0, ub_n - max(0, ub_e - ub_shift + 1 - ub_digits_in(ub_g, 1)))
     ub_x = ub_g * ('1E' || -ub_shift) + ('5E-' || ub_n + 1)
     ub_x = ub_truncate(ub_x, ub_n, 1)
     if \arg(5, 'E') then leave

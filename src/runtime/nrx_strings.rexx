@@ -24,7 +24,7 @@ ub_natural_order:
 
 /* Whether arg(1) is of the kind that the letter arg(2) names. */
 ub_has_type:
-  /* needs ub_fault ub_digits_in ub_is_numeric */
+  /* needs ub_digits_in ub_divide ub_fault ub_is_numeric */
   ub_op = translate(left(arg(2), 1))
   ub_java = 'BadArgumentException: Bad Option character' left(arg(2), 1),
     d2c(91)ub_op || d2c(93)
@@ -42,7 +42,7 @@ ub_has_type:
   if \ub_is_numeric(arg(1)) then return 0
   if ub_op == 'N' then return 1
   numeric digits ub_digits_in(arg(1), 9)
-  return datatype(arg(1), 'W')
+  return pos('.', ub_divide(arg(1), 1)) == 0
 
 /* arg(1), which must be one character. */
 ub_char:
