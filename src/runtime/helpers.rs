@@ -165,7 +165,7 @@ impl Helper {
     }
 
     pub fn may_fail(self) -> bool {
-        self.reaches("ub_throwing") || self.reaches("ub_fail")
+        ["ub_throwing", "ub_fail", "ub_unwind"].iter().any(|name| self.reaches(name))
     }
 
     pub fn uses_store(self) -> bool {

@@ -24,7 +24,8 @@ ub_java_op:
 
 /* The same for +, - and *, where the result must fit. */
 ub_exact:
-  /* needs ub_java_op ub_fault */
+  /* needs ub_java_op ub_fault ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   ub_x = ub_java_op(arg(1), arg(2), arg(3), 160)
   if ub_java_op(ub_x, '+', 0, arg(4)) == ub_x then return ub_x
   ub_java = 'ArithmeticException: integer overflow'
@@ -33,13 +34,15 @@ ub_exact:
 
 /* The remainder of arg(1) and arg(2) that has the sign of the second. */
 ub_floor_modulo:
-  /* needs ub_java_op */
+  /* needs ub_java_op ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 20
   return (ub_java_op(arg(1), '//', arg(2)) + arg(2)) // arg(2)
 
 /* Their quotient, rounded down. */
 ub_floor_divide:
-  /* needs ub_floor_modulo */
+  /* needs ub_floor_modulo ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 20
   return (arg(1) - ub_floor_modulo(arg(1), arg(2))) % arg(2)
 

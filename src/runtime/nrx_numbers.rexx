@@ -1,3 +1,6 @@
+/* A helper in which the interpreter may find an error sets a trap of its
+   own, so that the program's runs in the clause that has called it. */
+
 /* arg(1), if NetRexx takes it for a number. */
 ub_number:
   /* needs ub_fault ub_is_numeric */
@@ -60,7 +63,8 @@ ub_boolean:
 
 /* arg(1) * arg(2), rounded only once. */
 ub_multiply:
-  /* needs ub_shorten */
+  /* needs ub_shorten ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   ub_x = arg(1) * arg(2)
   if length(ub_x) < digits() then return ub_x
   ub_own = digits()
@@ -89,6 +93,8 @@ ub_digits_in:
 
 /* arg(1) / arg(2), with no zeros before its exponent. */
 ub_divide:
+  /* needs ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   ub_x = arg(1) / arg(2)
   if pos('0E', ub_x) = 0 | pos('.', ub_x) = 0 then return ub_x
   parse var ub_x ub_m 'E' ub_e
@@ -97,7 +103,8 @@ ub_divide:
 /* arg(1) // arg(2), with the decimal places of a subtraction. A number
    of a smaller magnitude than arg(2) comes back as it is spelt. */
 ub_remainder:
-  /* needs ub_digits_in ub_magnitude ub_shorten */
+  /* needs ub_digits_in ub_magnitude ub_shorten ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   if verify(arg(1) || arg(2), '0123456789') == 0 & arg(1) >>= 1 then
     if length(arg(1)) <= digits() then return arg(1) // arg(2)
   ub_q = arg(1) % arg(2)
@@ -120,7 +127,8 @@ ub_magnitude:
 
 /* arg(1) ** arg(2), by squaring with a few more digits. */
 ub_to_power:
-  /* needs ub_divide ub_multiply ub_shorten */
+  /* needs ub_divide ub_multiply ub_shorten ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   ub_x = arg(1) ** arg(2)
   if length(ub_x) < digits() & verify(ub_x arg(2), '-.E', 'M') = 0 then
     return ub_x
@@ -155,12 +163,15 @@ ub_compare_numbers:
 
 /* Whether a loop that goes by arg(3) to arg(2) is over at arg(1). */
 ub_is_beyond:
+  /* needs ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   if arg(3) < 0 then return arg(1) < arg(2)
   return arg(1) > arg(2)
 
 /* The absolute value of arg(1), with all its digits. */
 ub_absolute:
-  /* needs ub_digits_in */
+  /* needs ub_digits_in ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits ub_digits_in(arg(1), 9)
   numeric form scientific
   return abs(arg(1)) + 0
@@ -179,7 +190,8 @@ ub_min:
 
 /* The one of them that is to the side ub_side, or else the first. */
 ub_extreme:
-  /* needs ub_compare_numbers ub_digits_in */
+  /* needs ub_compare_numbers ub_digits_in ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 9
   numeric form scientific
   if length(arg(1)) > 8 | length(arg(2)) > 8 then do
@@ -199,7 +211,8 @@ ub_plain_digits:
    wrong for a number near 0, so 1 is added for it. Such a number
    gets an exponent, unless arg(3) is given. */
 ub_truncate:
-  /* needs ub_plain_digits */
+  /* needs ub_plain_digits ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits ub_plain_digits(arg(1), arg(2))
   parse value trunc(abs(arg(1)) + 1, word(arg(2) 0, 1)) with ub_m '.' ub_f
   ub_x = strip(ub_m - 1 || '.'ub_f, 'T', '.')
@@ -212,7 +225,8 @@ ub_truncate:
    more than arg(5) digits before the point, or five zeros after it, it
    gets an exponent of arg(4) digits in the form arg(6). */
 ub_format:
-  /* needs ub_digits_in ub_fault ub_magnitude ub_plain_digits ub_truncate */
+  /* needs ub_digits_in ub_fault ub_magnitude ub_plain_digits ub_truncate ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits ub_plain_digits(arg(1), arg(3))
   parse upper value space(arg(1), 0) with '.' ub_f 'E' 1 'E' ub_e
   ub_places = length(ub_f) - word(ub_e 0, 1)
@@ -231,7 +245,7 @@ ub_format:
     if arg(3, 'E') then ub_n = trunc(arg(3))
     /* NetRexx counts the zeros that fill up an engineer's first digits. */
     if arg(3, 'E') & ub_shift \= 0 then
-      ub_n = max(0, ub_n - max(0, ub_e - ub_shift + 1 - ub_digits_in(ub_g, 1)))
+      ub_n = max(0, ub_n + min(0, ub_digits_in(arg(1), 1) + ub_shift - ub_e - 1))
     ub_x = ub_g * ('1E' || -ub_shift) + ('5E-' || ub_n + 1)
     ub_x = ub_truncate(ub_x, ub_n, 1)
     if \arg(5, 'E') then leave
@@ -253,7 +267,8 @@ ub_format:
 
 /* The whole number arg(1) in hexadecimal, in arg(2) digits if given. */
 ub_to_hex:
-  /* needs ub_fault ub_plain_digits */
+  /* needs ub_fault ub_plain_digits ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits ub_plain_digits(arg(1), arg(2))
   ub_java = 'NumberFormatException: Decimal part non-zero:' arg(1) // 16
   if arg(1) \= trunc(arg(1)) then signal ub_fault
@@ -264,7 +279,8 @@ ub_to_hex:
 
 /* The whole number arg(1) in binary, in arg(2) digits if given. */
 ub_to_bits:
-  /* needs ub_to_hex */
+  /* needs ub_to_hex ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 9
   if arg(2, 'E') then return right(x2b(ub_to_hex(arg(1), arg(2))), arg(2))
   ub_x = strip(x2b(ub_to_hex(arg(1))), 'L', '0')
@@ -273,7 +289,8 @@ ub_to_bits:
 /* The binary digits arg(1) as a number: the last arg(2) of them, with
    a sign, if that is given. */
 ub_from_bits:
-  /* needs ub_bits_to_hex ub_from_hex */
+  /* needs ub_bits_to_hex ub_from_hex ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 9
   if word(arg(2) '-1', 1) < 0 then
     return ub_from_hex(ub_bits_to_hex(0 || arg(1)))
@@ -301,7 +318,8 @@ ub_hex_to_bits:
 
 /* The hexadecimal arg(1) as a number, signed if arg(2) gives a length. */
 ub_from_hex:
-  /* needs ub_fault */
+  /* needs ub_fault ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 9
   numeric digits 2 * length(arg(1)) + 9
   ub_x = right(arg(1), word(arg(2) length(arg(1)), 1), '0')

@@ -24,7 +24,8 @@ ub_natural_order:
 
 /* Whether arg(1) is of the kind that the letter arg(2) names. */
 ub_has_type:
-  /* needs ub_digits_in ub_divide ub_fault ub_is_numeric */
+  /* needs ub_digits_in ub_divide ub_fault ub_is_numeric ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   ub_op = translate(left(arg(2), 1))
   ub_java = 'BadArgumentException: Bad Option character' left(arg(2), 1),
     d2c(91)ub_op || d2c(93)
@@ -65,21 +66,24 @@ ub_hex_encoding:
 
 /* The characters from arg(1) to arg(2). */
 ub_sequence:
-  /* needs ub_char ub_fault */
+  /* needs ub_char ub_fault ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   if ub_char(arg(1)) <<= ub_char(arg(2)) then return xrange(arg(1), arg(2))
   ub_java = 'BadArgumentException: final<start'
   signal ub_fault
 
 /* The character whose encoding is arg(1), which must take one byte. */
 ub_ascii:
-  /* needs ub_untranslated ub_utf8 */
+  /* needs ub_untranslated ub_utf8 ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 9
   if arg(1) < 128 | c2d('A') \= 65 then return ub_utf8(arg(1))
   return ub_untranslated('the counting of character' arg(1))
 
 /* The character whose encoding is arg(1): in UTF-8, if not in EBCDIC. */
 ub_utf8:
-  /* needs ub_fault */
+  /* needs ub_fault ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 9
   ub_x = arg(1) + 0
   ub_java = 'NumberFormatException: Encoding bad' arg(1)
@@ -91,6 +95,8 @@ ub_utf8:
 
 /* arg(1) with arg(3) characters from arg(2) on in upper case. */
 ub_upper:
+  /* needs ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   numeric digits 9
   ub_v = substr(arg(1), arg(2))
   if arg(3, 'E') then ub_v = left(ub_v, min(arg(3), length(ub_v)))
@@ -99,7 +105,8 @@ ub_upper:
 
 /* arg(1) in lower case: all of it, or arg(3) characters from arg(2). */
 ub_lower:
-  /* needs ub_lower_case */
+  /* needs ub_lower_case ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
   if arg() == 1 then signal ub_lower_case
   numeric digits 9
   ub_v = substr(arg(1), arg(2))
