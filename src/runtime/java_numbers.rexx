@@ -98,3 +98,13 @@ ub_spread:
   numeric digits 20
   ub_x = d2c(arg(1), 4)
   return c2d(bitxor(ub_x, d2c(0, 2) || left(ub_x, 2))) // arg(2)
+
+/* The CRC-32 of bytes whose sum is arg(1), and then the byte arg(2). */
+ub_crc:
+  numeric digits 20
+  ub_x = c2d(bitxor(d2c(4294967295 - arg(1), 4), d2c(0, 3) || d2c(arg(2), 1)))
+  do 8
+    ub_y = d2c(3988292384 * (ub_x // 2), 4)
+    ub_x = c2d(bitxor(d2c(ub_x % 2, 4), ub_y))
+  end
+  return 4294967295 - ub_x

@@ -145,3 +145,16 @@ ub_next:
   parse arg ub_r
   ub_k = ub_.ub_r.0place
   return ub_.ub_r.ub_k
+
+/* The name of the superclass of the class named arg(1), or null. */
+ub_parent_name:
+  /* needs ub_class_id ub_superclass; gives text nil */
+  numeric digits 9
+  do ub_n = 1 while ub_.0made.ub_n \== ub_.0nil
+    ub_r = ub_.0made.ub_n
+    if ub_.ub_r.0id \== arg(1) then iterate
+    ub_r = ub_superclass(ub_r)
+    if ub_r == ub_.0nil then leave
+    return ub_class_id(ub_r)
+  end
+  return ub_.0nil

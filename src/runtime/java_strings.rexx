@@ -77,21 +77,19 @@ ub_trim:
 
 /* Java's hash code of the string arg(1). */
 ub_hash:
+  /* needs ub_char_bytes ub_encoding */
   numeric digits 20
-  ub_x = 0
-  do ub_n = 1 to length(arg(1))
-    ub_y = c2d(substr(arg(1), ub_n, 1))
-    if ub_y >= 192 & c2d('A') = 65 then do
-      ub_m = 1 + (ub_y >= 224)
-      ub_y = ub_y // 32
-      do ub_n = ub_n + 1 for ub_m
-        ub_y = 64 * ub_y + c2d(substr(arg(1), ub_n, 1)) // 64
-      end
-      ub_n = ub_n - 1
-    end
-    ub_x = (31 * ub_x + ub_y) // 4294967296
+  ub_sum = 0
+  parse arg ub_v
+  do while ub_v \== ''
+    ub_m = 1
+    ub_y = c2d(left(ub_v, 1))
+    if ub_y > 193 then ub_m = ub_char_bytes(ub_v)
+    if ub_m > 1 then ub_y = ub_encoding(left(ub_v, ub_m))
+    ub_sum = (31 * ub_sum + ub_y) // 4294967296
+    ub_v = substr(ub_v, ub_m + 1)
   end
-  return ub_x - 4294967296 * (ub_x >= 2147483648)
+  return ub_sum - 4294967296 * (ub_sum >= 2147483648)
 
 /* The string arg(1), or the word for null. */
 ub_or_null:
@@ -129,3 +127,14 @@ ub_join_words:
     ub_x = ub_x ub_object(ub_.ub_r.ub_k)
   end
   return substr(ub_x, 2)
+
+/* An array of the bytes of arg(1). */
+ub_byte_array:
+  /* needs ub_char_array; gives Fixed; changes */
+  numeric digits 9
+  ub_r = ub_char_array(arg(1))
+  ub_.ub_r.0type = 'byte'
+  do ub_k = 0 for ub_.ub_r.0size
+    ub_.ub_r.ub_k = c2d(ub_.ub_r.ub_k, 1)
+  end
+  return ub_r

@@ -50,6 +50,14 @@ ub_at_least:
   ub_java = 'BadArgumentException: Argument' trunc(arg(1)) '<' arg(2)
   signal ub_fault
 
+/* arg(1) as a position in a template. */
+ub_column:
+  /* needs ub_fault ub_int */
+  ub_x = ub_int(arg(1))
+  if \abbrev(ub_x, '-') then return ub_x
+  ub_java = 'BadColumnException:' arg(1)
+  signal ub_fault
+
 /* arg(1) as 0 or 1. */
 ub_boolean:
   /* needs ub_fault ub_is_numeric */
@@ -67,10 +75,10 @@ ub_multiply:
   signal on syntax name ub_unwind /* with traps */
   ub_x = arg(1) * arg(2)
   if length(ub_x) < digits() then return ub_x
-  ub_own = digits()
-  numeric digits ub_own + ub_own + 20
-  ub_x = ub_shorten(arg(1), ub_own) * ub_shorten(arg(2), ub_own)
-  numeric digits ub_own
+  ub_usual = digits()
+  numeric digits ub_usual + ub_usual + 20
+  ub_x = ub_shorten(arg(1), ub_usual) * ub_shorten(arg(2), ub_usual)
+  numeric digits ub_usual
   return ub_x + 0
 
 /* arg(1) without the digits after the first arg(2) and one more. */
@@ -111,10 +119,10 @@ ub_remainder:
   if ub_q = 0 then if arg(1) + 0 \== arg(1) & arg(1) \= 0 then
     if ub_digits_in(arg(1), 1) <= digits() then
       if ub_magnitude(arg(1)) < ub_magnitude(arg(2)) then return arg(1)
-  ub_own = digits()
-  numeric digits ub_own + ub_own + ub_own + 20
-  ub_x = ub_shorten(arg(1), ub_own) - ub_q * ub_shorten(arg(2), ub_own)
-  numeric digits ub_own
+  ub_usual = digits()
+  numeric digits ub_usual + ub_usual + ub_usual + 20
+  ub_x = ub_shorten(arg(1), ub_usual) - ub_q * ub_shorten(arg(2), ub_usual)
+  numeric digits ub_usual
   return ub_x + 0
 
 /* The power of ten of the first digit of arg(1). */
@@ -127,8 +135,13 @@ ub_magnitude:
 
 /* arg(1) ** arg(2), by squaring with a few more digits. */
 ub_to_power:
-  /* needs ub_divide ub_multiply ub_shorten ub_unwind */
+  /* needs ub_divide ub_fault ub_multiply ub_shorten ub_unwind */
   signal on syntax name ub_unwind /* with traps */
+  /* Regina never gets to an end with these. */
+  ub_java = 'DivideException: Divide by 0'
+  if arg(1) = 0 & arg(2) < 0 then signal ub_fault
+  ub_java = 'NumberFormatException: Non-zero decimal part in' arg(2)
+  if arg(2) \= trunc(arg(2)) then signal ub_fault
   ub_x = arg(1) ** arg(2)
   if length(ub_x) < digits() & verify(ub_x arg(2), '-.E', 'M') = 0 then
     return ub_x
@@ -245,7 +258,8 @@ ub_format:
     if arg(3, 'E') then ub_n = trunc(arg(3))
     /* NetRexx counts the zeros that fill up an engineer's first digits. */
     if arg(3, 'E') & ub_shift \= 0 then
-      ub_n = max(0, ub_n + min(0, ub_digits_in(arg(1), 1) + ub_shift - ub_e - 1))
+      ub_n = max(0, ub_n + min(0, ub_digits_in(arg(1), 1) - 1 +,
+        ub_shift - ub_e))
     ub_x = ub_g * ('1E' || -ub_shift) + ('5E-' || ub_n + 1)
     ub_x = ub_truncate(ub_x, ub_n, 1)
     if \arg(5, 'E') then leave

@@ -24,12 +24,9 @@ ub_natural_order:
 
 /* Whether arg(1) is of the kind that the letter arg(2) names. */
 ub_has_type:
-  /* needs ub_digits_in ub_divide ub_fault ub_is_numeric ub_unwind */
+  /* needs ub_digits_in ub_divide ub_is_numeric ub_option_of ub_unwind */
   signal on syntax name ub_unwind /* with traps */
-  ub_op = translate(left(arg(2), 1))
-  ub_java = 'BadArgumentException: Bad Option character' left(arg(2), 1),
-    d2c(91)ub_op || d2c(93)
-  if pos(ub_op, 'ABDLMNSUWX') == 0 then signal ub_fault
+  ub_op = translate(left(ub_option_of(arg(2), 'ABDLMNSUWX'), 1))
   if arg(1) == '' then return 0
   ub_f = '0123456789'
   ub_y = 'abcdefghijklmnopqrstuvwxyz'
@@ -45,18 +42,90 @@ ub_has_type:
   numeric digits ub_digits_in(arg(1), 9)
   return pos('.', ub_divide(arg(1), 1)) == 0
 
+/* arg(1), whose first letter must be among arg(2). */
+ub_option_of:
+  /* needs ub_fault */
+  ub_op = translate(left(arg(1), 1))
+  if pos(ub_op, arg(2)) > 0 then return arg(1)
+  ub_java = 'BadArgumentException: Bad Option character' left(arg(1), 1),
+    d2c(91)ub_op || d2c(93)
+  if arg(1) == '' then ub_java = 'BadArgumentException: Null option string'
+  signal ub_fault
+
 /* arg(1), which must be one character. */
 ub_char:
-  /* needs ub_fault */
-  if length(arg(1)) == 1 then return arg(1)
+  /* needs ub_char_bytes ub_fault */
+  if length(arg(1)) == ub_char_bytes(arg(1)) then return arg(1)
   ub_java = 'NotCharacterException:' arg(1)
   signal ub_fault
+
+/* How many bytes the first character of arg(1) has: 1, but in UTF-8. */
+ub_char_bytes:
+  numeric digits 9
+  ub_lead = c2d(left(arg(1), 1))
+  if ub_lead < 194 | c2d('A') \= 65 then return 1
+  ub_more = 1 + (ub_lead >= 224) + (ub_lead >= 240)
+  ub_lead = verify(substr(arg(1), 2, ub_more), xrange(d2c(128), d2c(191)))
+  return 1 + ub_more * (ub_lead = 0)
+
+/* arg(1) with one byte standing in for each character beyond ASCII, so
+   that the interpreter can count them. */
+ub_narrow:
+  /* needs ub_char_bytes ub_untranslated */
+  if c2d('A') \== 65 then return arg(1)
+  numeric digits 9
+  parse arg ub_v
+  ub_x = ''
+  do forever
+    ub_n = verify(ub_v, xrange(d2c(128), d2c(247)), 'M')
+    if ub_n = 0 then return ub_x || ub_v
+    ub_k = substr(ub_v, ub_n, ub_char_bytes(substr(ub_v, ub_n, 4)))
+    if ub_.0stand_in.ub_k == ub_.0nil then do
+      if ub_.0stand_ins == ub_.0nil then ub_.0stand_ins = 0
+      if ub_.0stand_ins = 120 | length(ub_k) = 4 then
+        return ub_untranslated('the counting of' ub_k)
+      ub_y = d2c(128 + ub_.0stand_ins)
+      ub_.0stand_ins = ub_.0stand_ins + 1
+      ub_.0stand_in.ub_k = ub_y
+      ub_.0stands_for.ub_y = ub_k
+    end
+    ub_x = ub_x || left(ub_v, ub_n - 1) || ub_.0stand_in.ub_k
+    ub_v = substr(ub_v, ub_n + length(ub_k))
+  end
+
+/* arg(1) without those stand-ins. */
+ub_widen:
+  if c2d('A') \== 65 then return arg(1)
+  numeric digits 9
+  ub_x = ''
+  do ub_n = 1 to length(arg(1))
+    ub_y = substr(arg(1), ub_n, 1)
+    if ub_.0stands_for.ub_y \== ub_.0nil then ub_y = ub_.0stands_for.ub_y
+    ub_x = ub_x || ub_y
+  end
+  return ub_x
+
+/* An array of the characters of arg(1), some of which are wide. */
+ub_wide_array:
+  /* needs ub_char_array ub_narrow ub_or_blank ub_widen; gives Fixed nil; changes */
+  if arg(1) == ub_.0nil then return arg(1)
+  numeric digits 9
+  ub_r = ub_char_array(ub_narrow(ub_or_blank(arg(1))))
+  do ub_k = 0 for ub_.ub_r.0size
+    ub_.ub_r.ub_k = ub_widen(ub_.ub_r.ub_k)
+  end
+  return ub_r
 
 /* The encoding of the one character arg(1). */
 ub_encoding:
   /* needs ub_char */
   numeric digits 9
-  return c2d(ub_char(arg(1)))
+  ub_x = c2d(left(ub_char(arg(1)), 1))
+  if length(arg(1)) > 1 then ub_x = ub_x // 32
+  do ub_n = 2 to length(arg(1))
+    ub_x = 64 * ub_x + c2d(substr(arg(1), ub_n, 1)) // 64
+  end
+  return ub_x
 
 /* The same in hexadecimal. */
 ub_hex_encoding:
@@ -66,9 +135,13 @@ ub_hex_encoding:
 
 /* The characters from arg(1) to arg(2). */
 ub_sequence:
-  /* needs ub_char ub_fault ub_unwind */
-  signal on syntax name ub_unwind /* with traps */
-  if ub_char(arg(1)) <<= ub_char(arg(2)) then return xrange(arg(1), arg(2))
+  /* needs ub_encoding ub_fault ub_utf8 */
+  numeric digits 9
+  ub_v = ''
+  do ub_m = ub_encoding(arg(1)) to ub_encoding(arg(2))
+    ub_v = ub_v || ub_utf8(ub_m)
+  end
+  if ub_v \== '' then return ub_v
   ub_java = 'BadArgumentException: final<start'
   signal ub_fault
 
@@ -82,10 +155,10 @@ ub_ascii:
 
 /* The character whose encoding is arg(1): in UTF-8, if not in EBCDIC. */
 ub_utf8:
-  /* needs ub_fault ub_unwind */
+  /* needs ub_fault ub_int ub_unwind */
   signal on syntax name ub_unwind /* with traps */
   numeric digits 9
-  ub_x = arg(1) + 0
+  ub_x = ub_int(arg(1))
   ub_java = 'NumberFormatException: Encoding bad' arg(1)
   if ub_x < 0 | ub_x > 65535 then signal ub_fault
   if ub_x < 128 | c2d('A') \= 65 then return d2c(ub_x, 1)

@@ -9,7 +9,7 @@
 //! ```
 
 use super::flow::Traits;
-use super::literals::spelt;
+use super::literals::{float_text, spelt};
 use super::lowerer::{Lowerer, Value};
 use super::types::{BOOLEAN, Base, INT, REXX, Type};
 use crate::ir::{Callee, Expr, Form};
@@ -82,6 +82,13 @@ impl Lowerer<'_> {
     }
 
     fn java_operation(&mut self, declared: Type, left: Value, operator: &'static str, right: Value) -> Value {
+        let [dividend, divisor] = [&left, &right].map(|value| value.whole().filter(|number| number.abs() < 1_000_000));
+        let quotient = dividend.zip(divisor).filter(|_| operator == "/" && declared == INT);
+        if let Some(text) = quotient
+            .and_then(|(dividend, divisor)| float_text(dividend as f32 / divisor as f32).filter(|_| divisor != 0))
+        {
+            return self.constant(spelt(&text), text, Type::of(Base::Float));
+        }
         if matches!(operator, "/" | "**") {
             return self.refuse_float(left.span().start..right.span().end);
         }
@@ -134,6 +141,7 @@ impl Lowerer<'_> {
                     ..self.constant(Expr::string(text.trim_start_matches('+')), text, value.declared)
                 }
             }
+            _ if self.method().is_binary && value.declared.is_floating() => self.refuse_float(value.span()),
             ("\\", _) if is_java && value.declared != BOOLEAN => {
                 self.made_value(Expr::binary(value.expr, "==", Expr::whole(0)), BOOLEAN, Traits::empty())
             }

@@ -141,7 +141,8 @@ impl<'t> Lowerer<'t> {
         let declared = Type::instance(class);
         if [REXX_CLASS, STRING_CLASS].contains(&class) {
             if declared == REXX && arguments.len() == 1 && arguments[0].declared.is_floating() {
-                return self.through_float(arguments.remove(0));
+                let number = self.through_float(arguments.remove(0));
+                return self.cast(number, REXX);
             }
             return self.call_static(class, "of", arguments, span);
         }
@@ -184,7 +185,8 @@ impl<'t> Lowerer<'t> {
         span: Range<usize>,
     ) -> Value {
         let method = &self.model.methods[number];
-        if method.native().is_some() && self.model.is_library(method.class) {
+        let is_library = self.model.is_library(method.class);
+        if method.native().is_some() && is_library {
             return self.call_native(number, receiver, arguments, span);
         }
         let routine = self.reach(number, self.cause(span));
@@ -192,17 +194,26 @@ impl<'t> Lowerer<'t> {
         if let Some(receiver) = receiver {
             let this = self.found.flow.named(Key::Local(number, "this".into()));
             let is_text = receiver.declared.is_stringlike() || receiver.declared == CLASS;
-            let receiver = if is_text { self.text(receiver) } else { receiver };
-            self.found.flow.derive(receiver.place, this, if is_text { Traits::TEXTUAL } else { Traits::empty() });
+            let receiver = if is_text && !method.is("raw") { self.text(receiver) } else { receiver };
+            if method.is("raw") {
+                self.found.flow.pass(receiver.place, this, !Traits::NULL);
+            } else if is_text {
+                self.found.flow.derive(receiver.place, this, Traits::TEXTUAL);
+            }
             passed.push(self.not_null(receiver));
         }
         for (position, (wanted, argument)) in self.parameter_types(number).into_iter().zip(arguments).enumerate() {
+            if let Some(parameter) = method.parameters.get(position).filter(|_| is_library) {
+                self.check_form(parameter.name.text(), &argument);
+            }
             let (argument, place) = (self.converted(argument, wanted), self.parameter_place(number, position));
             passed.push(self.handed_over(argument, place));
         }
         let declared =
             if method.code == Kind::Constructor { Type::instance(method.class) } else { self.result_type(number) };
-        Value::held(Expr::call(Callee::Routine(routine), passed), declared, self.found.flow.named(Key::Result(number)))
+        let result = self.found.flow.named(Key::Result(number));
+        self.found.flow.add(result, if is_library && method.is("listed") { Traits::LIST } else { Traits::empty() });
+        Value::held(Expr::call(Callee::Routine(routine), passed), declared, result)
     }
 
     /// A call of whichever method the receiver's own class has.

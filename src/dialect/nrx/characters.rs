@@ -24,15 +24,19 @@ impl Lowerer<'_> {
         gathering(&mut self.found).is_some_and(|place| self.found.flow.has(place, traits))
     }
 
-    /// Refuses `value`, whose characters are counted, if bytes would not do. The library says where it minds.
-    pub fn count_characters(&mut self, value: &Value) {
-        if self.in_library() && !self.method().is("counts") {
-            return;
+    /// Notes that the characters of `value` are counted, so that one made at run time must take a single byte.
+    pub fn count_made_characters(&mut self, value: &Value) {
+        if !self.in_library() || self.method().is("counts") {
+            self.gather(COUNTED, value);
         }
-        self.gather(COUNTED, value);
-        if self.has(value, Traits::WIDE) {
-            let message = "this may meet a character beyond ASCII, which classic Rexx takes for several";
-            let help = "join such characters to a string only after it is cut to size";
+    }
+
+    /// Refuses `value`, whose characters are looked into, if bytes would not do. The library says where it minds.
+    pub fn count_characters(&mut self, value: &Value) {
+        self.count_made_characters(value);
+        if self.has(value, Traits::WIDE) && (!self.in_library() || self.method().is("counts")) {
+            let message = "this may meet a character beyond ASCII, whose case, kind and place classic Rexx cannot tell";
+            let help = "join such characters to a string only afterwards";
             self.report(Code::NotClassic, value.span(), message, help);
         }
     }

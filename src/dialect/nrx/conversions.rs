@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::flow::{Place, Traits};
-use super::literals::{survives_float, widened};
+use super::literals::{float_text, spelt, widened};
 use super::lowerer::{Lowerer, Value};
 use super::model::Model;
 use super::types::{BOOLEAN, Base, CHAR, CHARACTERS, CLASS, INT, NULL, OBJECT, REXX, STRING, Type, VOID};
@@ -67,7 +67,6 @@ impl Lowerer<'_> {
     pub fn text(&mut self, value: Value) -> Value {
         let span = value.expr.span;
         let helper = match value.declared {
-            own if own.is_floating() && !value.is_literal => return self.refuse_float(value.span()),
             CHARACTERS => {
                 let items = self.found.flow.items(value.place);
                 let joined = Expr::helper("ub_text_of", [value.expr]).at(span);
@@ -145,7 +144,8 @@ impl Lowerer<'_> {
         let (given, span) = (value.declared, value.span());
         let cast = match (wanted, given) {
             _ if given.is_unknown() || wanted.is_unknown() => return self.unknown().at(span),
-            (REXX, _) if value.is_literal => value,
+            (REXX, _) if value.is_literal || (given.is_floating() && given.is_primitive()) => self.text(value),
+            _ if wanted == given && given.is_floating() => self.through_float(value),
             _ if wanted.is_floating() || given.is_floating() => return self.refuse_float(span),
             _ if wanted == given => value,
             // The library moves items about without regard to their type.
@@ -174,11 +174,12 @@ impl Lowerer<'_> {
         if wanted == CHARACTERS {
             let array = self.site_place(value.span().end);
             let items = self.found.flow.items(array);
-            self.count_characters(&value);
+            self.count_made_characters(&value);
+            let helper = if self.has(&value, Traits::WIDE) { "ub_wide_array" } else { "ub_char_array" };
             self.found.flow.derive(value.place, items, Traits::CHARACTERS);
             self.found.flow.add(items, Traits::ANY_TEXT);
             self.found.flow.derive(value.place, array, Traits::NULL);
-            return Value::held(Expr::helper("ub_char_array", [value.expr]), wanted, array);
+            return Value::held(Expr::helper(helper, [value.expr]), wanted, array);
         }
         if !wanted.is_primitive() && given != CHARACTERS && !given.is_primitive() {
             // Null stays null, and the copy has no sub-values.
@@ -201,10 +202,7 @@ impl Lowerer<'_> {
         }
         let bits = Expr::whole(wanted.base.bits() as usize);
         let (expr, own, kept) = match wanted {
-            CHAR => {
-                self.count_characters(&text);
-                (Expr::helper("ub_char", [text.expr]), Traits::ANY_TEXT, Traits::CHARACTERS)
-            }
+            CHAR => (Expr::helper("ub_char", [text.expr]), Traits::ANY_TEXT, Traits::CHARACTERS),
             BOOLEAN => (Expr::helper("ub_boolean", [text.expr]), Traits::empty(), Traits::empty()),
             _ if given.is_whole() => (Expr::helper("ub_wrap", [text.expr, bits]), Traits::empty(), Traits::LONG),
             INT => (Expr::helper("ub_int", [text.expr]), Traits::empty(), Traits::LONG),
@@ -265,8 +263,13 @@ impl Lowerer<'_> {
         match (wanted, value.declared) {
             (CHAR, given) if given.is_whole() => self.character(value),
             (_, CHAR) if wanted.is_whole() && wanted != BOOLEAN => {
-                self.count_characters(&value);
-                let encoding = self.made_value(Expr::builtin("c2d", [value.expr]), INT, Traits::empty());
+                let is_wide = self.has(&value, Traits::WIDE | Traits::COMPUTED | Traits::INPUT);
+                let encoding = if is_wide {
+                    Expr::helper("ub_encoding", [value.expr])
+                } else {
+                    Expr::builtin("c2d", [value.expr])
+                };
+                let encoding = self.made_value(encoding, INT, Traits::empty());
                 self.cast(encoding, wanted)
             }
             (_, given) if given.is_primitive() || given.is_unknown() => self.cast(value, wanted),
@@ -274,12 +277,18 @@ impl Lowerer<'_> {
         }
     }
 
-    /// `Rexx(2.5)` goes through a `float`.
+    /// A `float` can be held and made a `Rexx` if it is a short constant, but not calculated with.
     pub fn through_float(&mut self, value: Value) -> Value {
-        if value.is_literal && value.known.as_deref().is_some_and(survives_float) {
-            return value.typed(REXX);
+        if !value.is_literal {
+            return value;
         }
-        let message = "NetRexx passes this number as a `float`, which changes its digits";
-        self.refuse(Code::JavaType, value.span(), message, "put the number in quotes")
+        let (span, is_float) = (value.span(), value.declared.base == Base::Float);
+        match value.known.and_then(|text| float_text(text.parse().ok()?)).filter(|_| is_float) {
+            Some(text) => self.constant(spelt(&text), text, value.declared).at(span),
+            None => {
+                let message = "NetRexx holds this number in binary floating point, which may change its digits";
+                self.refuse(Code::JavaType, span, message, "put the number in quotes")
+            }
+        }
     }
 }

@@ -29,6 +29,8 @@ bitflags! {
         const NULL = 1 << 9;
         /// A node that can have sub-values.
         const INDEXED = 1 << 10;
+        /// Made by `buildlist`, which gives it keys of its own.
+        const LIST = 1 << 11;
 
         /// What a piece of a string inherits from it.
         const CHARACTERS = (1 << 6) - 1;

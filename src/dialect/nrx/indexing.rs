@@ -209,6 +209,10 @@ impl<'t> Lowerer<'t> {
     pub fn snapshot(&mut self, collection: Value) -> (Expr, Type, Place) {
         let span = collection.span();
         if collection.declared == REXX {
+            if self.has(&collection, Traits::LIST) {
+                let message = "the keys that NetRexx gives a structured list have no classic form";
+                self.report(Code::NotClassic, span, message, "count from 1 to its `elementcount`");
+            }
             let keys = self.found.flow.named(Key::Keys);
             return (Expr::helper("ub_each_key", [self.not_null(collection)]), REXX, keys);
         }

@@ -12,7 +12,7 @@ macro_rules! sources {
 pub(super) static LIBRARY: LazyLock<Vec<Tree<'static>>> = LazyLock::new(|| {
     let sources = sources!(
         "object" "rexx" "string" "lang" "exceptions" "builders" "numbers" "characters" "system" "formatting"
-        "collection" "lists" "deques" "maps" "sorted" "sets" "arrays" "collections" "text"
+        "collection" "lists" "deques" "maps" "sorted" "sets" "arrays" "collections" "text" "structured" "calendar"
     );
     sources.into_iter().map(|source| parse(source, Grammar::Nrx, Reading::Everything)).collect()
 });

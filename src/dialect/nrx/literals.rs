@@ -139,7 +139,9 @@ pub(super) fn natural_type(literal: Node<'_>) -> Type {
     if literal.tag() == Tag::String { STRING } else { number(literal.text()).map_or(REXX, |(_, own)| widened(own)) }
 }
 
-/// Whether a `float` gives this number back as it is written.
-pub(super) fn survives_float(text: &str) -> bool {
-    text.len() <= 7 && !text.contains("0.00") && text.parse().is_ok_and(|number: f32| number.to_string() == text)
+/// The `Rexx` that NetRexx makes of a `float`, if that is sure to be just its digits.
+pub(super) fn float_text(number: f32) -> Option<String> {
+    let text = number.to_string();
+    let is_short = text.trim_start_matches(['-', '0', '.']).replace('.', "").len() <= 6;
+    (number == 0.0 || (is_short && number.abs() >= 0.0001)).then(|| if number == 0.0 { "0".into() } else { text })
 }

@@ -14,11 +14,33 @@ use super::lowerer::{Lowerer, Value};
 use super::model::{Method, MethodNumber};
 use super::types::{CHAR, CHARACTERS, CLASS, NULL, REXX, STRING};
 use crate::ir::{Callee, Expr};
+use crate::problem::Code;
 use crate::runtime::Helper;
 
-/// The helper that checks a parameter of each name as NetRexx does, with the least value that it allows.
-const CHECKS: [(&str, &str, Option<usize>); 3] =
-    [("position", "ub_at_least", Some(1)), ("count", "ub_at_least", Some(0)), ("pad", "ub_char", None)];
+/// The letters that a parameter of each name may start with.
+const OPTIONS: [(&str, &str); 3] = [("ends", "BLT"), ("sense", "NM"), ("form", "SE")];
+
+/// Whether `src/runtime/java/text.nrx` can match it.
+fn is_simple_pattern(pattern: &str) -> bool {
+    let (mut rest, mut is_in_set, mut may_repeat) = (pattern.chars(), false, false);
+    while let Some(next) = rest.next() {
+        let is_fit = match next {
+            '\\' => rest.next().is_some_and(|escaped| {
+                "dDsSwW".contains(escaped) || (escaped.is_ascii_punctuation() && !(is_in_set && escaped == ']'))
+            }),
+            '[' => !std::mem::replace(&mut is_in_set, true) && !rest.as_str().trim_start_matches('^').starts_with(']'),
+            ']' => std::mem::take(&mut is_in_set),
+            _ if is_in_set => next != '&',
+            '+' | '*' | '?' => may_repeat,
+            _ => !"(){}|^$".contains(next),
+        };
+        may_repeat = is_in_set || !"+*?".contains(next);
+        if !is_fit {
+            return false;
+        }
+    }
+    !is_in_set
+}
 
 fn native_callee(name: &str) -> Callee {
     Helper::find(name).map_or_else(|| Callee::Builtin(name.into()), Callee::Helper)
@@ -63,10 +85,19 @@ impl Lowerer<'_> {
             sources.push(self.found.flow.items(array.place));
         }
         let hides = method.is("splits") && operands.iter().any(|operand| self.has(operand, Traits::SPACING));
-        let mut passed: Vec<_> = operands
-            .into_iter()
-            .map(|operand| if method.is("splits") { self.hide_spacing(operand) } else { operand.expr })
-            .collect();
+        let has_pad = method
+            .parameters
+            .iter()
+            .zip(operands.iter().skip(1))
+            .any(|(own, pad)| own.name.is("pad") && self.has(pad, Traits::WIDE));
+        let narrows =
+            (method.is("counts") || has_pad) && operands.iter().any(|operand| self.has(operand, Traits::WIDE));
+        let mut passed = Vec::new();
+        for operand in operands {
+            let is_wide = narrows && self.has(&operand, Traits::WIDE);
+            let text = if method.is("splits") { self.hide_spacing(operand) } else { operand.expr };
+            passed.push(if is_wide { Expr::helper("ub_narrow", [text]) } else { text });
+        }
         if method.is("swapped") {
             passed.swap(0, 1);
             if passed[..2].iter().any(Expr::has_effect) && passed[..2].iter().all(|operand| operand.literal().is_none())
@@ -80,6 +111,7 @@ impl Lowerer<'_> {
         }
         let call = Expr::call(native_callee(method.native().unwrap_or_default()), passed);
         let is_text = !method.result.is_whole() && !method.is("whole") && !method.is("number");
+        let call = if narrows && is_text { Expr::helper("ub_widen", [call]) } else { call };
         let call = if hides && is_text { Expr::helper("ub_show_spacing", [call]) } else { call };
         let said = [
             ("figures", Traits::EXPONENT),
@@ -109,29 +141,48 @@ impl Lowerer<'_> {
             };
         }
         let mut text = self.text(value);
-        if (method.is("counts") && !matches!(name, "position" | "count")) || name == "pad" {
+        if method.is("decodes") {
             self.count_characters(&text);
+        } else if method.is("counts") || name == "pad" {
+            self.count_made_characters(&text);
         }
-        let span = text.expr.span;
-        if method.is("numeric")
-            && name == "this"
-            && self.has(&text, Traits::WORD)
-            && (self.found.catches_faults || self.has(&text, Traits::EXPONENT))
-        {
-            text.expr = Expr::helper("ub_number", [text.expr]).at(span);
-        }
-        if let Some(&(_, helper, least)) =
-            CHECKS.iter().find(|check| check.0 == name).filter(|_| self.found.catches_faults && !self.in_library())
-        {
-            let is_sound = least.map_or(text.known.as_ref().is_some_and(|known| known.len() == 1), |least| {
-                text.whole() >= Some(least as i128)
-            });
-            if !is_sound {
-                text.expr =
-                    Expr::helper(helper, [text.expr].into_iter().chain(least.map(Expr::whole)).collect::<Vec<_>>())
-                        .at(span);
+        let is_odd = self.found.catches_faults || self.has(&text, Traits::EXPONENT);
+        let known = text.known.as_deref();
+        let (helper, bound) = match name {
+            "this" | "other" if method.is("numeric") && is_odd && self.has(&text, Traits::WORD) => ("ub_number", None),
+            _ if !self.found.catches_faults || self.in_library() => return text,
+            "position" | "before" | "places" if text.whole() < Some(1) => ("ub_at_least", Some(Expr::whole(1))),
+            "count" | "after" | "trigger" if text.whole() < Some(0) => ("ub_at_least", Some(Expr::whole(0))),
+            "pad" if known.is_none_or(|known| known.len() != 1) => ("ub_char", None),
+            "ends" | "sense" | "form" => {
+                let letters = OPTIONS.iter().find(|option| option.0 == name).map_or("", |option| option.1);
+                if known
+                    .and_then(|known| known.chars().next())
+                    .is_some_and(|first| letters.contains(first.to_ascii_uppercase()))
+                {
+                    return text;
+                }
+                ("ub_option_of", Some(Expr::string(letters)))
             }
-        }
+            _ => return text,
+        };
+        let span = text.expr.span;
+        text.expr = Expr::helper(helper, [text.expr].into_iter().chain(bound).collect::<Vec<_>>()).at(span);
         text
+    }
+
+    /// Refuses an argument that the library takes only in some forms, if it is not seen to have one.
+    pub fn check_form(&mut self, parameter: &str, argument: &Value) {
+        let (is_fit, wanted): (fn(&str) -> bool, _) = match parameter {
+            "pattern" => (is_simple_pattern, "a literal regular expression with no group, choice, anchor or count"),
+            "replacement" => (|text| !text.contains(['$', '\\']), "a literal with no `$` or `\\`"),
+            "property" => (|text| text == "line.separator", "`'line.separator'`"),
+            "rules" => (|text| ["default", "WORDLIST", "CSV"].contains(&text), "`'default'`, `'WORDLIST'` or `'CSV'`"),
+            _ => return,
+        };
+        if !self.in_library() && !argument.declared.is_unknown() && !argument.known.as_deref().is_some_and(is_fit) {
+            let message = format!("only {wanted} has a classic form here");
+            self.report(Code::UnknownMethod, argument.span(), message, "write it so, or use `parse` and `changestr`");
+        }
     }
 }

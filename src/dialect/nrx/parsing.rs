@@ -60,6 +60,14 @@ impl<'t> Lowerer<'t> {
                 Tag::String | Tag::Group => self.pattern(&template, part, &source),
                 _ => return self.report(Code::Malformed, part.span(), "this cannot stand in a template", "check it"),
             };
+            let is_own = template.targets.iter().any(|(name, _)| name.is(part.head().text()));
+            let pattern = match pattern.form {
+                Form::Group(column) if is_position && self.found.catches_faults && !self.in_library() && !is_own => {
+                    let checked = self.made_value(Expr::helper("ub_column", [*column]), REXX, Traits::empty());
+                    self.hoist(checked, "column").expr.grouped()
+                }
+                _ => pattern,
+            };
             if is_position {
                 self.count_characters(&source);
             }

@@ -224,7 +224,6 @@ impl<'t> Lowerer<'t> {
         let value = if is_new || is_first { self.settled(value) } else { value };
         let declared = match value.declared {
             NULL => OBJECT,
-            own if own.is_floating() && is_new => self.refuse_float(value.span()).declared,
             own => own,
         };
         let target = self.target(name, declared);
