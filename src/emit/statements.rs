@@ -133,7 +133,10 @@ impl Printer<'_> {
 
     fn assignment(&mut self, [target, value]: &[Expr; 2]) {
         self.expression(target);
-        self.then_keyword("=");
+        self.writer.gap(Gap::Spaced);
+        // BREXX takes the clause for a command if it is continued before this.
+        self.writer.token_on_this_line("=");
+        self.writer.gap(Gap::Spaced);
         self.expression(value);
     }
 

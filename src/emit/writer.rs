@@ -211,6 +211,14 @@ impl<'t> Writer<'t> {
         self.copy_to(at + length);
     }
 
+    /// Writes a token before any line end that is owed.
+    pub fn token_on_this_line(&mut self, token: &str) {
+        let has_line_end = self.owed.iter().any(|piece| piece.tag == Tag::LineBreak);
+        let withheld = if has_line_end { std::mem::take(&mut self.owed) } else { Vec::new() };
+        self.token(token);
+        self.owed.splice(..0, withheld);
+    }
+
     /// Whether more than blanks follows the clause on its line.
     pub fn line_goes_on(&self) -> bool {
         !matches!(

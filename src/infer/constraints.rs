@@ -187,7 +187,9 @@ impl<'s, 'p> Reader<'s, 'p> {
             Stmt::Raise(raise) => {
                 for part in [&raise.code, &raise.description, &raise.additional] {
                     let value = self.value(part);
-                    self.solver.flow(value, Place::ITEMS);
+                    if self.solver.keeps_culprits {
+                        self.solver.flow(value, Place::ITEMS);
+                    }
                 }
                 if raise.condition != "SYNTAX" {
                     self.returns(&raise.result);

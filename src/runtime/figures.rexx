@@ -1,6 +1,13 @@
 /* Regina's FORMAT drops trailing zeros and its TRUNC can give -0, so
    these work on the figures of a number. */
 
+/* The number arg(1) at the caller's precision. */
+ub_rounded:
+  /* needs ub_as_number */
+  if \datatype(arg(1), 'N') then return ub_as_number(arg(1))
+  if length(arg(1)) > digits() then return arg(1) * 1
+  return arg(1)
+
 /* Splits the number arg(1) into ub_minus, ub_figures, and ub_power,
    which is the power of ten of the last figure. */
 ub_number_split:

@@ -125,7 +125,7 @@ ub_text_is:
   if ub_k \== 'W' then ub_n = word('9 18', pos(ub_k, '9I'))
   numeric digits ub_n
   ub_v = ub_text + 0
-  if pos('E', ub_v) > 0 then return 0
+  if pos('E', ub_v) > 0 | abs(ub_v) >= 10 ** ub_n then return 0
   return ub_v = trunc(ub_v)
 
 /* The characters of the class arg(1), such as ALPHA, or else nothing.

@@ -120,7 +120,7 @@ impl OoRexx<'_, '_> {
                 "write `.environment[name]`",
             ),
             _ if name == "VAR" => Expr::binary(Expr::builtin("symbol", arguments), "==", Expr::string("VAR")),
-            _ if !functions::differs(name, &arguments, self.setting.has_tabs) => Expr::builtin(written, arguments),
+            _ if !self.setting.usage.differs(name, &arguments) => Expr::builtin(written, arguments),
             Some(routine) => Expr::call(Callee::Routine(routine), without_trailing_gaps(arguments)),
             None => lifter.refuse(
                 Code::NotClassic,

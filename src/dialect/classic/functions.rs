@@ -43,38 +43,81 @@ pub(super) fn calls_lacking(tree: &Tree<'_>) -> bool {
     calls.any(|name| is_lacking(&name) && !labels.contains(&name))
 }
 
-/// Whether a string of the program may have a tab, which ooRexx takes for a blank.
-pub(super) fn may_meet_tabs(trees: &[Tree<'_>]) -> bool {
-    let sources = ["09", "(9)", "linein", "charin", "pull", "arrayin", "xrange", ".tab"];
-    trees.iter().any(|tree| {
-        sources.iter().any(|word| mentions(tree.text, word))
-            || tree.nodes().any(|node| node.tag() == Tag::String && node.text().contains('\t'))
-    })
+/// What else in a program decides where a call goes.
+#[derive(Default)]
+pub(super) struct Usage {
+    /// Whether a string may have a tab, which ooRexx takes for a blank.
+    has_tabs: bool,
+    /// Whether `RANDOM` is given a seed, after which its numbers are the same in every run.
+    is_seeded: bool,
+    /// Whether a variable may name a standard stream.
+    names_standard_streams: bool,
+    /// Whether standard input may be read ahead, to see if it has more.
+    reads_ahead: bool,
 }
 
-/// Whether ooRexx may answer this call otherwise than a classic interpreter does.
-pub(super) fn differs(name: &str, arguments: &[Expr], has_tabs: bool) -> bool {
-    let given = |position: usize| arguments.get(position - 1).filter(|argument| !argument.is_omitted());
-    let literal = |position| given(position).and_then(Expr::literal).map(|text| text.to_ascii_uppercase());
-    let number = |position| literal(position).and_then(|text| text.parse::<f64>().ok());
-    let is_extension = |&(function, position, options): &(&str, usize, &str)| {
-        let has_option = || literal(position).is_some_and(|option| option.starts_with(|first| options.contains(first)));
-        function == name && given(position).is_some() && (options.is_empty() || has_option())
-    };
-    match name {
-        _ if is_lacking(name) || UNRELIABLE.contains(&name) || EXTENSIONS.iter().any(is_extension) => true,
-        "DATATYPE" => given(2).is_some() && literal(2).is_none(),
-        "DATE" => [1, 3].into_iter().any(|position| given(position).is_some() && literal(position).is_none()),
-        "DELSTR" => given(2).is_none(),
-        "STRIP" if given(3).is_some() => literal(3).is_none_or(|characters| characters.len() != 1),
-        "STRIP" | "SPACE" => has_tabs,
-        "XRANGE" => literal(1).is_some_and(|class| class.len() > 2),
-        "RANDOM" if arguments.len() == 1 => number(1).is_some_and(|most| most > 100_000.0),
-        "RANDOM" => number(2).is_some_and(|most| most - number(1).unwrap_or(0.0) > 100_000.0),
-        _ if STREAM_FUNCTIONS.contains(&name) => {
-            given(1).is_some()
-                && literal(1).is_none_or(|stream| ["STDIN", "STDOUT", "STDERR"].contains(&stream.trim_end_matches(':')))
+fn is_standard_stream(name: &str) -> bool {
+    ["STDIN", "STDOUT", "STDERR"].iter().any(|standard| name.trim_end_matches(':').eq_ignore_ascii_case(standard))
+}
+
+impl Usage {
+    pub fn of(trees: &[Tree<'_>]) -> Self {
+        let mentions_any = |words: &[&str]| trees.iter().any(|tree| words.iter().any(|word| mentions(tree.text, word)));
+        let mut usage = Self {
+            has_tabs: mentions_any(&["09", "(9)", "linein", "charin", "pull", "arrayin", "xrange", "~tab"]),
+            reads_ahead: mentions_any(&[".stdin", ".input"]),
+            ..Self::default()
+        };
+        for node in trees.iter().flat_map(Tree::nodes) {
+            match node.tag() {
+                Tag::String => {
+                    usage.has_tabs |= node.text().contains('\t');
+                    usage.names_standard_streams |= node.constant().is_some_and(|name| is_standard_stream(&name));
+                }
+                Tag::Call | Tag::CallClause => {
+                    let arguments = || if node.tag() == Tag::Call { node.arguments() } else { node.items() };
+                    match node.name().as_str() {
+                        "RANDOM" => usage.is_seeded |= arguments().len() > 2,
+                        "LINES" | "CHARS" => usage.reads_ahead |= arguments().first().is_none_or(Option::is_none),
+                        _ => {}
+                    }
+                }
+                _ => {}
+            }
         }
-        _ => false,
+        usage.reads_ahead |= usage.names_standard_streams;
+        usage
+    }
+
+    /// Whether ooRexx may answer this call otherwise than a classic interpreter does.
+    pub fn differs(&self, name: &str, arguments: &[Expr]) -> bool {
+        let given = |position: usize| arguments.get(position - 1).filter(|argument| !argument.is_omitted());
+        let literal = |position| given(position).and_then(Expr::literal).map(|text| text.to_ascii_uppercase());
+        let is_computed = |position| given(position).is_some() && literal(position).is_none();
+        let number = |position| literal(position).and_then(|text| text.parse::<f64>().ok());
+        let is_extension = |&(function, position, options): &(&str, usize, &str)| {
+            let has_option = || literal(position).is_some_and(|text| text.starts_with(|first| options.contains(first)));
+            function == name && given(position).is_some() && (options.is_empty() || has_option())
+        };
+        match name {
+            _ if is_lacking(name) || UNRELIABLE.contains(&name) || EXTENSIONS.iter().any(is_extension) => true,
+            "DATATYPE" => is_computed(2),
+            "DATE" => is_computed(1) || is_computed(3),
+            "DELSTR" => given(2).is_none(),
+            "STRIP" if given(3).is_some() => literal(3).is_none_or(|characters| characters.len() != 1),
+            "STRIP" | "SPACE" => self.has_tabs,
+            "XRANGE" => literal(1).is_some_and(|class| class.len() > 2),
+            "RANDOM" => {
+                let (least, most) = if arguments.len() == 1 { (None, number(1)) } else { (number(1), number(2)) };
+                let is_classic = least.unwrap_or(0.0) >= 0.0 && most.unwrap_or(0.0) - least.unwrap_or(0.0) <= 100_000.0;
+                self.is_seeded || is_computed(1) || is_computed(2) || !is_classic
+            }
+            "CHARIN" | "CHARS" | "LINEIN" | "LINES" if given(1).is_none() => self.reads_ahead,
+            _ if STREAM_FUNCTIONS.contains(&name) => {
+                (is_computed(1) && self.names_standard_streams)
+                    || literal(1).is_some_and(|name| is_standard_stream(&name))
+            }
+            _ => false,
+        }
     }
 }

@@ -8,7 +8,7 @@ use super::declarations::{Declarations, declare};
 use super::package::{Package, View};
 use super::rules::{OoRexx, Setting};
 use super::units::{Loader, Unit};
-use super::{functions, hierarchy, library, survey};
+use super::{functions, hierarchy, library, routines, survey};
 use crate::dialect::rexx::{Layout, Style, check_structure, lift};
 use crate::files::Files;
 use crate::ir::{Callee, Errors, Expr, Implementation, Origin, Part, Program, RoutineId, Side, Stmt};
@@ -92,6 +92,11 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
         loader.load(&main);
     }
     let Loader { mut units, mut problems, .. } = loader;
+    if let Some(text) = routines::file(&main) {
+        let number = units.len();
+        units[0].requires.push((number, None));
+        units.push(Unit::new(routines::PATH.into(), text));
+    }
     let sources: Vec<_> = units.iter().skip(1).map(|unit| Arc::clone(&unit.source)).collect();
     let mut trees = vec![main];
     trees.extend(sources.iter().map(|source| parse(&source.text, Grammar::OoRexx, Reading::Everything)));
@@ -111,7 +116,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
         is_named: request.is_named && !is_translation,
         shares_stems: shared_stem.is_some() || mentions_any(&[".stem", "tostem"]),
         has_globals: mentions_any(&[".local", ".environment", "~local"]),
-        has_tabs: functions::may_meet_tabs(&trees),
+        usage: functions::Usage::of(&trees),
         siblings: units[0].externals.keys().cloned().collect(),
         is_supplied: Some(request.is_supplied),
     };
@@ -176,6 +181,7 @@ fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, is_whole: boo
         parts.push((declared, layout));
         packages.push(package);
     }
+    let opened = routines::opened(&packages[0]);
     let view = |unit: usize| View {
         own: &packages[unit],
         required: requirements(units, unit, false).into_iter().map(|other| &packages[other]).collect(),
@@ -183,6 +189,7 @@ fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, is_whole: boo
             .requires
             .iter()
             .filter_map(|(other, name)| Some((name.clone()?, &packages[*other])))
+            .chain((units[unit].source.path == routines::PATH).then(|| (routines::NAMESPACE.into(), &opened)))
             .collect(),
         library,
     };

@@ -22,6 +22,8 @@ const UNTRANSLATED: &str = "ALARM ALARMNOTIFICATION ARGUTIL BUFFER CONTEXT EVENT
     REXXQUEUE ROUTINE ROUTINES RS SINGLETON STACKFRAME STDQUE STREAMSUPPLIER SYSCARGS TICKER TRACEOBJECT VARIABLEREFERENCE \
     WEAKREFERENCE";
 
+const LOCAL_ENTRIES: &str = "DEBUGINPUT ERROR INPUT OUTPUT STDERR STDIN STDOUT STDQUE SYSCARGS TRACEOUTPUT";
+
 impl OoRexx<'_, '_> {
     /// `send`, as the current method sends it.
     pub fn sent(&self, mut send: Send) -> Expr {
@@ -36,7 +38,7 @@ impl OoRexx<'_, '_> {
     pub fn environment_symbol(&self, lifter: &mut Lifter<'_, '_>, node: Node<'_>, is_receiver: bool) -> Expr {
         let symbol = node.upper();
         let name = &symbol[1..];
-        match (name, self.view.class(None, name), self.view.built_in(&symbol)) {
+        match (name, self.view.class(None, name), self.view.routine(None, &symbol)) {
             ("NIL", ..) => Expr::nil(),
             ("TRUE" | "FALSE", ..) => Expr::whole(usize::from(name == "TRUE")),
             (_, Some(class), _) => Expr::cell(Part::ClassObject(class), []),
@@ -58,6 +60,26 @@ impl OoRexx<'_, '_> {
                 lifter.refuse(Code::Class, node.span(), format!("`{}` is not defined", node.text()), help)
             }
             _ => Expr::string(&symbol),
+        }
+    }
+
+    /// `.local` and `.environment` start empty here, and `SAY` does not look in them.
+    fn check_entry(&self, lifter: &mut Lifter<'_, '_>, term: Node<'_>) {
+        let (head, Some(suffix)) = (term.head(), term.children().nth(1)) else { return };
+        if self.setting.is_library || !(head.is(".local") || head.is(".environment")) {
+            return;
+        }
+        let message = (suffix.tag() == Tag::Message).then(|| suffix.name());
+        let ignores_case = message.as_ref().is_some_and(|name| name.ends_with("ENTRY"));
+        let literals = suffix.arguments().into_iter().flatten().filter_map(Node::literal);
+        let names = literals.map(|name| if ignores_case { name.to_ascii_uppercase() } else { name }).chain(message);
+        let is_preset = |name: &String| match head.is(".local") {
+            true => LOCAL_ENTRIES.split(' ').any(|entry| entry == name),
+            false => self.view.library.classes.get(name.as_str()).is_some_and(|class| class.is_public),
+        };
+        if let Some(name) = names.into_iter().find(is_preset) {
+            let message = format!("`{}` has no entry `{name}` here", head.text());
+            lifter.report(Code::Class, suffix.span(), message, &format!("write `.{name}`, and do not replace it"));
         }
     }
 
@@ -90,6 +112,7 @@ impl OoRexx<'_, '_> {
 
     /// The value of `term` after the first `steps` of its suffixes.
     pub fn cascade<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>, steps: usize) -> Expr {
+        self.check_entry(lifter, term);
         let compound = if steps > 0 { self.compound(lifter, term) } else { None };
         let (done, head) = (usize::from(compound.is_some()), term.head());
         let mut value = compound.unwrap_or_else(|| match head.is_environment_symbol() {

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declarations::Declarations;
+use super::functions::Usage;
 use super::package::View;
 use super::survey::BodySurvey;
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Walk};
@@ -24,7 +25,7 @@ pub(super) struct Setting<'s> {
     pub shares_stems: bool,
     /// Whether an environment symbol may be given a value.
     pub has_globals: bool,
-    pub has_tabs: bool,
+    pub usage: Usage,
     /// Whether it raises errors of its own, whose details it then knows.
     pub raises: bool,
     pub may_lower_digits: bool,

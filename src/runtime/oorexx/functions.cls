@@ -79,7 +79,7 @@
   if arg(2, 'E') then before = ub_function_whole(before, 0)
   if arg(3, 'E') then after = ub_function_whole(after, 0)
   if arg(4, 'E') then places = ub_function_whole(places, 0)
-  return ub_number_format(ub_as_number('' || number) * 1, before,,
+  return ub_number_format(ub_rounded('' || number), before,,
     after, places, ub_function_whole(trigger, 0), form())
 
 ::routine xrange public
@@ -144,8 +144,11 @@
   expose state
   use arg limit
   numeric digits 32
-  if \var('state') then return (random(0, 99999) * 10000000000,
-    + random(0, 99999) * 100000 + random(0, 99999)) // limit
+  if \var('state') then do
+    if limit <= 100000 then return random(0, limit - 1)
+    return (random(0, 99999) * 10000000000 + random(0, 99999) * 100000,
+      + random(0, 99999)) // limit
+  end
   state = (state * 25214903917 + 11) // 18446744073709551616
   return x2d(b2x(reverse(x2b(d2x(state, 16))))) // limit
 

@@ -630,15 +630,25 @@
 
 ::routine lineIn public
   use strict arg name = '', line = 1, count = 1
-  if .Device~!isStandard(name) then return .stdin~lineIn(, count)
-  if arg(2, 'O') then return linein(name, , count)
-  return linein(name, line, count)
+  if .Device~!isStandard(name) then do
+    text = .stdin~lineIn(, count)
+    ended = .stdin~state \== 'READY'
+  end
+  else do
+    if arg(2, 'O') then text = linein(name, , count)
+    else text = linein(name, line, count)
+    ended = stream(name) \== 'READY'
+  end
+  if \ended then return text
+  raise notready description (word(name 'STDIN', 1)) return (text)
 
 ::routine charIn public
   use strict arg name = '', start = 1, length = 1
-  if .Device~!isStandard(name) then return .stdin~charIn(, length)
-  if arg(2, 'O') then return charin(name, , length)
-  return charin(name, start, length)
+  if .Device~!isStandard(name) then text = .stdin~charIn(, length)
+  else if arg(2, 'O') then text = charin(name, , length)
+  else text = charin(name, start, length)
+  if length(text) = length then return text
+  raise notready description (word(name 'STDIN', 1)) return (text)
 
 ::routine lines public
   use strict arg name = '', option = 'N'

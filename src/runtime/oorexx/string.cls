@@ -624,7 +624,7 @@
   if arg(1, 'E') then before = ub_as_count(before); else before = ''
   if arg(2, 'E') then after = ub_as_count(after); else after = ''
   if arg(3, 'E') then places = ub_as_count(places); else places = ''
-  return ub_number_format(ub_as_number(self) * 1, before, after, places,,
+  return ub_number_format(ub_rounded(self), before, after, places,,
     ub_as_count(trigger), form())
 
 ::method bitAnd
