@@ -97,7 +97,12 @@ impl Solver<'_> {
     ) {
         match method {
             Implementation::Routine(routine) => self.call(routine, Some(receiver), arguments, result, cause),
-            Implementation::Helper(helper) => self.help(helper, receiver, arguments, result),
+            Implementation::Helper(helper) => {
+                if let (true, Passed::Listed(listed)) = (helper.takes_name, arguments) {
+                    listed.last().into_iter().flatten().for_each(|&name| self.stringify(name, cause));
+                }
+                self.help(helper, receiver, arguments, result);
+            }
             Implementation::Constructor | Implementation::Abstract | Implementation::Refused => {}
         }
     }

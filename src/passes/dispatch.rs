@@ -10,7 +10,7 @@
 use super::dispatchers::Dispatchers;
 use super::operators;
 use crate::infer::{Facts, Shape, Target};
-use crate::ir::{Arguments, BodyId, Expr, Form, Kind, Message, Program, Send, Span, Stmt};
+use crate::ir::{Arguments, BodyId, Callee, Expr, Form, Kind, Message, Program, Selector, Send, Span, Stmt};
 use crate::problem::Code;
 
 struct Rewriter<'a, 'f> {
@@ -108,6 +108,13 @@ impl Rewriter<'_, '_> {
                 operands.extend(arguments);
                 let shape = Shape::of(operands.iter().map(|operand| !operand.is_omitted()));
                 let callee = self.dispatchers.callee(self.program, &send.selector, kinds, &[shape]);
+                let callee = self.with_name(
+                    &send.selector,
+                    kinds,
+                    callee,
+                    shape,
+                    operands.last().filter(|_| operands.len() > 1),
+                );
                 if send.is_cascade {
                     self.dispatchers.cascade(self.program, &send.selector, callee, shape)
                 } else {
@@ -124,6 +131,29 @@ impl Rewriter<'_, '_> {
             }
         };
         Expr::call(callee, operands)
+    }
+
+    /// Where `index` may be an object that stands for a string, what gives that string to the receivers that need one.
+    fn with_name(
+        &mut self,
+        selector: &Selector,
+        kinds: &[Kind],
+        callee: Callee,
+        shape: Shape,
+        index: Option<&Expr>,
+    ) -> Callee {
+        let (facts, program) = (self.facts, &*self.program);
+        let objects = index.map_or(&[][..], |index| facts.kinds(index));
+        let is_name = |&kind: &Kind| kind != Kind::Text && operators::has_own_text(program, facts, kind);
+        let takes_name = |&kind: &Kind| {
+            facts.methods.resolve(program, kind, selector).helper().is_some_and(|helper| helper.takes_name)
+        };
+        let needy: Vec<_> = kinds.iter().copied().filter(takes_name).collect();
+        if needy.is_empty() || !objects.iter().any(is_name) {
+            return callee;
+        }
+        let text = self.dispatchers.text(self.program, objects, false);
+        self.dispatchers.naming(self.program, [callee, text], shape, &needy)
     }
 
     /// Refuses a message that no receiver can answer, unless the program means to trap that.

@@ -29,6 +29,8 @@ enum Purpose {
     Spread(Selector),
     /// Gives the receiver, whatever the method returns.
     Cascade(Callee, Shape),
+    /// Calls the first, for some receivers with the string that the second makes of the last argument.
+    Naming([Callee; 2], Shape),
     /// Whether it also raises `NOSTRING`.
     Text(bool),
     MethodNames,
@@ -93,6 +95,7 @@ impl<'f> Dispatchers<'f> {
                 }
                 Purpose::Spread(_) => "Sends arg(1) a message whose arguments are in an Array.".into(),
                 Purpose::Cascade(..) => "Sends arg(1) a message, and gives arg(1).".into(),
+                Purpose::Naming(..) => "Sends arg(1) a message, whose index is made a string if it needs one.".into(),
                 Purpose::Text(_) => "The string that arg(1) stands for.".into(),
                 Purpose::MethodNames => "The names of the methods of arg(1).".into(),
             };
@@ -149,6 +152,10 @@ impl<'f> Dispatchers<'f> {
         self.want(program, Purpose::Cascade(callee, shape), &name, &[], &[])
     }
 
+    pub fn naming(&mut self, program: &mut Program, callees: [Callee; 2], shape: Shape, kinds: &[Kind]) -> Callee {
+        self.want(program, Purpose::Naming(callees, shape), "by_name", kinds, &[])
+    }
+
     pub fn spread(&mut self, program: &mut Program, selector: &Selector, kinds: &[Kind]) -> Callee {
         let name = format!("spread_{}", selector.message.name().unwrap_or("any"));
         self.want(program, Purpose::Spread(selector.clone()), &name, kinds, &[])
@@ -183,8 +190,9 @@ impl<'f> Dispatchers<'f> {
                             Stmt::Return(first()),
                         ]
                     }
+                    (0, Purpose::Naming(callees, shape)) => namer(program, callees, shape, &kinds),
                     (1, Purpose::Choose(selector)) => self.chooser(program, &selector, &kinds, &shapes),
-                    (2, Purpose::MethodNames) => self.namer(program, &kinds),
+                    (2, Purpose::MethodNames) => self.lister(program, &kinds),
                     _ => continue,
                 };
                 program.fill(routine, statements);
@@ -265,7 +273,7 @@ impl<'f> Dispatchers<'f> {
         statements
     }
 
-    fn namer(&mut self, program: &mut Program, kinds: &[Kind]) -> Vec<Stmt> {
+    fn lister(&mut self, program: &mut Program, kinds: &[Kind]) -> Vec<Stmt> {
         let [receiver, class, names] = ["to", "kind", "methods"].map(|name| program.generated(name));
         let mut scopes: Vec<(_, Vec<Kind>)> = Vec::new();
         for (&kind, scope) in
@@ -407,6 +415,18 @@ impl<'f> Dispatchers<'f> {
             ))],
         }
     }
+}
+
+fn namer(program: &mut Program, [callee, text]: [Callee; 2], shape: Shape, kinds: &[Kind]) -> Vec<Stmt> {
+    let [receiver, class] = ["to", "kind"].map(|name| Expr::from(program.generated(name)));
+    let argument = |position| Expr::from(Form::Argument(position));
+    let named = listed(1, shape, |position| {
+        if position == shape.count() { Expr::call(text.clone(), [argument(position)]) } else { argument(position) }
+    });
+    let mut statements = classify(receiver, class.clone(), true);
+    statements.push(Stmt::when(is_among(program, class, kinds), [Stmt::Return(Expr::call(callee.clone(), named))]));
+    statements.push(Stmt::Return(Expr::call(callee, listed(1, shape, argument))));
+    statements
 }
 
 /// The statements that put the receiver and the key of its class in variables. A string's key is empty.

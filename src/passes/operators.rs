@@ -71,10 +71,10 @@ fn checked(operand: Expr, operator: Operator) -> Expr {
     Expr::helper("ub_operand", [operand, Expr::string(operator.spelling())]).at(span)
 }
 
-/// Whether the text of such an object may well be a number.
-fn has_own_text(program: &Program, facts: &Facts, kind: Kind) -> bool {
+/// Whether such an object is meant to stand for a string.
+pub(super) fn has_own_text(program: &Program, facts: &Facts, kind: Kind) -> bool {
     let scope = |name| facts.methods.find(program, kind, name, Lookup::Own).map(|(scope, _)| &program.classes[scope]);
-    scope("MAKESTRING")
-        .or_else(|| scope("STRING"))
-        .is_some_and(|class| !class.is_builtin || ["MUTABLEBUFFER", "STEM"].contains(&class.key.as_str()))
+    scope("MAKESTRING").or_else(|| scope("STRING")).is_some_and(|class| {
+        !class.is_builtin || ["MUTABLEBUFFER", "STEM", "_STRINGOBJECT"].contains(&class.key.as_str())
+    })
 }

@@ -10,6 +10,7 @@ ub_raise:
   /* needs ub_throwing */
   ub_.0additional = ub_.0nil
   ub_.0description = ''
+  ub_.0culprit = arg(1)
   signal ub_throwing
 
 /* Without traps, a function that returns nothing is error enough. */
@@ -170,8 +171,21 @@ ub_stop:
   if ub_.0frames = 0 then return /* without traps */
   signal ub_report
 
-/* Says where and why the program ends. */
+/* Says where and why the program ends, and which variable on that line
+   holds the object that a helper has failed on. */
 ub_report:
+  ub_words = ''
+  if abbrev(ub_.0culprit, ub_.0tag) & ub_.0culprit \== ub_.0nil &,
+    ub_.0frames = 1 & sourceline() >= ub_line then
+    ub_words = translate(sourceline(ub_line), '', '(),;')
+  do while ub_words \== ''
+    parse var ub_words ub_word ub_words
+    if verify('.', ub_word) = 0 | abbrev(ub_word, 'ub_') then iterate
+    if symbol(ub_word) \== 'VAR' then iterate
+    if value(ub_word) \== ub_.0culprit then iterate
+    ub_.0why = ub_word':' ub_.0why
+    leave
+  end
   parse var ub_.0line ub_line ub_file
   if ub_.0frames = 0 then say 'Error:' ub_.0why
   else if ub_file == '' then say 'Error on line' ub_line':' ub_.0why
@@ -195,6 +209,7 @@ ub_take:
   if ub_.0name == 'SYNTAX' then parse var ub_.0code rc '.'
   else if ub_.0code \== '' then rc = ub_.0code
   if arg(1) == 'SIGNAL' then ub_.0landing = ub_line
+  ub_.0culprit = ub_.0nil
   ub_.0ok = 1
   return ub_r
 

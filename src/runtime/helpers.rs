@@ -76,6 +76,8 @@ pub(crate) struct Definition {
     pub gives: Vec<Gives>,
     /// Whether it may store its arguments after the first.
     pub keeps: bool,
+    /// Whether its last argument must be a string.
+    pub takes_name: bool,
     /// Whether it has a side effect.
     pub changes: bool,
     /// Whether it takes the line for an error message from `SIGL`.
@@ -124,6 +126,7 @@ impl Definition {
             reads_sigl: text.contains("ub_line = sigl"),
             moves_sigl: part("restores").is_none() && part("needs").is_some_and(|needs| needs.trim() != "ub_fail"),
             quick: part("quick").unwrap_or_default(),
+            takes_name: part("named").is_some(),
             keeps: part("keeps").is_some(),
             changes: part("keeps").or(part("changes")).is_some(),
         })

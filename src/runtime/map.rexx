@@ -90,7 +90,7 @@ ub_map_count:
 
 /* The entry of the Directory arg(1) for the string arg(2), or nil. */
 ub_directory_at:
-  /* needs ub_directory_refuses; gives item text nil; quick node entry */
+  /* needs ub_directory_refuses; named; gives item text nil; quick node entry */
   parse arg ub_r, ub_k
   ub_v = ub_.ub_r.0at.ub_k
   if ub_v \== ub_.0nil & arg() == 2 then return ub_v
@@ -101,7 +101,7 @@ ub_directory_at:
 
 /* Whether there is such an entry. */
 ub_directory_has:
-  /* needs ub_directory_refuses */
+  /* needs ub_directory_refuses; named */
   parse arg ub_r, ub_k
   if arg() == 2 & \abbrev(ub_k, ub_.0tag) then
     return ub_.ub_r.0slot.ub_k \== ub_.0nil
@@ -110,7 +110,7 @@ ub_directory_has:
 
 /* Sets the entry of the Directory arg(1) for arg(3) to arg(2). */
 ub_directory_put:
-  /* needs ub_directory_refuses; gives none; keeps; changes; quick node value entry */
+  /* needs ub_directory_refuses; named; gives none; keeps; changes; quick node value entry */
   numeric digits 9
   parse arg ub_r, ub_v, ub_k
   if ub_.ub_r.0slot.ub_k == ub_.0nil | arg() \== 3 then do

@@ -33,7 +33,7 @@ ub_stem_assigned:
 /* The compound of the Stem arg(1) whose tail follows. Without a tail,
    the value of the Stem itself. */
 ub_stem_at:
-  /* needs ub_stem_refuses; gives item text nil */
+  /* needs ub_stem_refuses; named; gives item text nil */
   numeric digits 9
   parse arg ub_r, ub_k
   if arg() \== 2 then do
@@ -57,7 +57,7 @@ ub_stem_at:
 
 /* Sets such a compound to arg(2). Without a tail, sets the default. */
 ub_stem_put:
-  /* needs ub_map_empty ub_stem_refuses; gives none; keeps; changes */
+  /* needs ub_map_empty ub_stem_refuses; named; gives none; keeps; changes */
   numeric digits 9
   parse arg ub_r, ub_v, ub_k
   if arg() \== 3 then do

@@ -95,9 +95,12 @@ impl OoRexx<'_, '_> {
             && !self.setting.is_library
             && let Some(header) = lifter.tree.clause(lifter.number)
         {
-            let (message, help) =
-                ("the translation does not run `UNINIT`".into(), "give the method another name, and send that".into());
-            let problem = lifter.program.problem(lifter.layout.file, Code::Class, header.span().into(), message, help);
+            let (message, help) = (
+                "the translation never runs `UNINIT` by itself".into(),
+                "make sure that the program ends such an object itself".into(),
+            );
+            let problem =
+                lifter.program.problem(lifter.layout.file, Code::Wording, header.span().into(), message, help);
             lifter.program.classes[class].problems.push(problem);
         }
         let is_reentered = self.current.borrow().subroutines.contains(&lifter.layout.scopes.activation(lifter.section));

@@ -30,13 +30,14 @@ pub(super) fn lineage(
         program.class_keyed("OBJECT").filter(|&object| object != class && parent.is_none()).into_iter().collect();
     for &word in parent.into_iter().chain(directive.after("inherit")) {
         let (namespace, name) = qualified(word);
-        match view.class(namespace.as_deref(), &name) {
-            Some(found)
-                if program.classes[class].is_builtin
-                    || !["STRING", "CLASS"].contains(&program.classes[found].key.as_str()) =>
-            {
-                supers.push(found)
-            }
+        let is_builtin = program.classes[class].is_builtin;
+        let stand_in = |found: ClassId| match program.classes[found].key.as_str() {
+            "STRING" if !is_builtin => view.class(Some("REXX"), "!STRINGOBJECT"),
+            "CLASS" if !is_builtin => None,
+            _ => Some(found),
+        };
+        match view.class(namespace.as_deref(), &name).and_then(stand_in) {
+            Some(found) => supers.push(found),
             _ => {
                 let (message, help) = (
                     format!("a class cannot be made from `{}` here", word.text()),

@@ -23,6 +23,7 @@ pub(super) const FILES: &[&str] = &[
     include_str!("../../runtime/oorexx/stem.cls"),
     include_str!("../../runtime/oorexx/stream.cls"),
     include_str!("../../runtime/oorexx/string.cls"),
+    include_str!("../../runtime/oorexx/string_object.cls"),
     include_str!("../../runtime/oorexx/supplier.cls"),
     include_str!("../../runtime/oorexx/table.cls"),
     include_str!("../../runtime/oorexx/time.cls"),

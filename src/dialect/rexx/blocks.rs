@@ -15,7 +15,10 @@ impl<'t> Lifter<'t, '_> {
     pub(super) fn if_clause(&mut self, clause: Node<'t>) {
         let is_when = clause.starts_with("when");
         let subject = self.blocks.last().and_then(|block| block.subject).filter(|_| is_when);
+        // The subject is needed only for as long as the choices are tested.
+        self.change_block(|block| block.has_state |= subject.is_some());
         let test = self.condition(clause, subject.map(Expr::from));
+        self.change_block(|block| block.has_state &= subject.is_none());
         self.emit(if is_when { Stmt::When(test) } else { Stmt::If(test) });
     }
 

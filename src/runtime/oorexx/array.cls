@@ -176,7 +176,7 @@
   do while place > 0
     other = ub_array_cell(self, place)
     if ub_identical(item, other) then leave
-    if item == other then leave
+    if \ub_is_a(item, .Stem), item == other then leave
     place = ub_array_like(self, place, item)
   end
   return place

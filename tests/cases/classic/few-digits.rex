@@ -1,6 +1,8 @@
 /* unbracket: dialect=oorexx target=classic */
 list = .array~new(1200)~fill('x')
 numeric digits 3
-do item over list
+rounds = ""; do item over list
+  rounds = rounds || item
 end
+say length(rounds) == 1200
 /* not on BREXX, which prints a stored number in the current precision */

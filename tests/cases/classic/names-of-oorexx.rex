@@ -1,7 +1,9 @@
 /* unbracket: dialect=oorexx target=classic */
-.environment~name = 'shared'   /* expect E019 */
+.environment~name = 'shared'
 .local~name = 'own'
-call lineout 'STDOUT', .name   /* expect E019 */
-call charout stderr, .name     /* expect E019 */
-stdin = 'input.txt'
-say linein(stdin)
+call lineout 'STDOUT', .name
+call charout stdout, .environment~name
+say
+list = .array~of(1, 2)
+name = 'list'
+say value(name)~items

@@ -1,4 +1,4 @@
 /* unbracket: dialect=netrexx */
-x = 0; x['a'] = 1; y = .bag~new     /* expect E020 */
+x = 0; x['a'] = 1; y = .alarm~new   /* expect E020 */
 say x['a']
-guard on                            /* expect E020 */
+reply                               /* expect E020 */

@@ -1,25 +1,28 @@
-point = .point~new(1, 2)            -- expect E020
-say point~x
-file = .stream~new('data.txt')      -- expect E020
-say .stdin~lineIn                   -- expect E020
+point = .point~new(1, 2)
+say .nowhere~new                    -- expect E020
+say .message~new(point, 'x')        -- expect E020
 a = .array~of(1, 2)
-say a~supplier                      -- expect E023
-say a~length                        -- expect E023
-say 'abc'~encodeBase64              -- expect E023
-say 'abc'~left                      -- expect E023
-say a~put(1, 2)                     -- expect E023
-'abc'~~upper                        -- expect E023
-a~size = 3                          -- expect E017
-t = .table~new; t[a] = 1            -- expect E015
-seen.a = 1                          -- expect E015
-say t[1, 2]                         -- expect E005
-g = .array~new(2, 2)
-say g~allIndexes~items              -- expect E019
-use arg given; say given~items      -- expect E023
-raise syntax 40.1                   -- expect E022
-signal on any                       -- expect E022
-::requires 'library.cls'            -- expect E019
-::class point                       -- expect E020
-::method init                       -- expect E020
+say a~supplier~item
+say point~start('x')                -- expect E023
+say point~x point~later .shape~new
+signal on lostdigits                -- expect E022
+call on user late name late
+if point~late then nop              -- expect E022
+exit
+late: use arg condition; return     -- expect E022
+::class shape subclass nowhere      -- expect E020
+::class point
+::attribute x
+::method init
   expose x y
   use arg x, y
+::method later
+  reply 1                           -- expect E020
+  guard on when x > 1               -- expect E020
+  self = .nil                       -- expect E017
+  return super                      -- expect E019
+::method late
+  raise user late return 1
+::method unreached
+  reply 1
+::method uninit                     -- expect W012

@@ -1,13 +1,5 @@
 /* unbracket: dialect=oorexx target=classic */
 list = .array~of(1, 2)
-name = 'list'
-say value(name)                     -- expect W005
-say value('row.'name)
-say date('S', , , '-')              -- expect E019
-say name~dataType('O')              -- expect E019
-say xrange('alpha')                 -- expect E019
-say xrange('a', 'z') random(5, 100005)
-say random(1, 1000000)              -- expect E019
 call walk 2
 call safe 2
 exit

@@ -1,0 +1,2 @@
+say 'the file is sought beside this one'
+::requires 'library.cls'            -- expect E025
