@@ -48,6 +48,8 @@ pub(crate) struct Manner {
     pub has_indexed_strings: bool,
     /// Whether it has UserTalk's values, which are copied when they are assigned.
     pub copies_values: bool,
+    /// Whether the main file is classic Rexx already, unless it turns out to need another.
+    pub may_be_classic: bool,
     pub errors: Errors,
     pub inline: bool,
     pub host: Option<Host>,

@@ -53,6 +53,9 @@ pub(super) fn has_any(program: &Program) -> bool {
 pub(super) fn are_needed(program: &Program) -> bool {
     let traps: Vec<_> =
         reached(program).flat_map(|body| traps_in(&body.clauses)).filter(|trap| trap.handler.is_some()).collect();
+    if program.manner.may_be_classic && reached(program).count() == 1 {
+        return false;
+    }
     let raised = if traps.is_empty() { FxHashSet::default() } else { raised_conditions(program) };
     traps.iter().any(|trap| !is_native(&trap.condition) || raised.contains(&trap.condition))
 }
@@ -261,6 +264,9 @@ fn rewrite_clause(program: &mut Program, clause: &mut Clause, standing: Standing
         match statement {
             Stmt::Raise(raise) => statements.extend(unwinding::raise(program, *raise, standing, condition.into())),
             Stmt::Trap(trap) if trap.condition != "SYNTAX" => statements.extend(handlers.arm(&trap)),
+            Stmt::Trap(trap) if program.manner.may_be_classic && !program.manner.traps_errors => {
+                statements.push(Stmt::Trap(trap))
+            }
             Stmt::Trap(trap) => match trap.handler {
                 Some(Callee::Routine(label)) => statements.push(handlers.arm_syntax(program, Some(label), activation)),
                 _ if program.manner.traps_errors => statements.push(handlers.arm_syntax(program, None, activation)),

@@ -157,7 +157,8 @@ fn requirements(units: &[Unit], unit: usize, is_last: bool) -> Vec<usize> {
 fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, is_whole: bool) -> Program {
     let (mut program, library) =
         if is_whole { (LIBRARY.0.clone(), &LIBRARY.1) } else { (Program::default(), &Package::default()) };
-    program.manner.errors = if is_whole && setting.is_extended { Errors::Propagated } else { Errors::Classic };
+    program.manner.errors = if is_whole { Errors::Propagated } else { Errors::Classic };
+    program.manner.may_be_classic = !setting.is_extended;
     let (mut parts, mut packages) = (Vec::new(), Vec::new());
     for (number, (unit, tree)) in units.iter().zip(trees).enumerate() {
         let origin = if number == 0 { Origin::Main } else { Origin::Required };
@@ -204,6 +205,7 @@ fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, is_whole: boo
         let externals = units[unit]
             .externals
             .iter()
+            .filter(|&(_, &other)| other > 0)
             .filter_map(|(name, &other)| Some((name.clone(), parts.get(other)?.1.places[0].routine)));
         lift(&mut program, &trees[unit], layout, &OoRexx::new(&view(unit), declared, setting, externals.collect()));
         let own: Vec<_> =

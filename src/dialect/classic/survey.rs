@@ -14,7 +14,9 @@ pub(super) fn first_extension<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
         Tag::Index | Tag::Directive | Tag::Resource | Tag::UseClause | Tag::Qualified => true,
         Tag::Message | Tag::Over | Tag::With | Tag::Naming => true,
         // To ISPF, `.zcsr` and its like are constants.
-        Tag::Symbol => [".nil", ".true", ".false", ".endOfLine", ".stdin", ".stdout", ".stderr"].iter().any(|name| node.is(name)),
+        Tag::Symbol => {
+            [".nil", ".true", ".false", ".endOfLine", ".stdin", ".stdout", ".stderr"].iter().any(|name| node.is(name))
+        }
         Tag::Assign => node.child(Tag::Operator).is_some(),
         Tag::Assignment | Tag::IfClause | Tag::Phrase => node.child(Tag::Comma).is_some(),
         Tag::ParseClause => node.children_tagged(Tag::Operator).any(|sign| sign.text().contains(['<', '>'])),

@@ -29,6 +29,25 @@ pub(crate) fn check_structure<'t>(tree: &'t Tree<'t>) -> Vec<Problem> {
     checker.problems
 }
 
+fn misspelt(clause: Node<'_>) -> Option<(&'static str, &'static str)> {
+    let takes_only_a_name =
+        clause.tag() == Tag::EndClause || clause.starts_with("leave") || clause.starts_with("iterate");
+    match clause.tag() {
+        _ if takes_only_a_name && !clause.items().is_empty() => {
+            Some(("only a name can follow this keyword", "remove the rest"))
+        }
+        Tag::NamesClause
+            if clause.starts_with("procedure") && clause.children().count() > 1 && !clause.has_keyword("expose") =>
+        {
+            Some(("only `EXPOSE` can follow `PROCEDURE`", "add it, or remove the rest"))
+        }
+        Tag::ParseClause if clause.child(Tag::ParseValue).is_some_and(|value| !value.has_keyword("with")) => {
+            Some(("this `PARSE VALUE` has no `WITH`", "add it"))
+        }
+        _ => None,
+    }
+}
+
 impl<'t> Checker<'t> {
     fn report(&mut self, clause: Node<'t>, message: &str, help: &str) {
         self.problems.push(Problem::new(Code::Malformed, clause.span(), message, help));
@@ -51,6 +70,9 @@ impl<'t> Checker<'t> {
     fn clause(&mut self, clause: Node<'t>) {
         if matches!(clause.tag(), Tag::Directive | Tag::Resource) || clause.is_method_header() {
             return self.close_all();
+        }
+        if let Some((message, help)) = misspelt(clause) {
+            self.report(clause, message, help);
         }
         let (tag, is_when) = (clause.tag(), clause.starts_with("when"));
         let elses = if tag == Tag::Label { self.elses } else { std::mem::take(&mut self.elses) };
