@@ -175,13 +175,13 @@ ub_array_delete:
   return ub_item
 
 /* Sorts the first arg(2) items of the Array arg(1) by merging, if all
-   are strings. Says whether they are. */
+   are strings. Otherwise gives the first that is none. */
 ub_array_sort_strings:
-  /* changes */
+  /* gives item text nil; changes */
   numeric digits 9
   parse arg ub_r, ub_many
-  do ub_n = 1 to ub_many
-    if abbrev(ub_.ub_r.ub_n, ub_.0tag) then return 0
+  if ub_many > 1 then do ub_n = 1 to ub_many
+    if abbrev(ub_.ub_r.ub_n, ub_.0tag) then return ub_.ub_r.ub_n
   end
   ub_run = 1
   do while ub_run < ub_many
@@ -205,4 +205,4 @@ ub_array_sort_strings:
     end
     ub_run = 2 * ub_run
   end
-  return 1
+  return ''

@@ -132,13 +132,13 @@
 
 ::method sort
   use strict arg
-  if ub_array_sort_strings(self, self~!sortable) then return self
-  return self~!sorted(.Comparator~new, 1, ub_array_count(self))
+  ub_array_sort_strings(self, self~!sortable)~!sortAmong(self)
+  return self
 
 ::method stableSort
   use strict arg
-  if ub_array_sort_strings(self, self~!sortable) then return self
-  return self~!sorted(.Comparator~new, 1, ub_array_count(self))
+  ub_array_sort_strings(self, self~!sortable)~!sortAmong(self)
+  return self
 
 ::method sortWith
   use strict arg comparator
@@ -202,7 +202,8 @@
   count = ub_array_count(self)
   self~!needOneDimension('SORT')
   if ub_array_seek(self, 0, -1) > count then do i = 1 to count
-    if \ub_array_has(self, i) then raise syntax 98.975 array(i)
+    if ub_array_seek(self, i - 1, 1) > i then
+      raise syntax 98.975 array(i)
   end
   return count
 

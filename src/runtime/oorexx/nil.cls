@@ -12,3 +12,9 @@
 
 ::method copy
   raise syntax 93.970 array(self)
+
+::method !sortAmong
+  raise syntax 97.1 array('The NIL object', 'COMPARETO')
+
+::method !keyIn
+  return self

@@ -71,6 +71,16 @@
 ::method !asItem
   return self~objectName
 
+/* An Array and a Table leave these to the item or index, so that only
+   a program that has objects there gets the code for them. */
+::method !sortAmong
+  use strict arg array
+  array~!sorted(.Comparator~new, 1, ub_array_count(array))
+
+::method !keyIn
+  use strict arg table, adding
+  return table~!key(self, adding)
+
 ::method "objectName="
   use strict arg name
   if name == .nil then raise syntax 93.938 array(1)

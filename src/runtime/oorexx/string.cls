@@ -237,6 +237,11 @@
   parse value ub_text_hash(self) with high low
   return reverse(d2c(high, 4) || d2c(low, 4))
 
+::method !sortAmong
+
+::method !keyIn
+  return self
+
 ::method identityHash external "refused"
 ::method "objectName=" external "refused"
 

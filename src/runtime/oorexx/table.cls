@@ -8,32 +8,32 @@
 
 ::method "[]"
   use strict arg index
-  if ub_is_object(index) then index = self~!key(index, .false)
+  if ub_is_object(index) then index = index~!keyIn(self, .false)
   return ub_map_item(self, index)
 
 ::method at
   use strict arg index
-  if ub_is_object(index) then index = self~!key(index, .false)
+  if ub_is_object(index) then index = index~!keyIn(self, .false)
   return ub_map_item(self, index)
 
 ::method "[]="
   use strict arg item, index
-  if ub_is_object(index) then index = self~!key(index, .true)
+  if ub_is_object(index) then index = index~!keyIn(self, .true)
   done = ub_map_enter(self, index, item)
 
 ::method put
   use strict arg item, index
-  if ub_is_object(index) then index = self~!key(index, .true)
+  if ub_is_object(index) then index = index~!keyIn(self, .true)
   done = ub_map_enter(self, index, item)
 
 ::method hasIndex
   use strict arg index
-  if ub_is_object(index) then index = self~!key(index, .false)
+  if ub_is_object(index) then index = index~!keyIn(self, .false)
   return ub_map_has(self, index)
 
 ::method remove
   use strict arg index
-  if ub_is_object(index) then index = self~!key(index, .false)
+  if ub_is_object(index) then index = index~!keyIn(self, .false)
   return ub_map_take(self, index)
 
 ::method copy
