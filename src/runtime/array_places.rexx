@@ -206,3 +206,9 @@ ub_array_sort_strings:
     ub_run = 2 * ub_run
   end
   return ''
+
+/* The Array arg(1), with gaps up to the size arg(2). */
+ub_array_padded:
+  /* needs ub_array_insert; gives first; changes */
+  ub_ = ub_array_insert(arg(1), arg(2))
+  return arg(1)

@@ -71,7 +71,8 @@ impl OoRexx<'_, '_> {
         }
         let message = (suffix.tag() == Tag::Message).then(|| suffix.name());
         let ignores_case = message.as_ref().is_some_and(|name| name.ends_with("ENTRY"));
-        let literals = suffix.arguments().into_iter().flatten().filter_map(Node::literal);
+        let arguments = if suffix.tag() == Tag::Index { suffix.items() } else { suffix.arguments() };
+        let literals = arguments.into_iter().flatten().filter_map(Node::literal);
         let names = literals.map(|name| if ignores_case { name.to_ascii_uppercase() } else { name }).chain(message);
         let is_preset = |name: &String| match head.is(".local") {
             true => LOCAL_ENTRIES.split(' ').any(|entry| entry == name),
@@ -96,7 +97,11 @@ impl OoRexx<'_, '_> {
                 ),
             });
         }
-        array.unwrap_or_else(|| Expr::helper("ub_array_of", []))
+        let array = array.unwrap_or_else(|| Expr::helper("ub_array_of", []));
+        match items.last() {
+            Some(None) => Expr::helper("ub_array_padded", [array, Expr::whole(items.len())]),
+            _ => array,
+        }
     }
 
     /// The stem and the index, if `term` starts with `stem.[...]` on a stem of the interpreter's own.

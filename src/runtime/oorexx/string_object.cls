@@ -105,3 +105,7 @@
 ::method "**"
   expose text
   forward to (text)
+
+::method !asItem
+  expose text
+  return text
