@@ -6,6 +6,7 @@
 //! ```
 
 use std::cell::OnceCell;
+use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
@@ -56,13 +57,21 @@ fn has_value(lifter: &mut Lifter<'_, '_>, assignment: &Assignment<'_>) -> bool {
 struct Messages;
 
 impl Messages {
+    /// The expressions of `node` that are in `span`, with the commas and blanks that they have.
+    fn list<'t>(lifter: &mut Lifter<'t, '_>, node: Node<'t>, span: Range<usize>) -> Expr {
+        lifter
+            .splice(node, span, &mut |lifter, part| (part.tag() == Tag::Expression).then(|| lifter.value(part)))
+            .into()
+    }
+
     /// `term` with the suffixes that start before `end`.
     fn cascade<'t>(lifter: &mut Lifter<'t, '_>, term: Node<'t>, end: usize) -> Expr {
         let suffixes = term.children().skip(1).take_while(|suffix| suffix.start() < end);
         suffixes.fold(lifter.value(term.head()), |receiver, suffix| {
             let span = term.start()..suffix.end();
             if suffix.tag() == Tag::Index {
-                return Expr::send(receiver, "\"[]\"", lifter.arguments(suffix, Lifter::value)).at(span);
+                let inside = Self::list(lifter, suffix, suffix.start() + 1..suffix.end() - 1);
+                return Expr::send(receiver, "\"[]\"", [inside]).at(span);
             }
             let holes = [(receiver, true), (lifter.render(suffix).into(), false)];
             let holes = holes.map(|(value, is_operand)| Hole { span: value.span, value, is_operand }).into();
@@ -83,16 +92,11 @@ impl Rules for Messages {
         let is_plain = has_value(lifter, assignment) && assignment.operator.is_none();
         let Some(first) = clause.children().nth(2).filter(|_| is_plain) else { return false };
         let receiver = Self::cascade(lifter, target, index.start());
-        let mut arguments = lifter.arguments(index, Lifter::value);
-        let value = if clause.child(Tag::Comma).is_some() {
-            let fill = &mut |lifter: &mut Lifter<'t, '_>, part: Node<'t>| {
-                (part.tag() == Tag::Expression).then(|| lifter.value(part))
-            };
-            Expr::from(lifter.splice(clause, first.start()..clause.end(), fill)).grouped()
-        } else {
-            lifter.value(first)
-        };
-        arguments.insert(0, value);
+        let inside = index.children().next().zip(index.children().last());
+        let keys = inside.map(|(first, last)| Self::list(lifter, index, first.start()..last.end()));
+        let value = Self::list(lifter, clause, first.start()..clause.end());
+        let value = if clause.child(Tag::Comma).is_some() { value.grouped() } else { value };
+        let arguments: Vec<_> = std::iter::once(value).chain(keys).collect();
         lifter.emit(Stmt::Command(Expr::send(receiver, "\"[]=\"", arguments)));
         true
     }

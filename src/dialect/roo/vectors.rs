@@ -87,8 +87,9 @@ impl InStore {
     /// The helpers take the receiver's name too, for their errors.
     fn access(lifter: &Lifter<'_, '_>, object: Expr, name: &str, mut arguments: Vec<Expr>) -> Expr {
         let written = object.span.range().map(|span| &lifter.tree.text[span]);
-        let variable = written.filter(|text| text.len() < 40 && text.chars().all(is_symbol_char));
-        arguments.push(Expr::string(variable.unwrap_or("the item")));
+        let variable =
+            written.filter(|text| text.len() < 40 && text.chars().all(|c| is_symbol_char(c) || "[]".contains(c)));
+        arguments.push(Expr::string(&variable.unwrap_or("the item").replace('[', "(").replace(']', ")")));
         Expr::send(object, name, arguments)
     }
 }
