@@ -19,32 +19,64 @@
 //! | `integer` | The same, and it is taken only for up to nine digits, plainly written. |
 //! | `name` | A constant that the path does not need. |
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::preceding::{Preceding, is_plain, rewrite_statements};
-use crate::ir::{Call, Callee, Clause, Expr, Form, Listing, Part, Program, Span, Stmt, VariableId};
+use crate::ir::{
+    Call, Callee, Clause, Expr, Form, Implementation, Listing, Part, Program, RoutineId, Side, Span, Stmt, VariableId,
+};
+
+/// The quick paths of methods that are no helpers, by class and name.
+const METHODS: [(&str, &str, &str); 4] = [
+    ("TABLE", "[]", "node entry"),
+    ("TABLE", "AT", "node entry"),
+    ("TABLE", "[]=", "node value entry"),
+    ("TABLE", "PUT", "node value entry"),
+];
+
+struct Known {
+    counters: FxHashSet<VariableId>,
+    methods: FxHashMap<RoutineId, &'static str>,
+}
 
 pub(super) fn run(program: &mut Program) {
     if !program.manner.inline {
         return;
     }
-    let counters = counters(program);
+    let known = Known { counters: counters(program), methods: quick_methods(program) };
     let is_wanted = |_: &Program, clause: &Clause| clause.in_loop;
     rewrite_statements(program, is_wanted, |preceding, statement| {
         preceding.read_all(statement, &|preceding, value, _| {
             if preceding.has_room() && !preceding.has_acted {
-                read(preceding, value, &counters);
+                read(preceding, value, &known);
             }
         });
+        // A tail of the target may have been worked out for the value already.
+        if let Stmt::Assign(assignment) = statement
+            && !assignment.iter().any(Expr::has_effect)
+        {
+            assignment[0].tails_mut().iter_mut().for_each(|tail| _ = preceding.reuse(tail));
+        }
         if let Stmt::Discard(stored) | Stmt::Invoke(stored, None) = statement
             && let Form::Call(call) = &mut stored.form
             && !call.arguments.iter().any(Expr::has_effect)
-            && let Some(Path { cell, tests, value: Some(value) }) = Path::of(preceding, call, true, &counters)
+            && let Some(Path { cell, tests, value: Some(value) }) = Path::of(preceding, call, true, &known)
         {
             let test = tests.into_iter().fold(is_nil(&cell, "\\=="), |all, test| Expr::binary(all, "&", test));
             *statement = Stmt::either(test, [Stmt::assign(cell, value)], [statement.clone()]);
         }
     });
+}
+
+fn quick_methods(program: &Program) -> FxHashMap<RoutineId, &'static str> {
+    let found = METHODS.into_iter().filter_map(|(class, name, quick)| {
+        let class = Some(&program.classes[program.class_keyed(class)?]).filter(|class| class.is_builtin)?;
+        let Implementation::Routine(routine) = class.methods(Side::Instance).get(name)?.implementation else {
+            return None;
+        };
+        Some((routine, quick))
+    });
+    found.collect()
 }
 
 /// The variables that only loops assign, and that therefore hold numbers.
@@ -73,18 +105,17 @@ struct Path {
 
 impl Path {
     /// Leaves in `call` only arguments that can be read again.
-    fn of(
-        preceding: &mut Preceding<'_>,
-        call: &mut Call,
-        stores: bool,
-        counters: &FxHashSet<VariableId>,
-    ) -> Option<Self> {
-        let Callee::Helper(helper) = call.callee else { return None };
+    fn of(preceding: &mut Preceding<'_>, call: &mut Call, stores: bool, known: &Known) -> Option<Self> {
+        let declared = match call.callee {
+            Callee::Helper(helper) => helper.quick,
+            Callee::Routine(routine) => known.methods.get(&routine)?,
+            Callee::Builtin(_) | Callee::External(_) => return None,
+        };
         let fits = |words: &&str| {
             words.split_whitespace().count() == call.arguments.len()
                 && (words.contains("value") || words.contains("integer")) == stores
         };
-        let words = helper.quick.split(',').find(fits).filter(|words| !words.is_empty())?;
+        let words = declared.split(',').find(fits).filter(|words| !words.is_empty())?;
         // A tail without a value would not raise `NOVALUE`.
         if preceding.program.manner.mentions_novalue || call.arguments.iter().any(Expr::is_omitted) {
             return None;
@@ -95,7 +126,7 @@ impl Path {
             let is_number = match &argument.form {
                 Form::Binary(operator, _) => !operator.is_concatenation(),
                 Form::Constant(spelling) => spelling.parse::<u32>().is_ok(),
-                _ => argument.variable().is_some_and(|variable| counters.contains(&variable)),
+                _ => argument.variable().is_some_and(|variable| known.counters.contains(&variable)),
             };
             let is_tail = !matches!(word, "value" | "integer" | "name");
             if !is_plain(preceding.program, argument) && (is_tail || !argument.is_constant()) {
@@ -132,14 +163,14 @@ fn is_plain_integer(value: &Expr) -> Expr {
     tests.into_iter().fold(Expr::binary(strays, "=", Expr::whole(0)), |all, test| Expr::binary(all, "&", test))
 }
 
-fn read(preceding: &mut Preceding<'_>, value: &mut Expr, counters: &FxHashSet<VariableId>) {
+fn read(preceding: &mut Preceding<'_>, value: &mut Expr, known: &Known) {
     let Form::Call(call) = &mut value.form else { return };
     let result = match (&call.callee, &mut call.arguments[..]) {
         (Callee::Helper(helper), [name, keys @ ..]) if matches!(helper.name, "ub_find" | "ub_find_deep") => {
             Some(find_name(preceding, name, keys))
         }
         (Callee::Builtin(_), [Expr { form: Form::Call(inner), .. }]) => find_exactly(preceding, inner),
-        _ => Path::of(preceding, call, false, counters).map(|Path { cell, tests, .. }| {
+        _ => Path::of(preceding, call, false, known).map(|Path { cell, tests, .. }| {
             let (result, slow) = (preceding.temporary(), Expr::from(Form::Call(call.clone())));
             let fails = |any, test| Expr::binary(any, "|", Expr::prefix("\\", test));
             let test = tests.into_iter().fold(is_nil(&result, "=="), fails);

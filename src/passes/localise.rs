@@ -128,7 +128,9 @@ impl Local {
 
     fn compound(&self, variable: VariableId, indexes: Vec<Expr>) -> Expr {
         let (stem, collection) = self.stems[&variable];
-        let checked = |index| if self.is_at_least(&index, 1) { index } else { Expr::helper("ub_index", [index]) };
+        // The error has another number where there are several dimensions.
+        let check = if indexes.len() == 1 { "ub_index" } else { "ub_as_position" };
+        let checked = |index| if self.is_at_least(&index, 1) { index } else { Expr::helper(check, [index]) };
         let tails = match collection {
             Collection::Array => indexes.into_iter().map(checked).collect(),
             Collection::Map if self.takes_empty_tails => indexes,

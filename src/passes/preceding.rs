@@ -161,22 +161,27 @@ impl Preceding<'_> {
         self.has_read |= !value.is_constant();
     }
 
-    /// Moves `value` to a temporary, or uses the one that has it already.
-    pub fn hoist(&mut self, value: &mut Expr) {
+    /// Replaces `value` with the temporary that has it already. Says whether there is one.
+    pub fn reuse(&self, value: &mut Expr) -> bool {
         let earlier = self.hoisted.iter().find_map(|&at| match &self.statements[at] {
             Stmt::Assign(assignment) if is_same(self.text, &assignment[1], value) => Some(assignment[0].clone()),
             _ => None,
         });
-        *value = earlier.unwrap_or_else(|| {
-            if value.has_effect() {
-                self.hoisted.clear()
-            } else {
-                self.hoisted.push(self.statements.len())
-            }
-            let temporary = self.temporary();
-            self.push(Stmt::assign(temporary.clone(), value.take()));
-            temporary
-        });
+        earlier.map(|temporary| *value = temporary).is_some()
+    }
+
+    /// Moves `value` to a temporary.
+    pub fn hoist(&mut self, value: &mut Expr) {
+        if self.reuse(value) {
+            return;
+        }
+        if value.has_effect() {
+            self.hoisted.clear()
+        } else {
+            self.hoisted.push(self.statements.len())
+        }
+        let temporary = self.temporary();
+        self.push(Stmt::assign(temporary.clone(), std::mem::replace(value, temporary)));
     }
 }
 

@@ -19,7 +19,7 @@ ub_map_new:
 
 /* Sets the entry of node arg(1) for the key arg(2) to arg(3). */
 ub_map_enter:
-  /* gives none; keeps; changes */
+  /* gives none; keeps; changes; quick node entry value */
   numeric digits 9
   parse arg ub_map, ub_key, ub_.ub_map.0at.ub_key
   if ub_.ub_map.0slot.ub_key \== ub_.0nil then return ub_.0none
@@ -33,7 +33,7 @@ ub_map_enter:
 
 /* The entry of the map arg(1) for the key arg(2), or nil. */
 ub_map_item:
-  /* gives item text nil */
+  /* gives item text nil; quick node entry */
   parse arg ub_r, ub_k
   return ub_.ub_r.0at.ub_k
 
