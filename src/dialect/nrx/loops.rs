@@ -131,8 +131,17 @@ impl<'t> Lowerer<'t> {
         if is_whole && !self.method().is_binary {
             self.found.decimal.insert(self.scope.method);
         }
-        let is_spelt_out =
-            !has_digits || has_words || self.found.flow.is_written(target.place) || self.has(&target, Traits::INDEXED);
+        // Only from a long start or by a long step does a counter get to where Java's wraps around.
+        let is_far = |value: &Value| self.has(value, Traits::LONG);
+        let may_wrap = is_whole
+            && !self.in_library()
+            && (is_far(&first) || step.as_ref().is_some_and(is_far))
+            && values.iter().all(|(phrase, limit)| *phrase != Phrase::To || is_far(limit));
+        let is_spelt_out = !has_digits
+            || has_words
+            || may_wrap
+            || self.found.flow.is_written(target.place)
+            || self.has(&target, Traits::INDEXED);
         // NetRexx evaluates the first value last.
         let is_plain = |value: &Value| value.known.is_some() || value.expr.variable().is_some();
         let has_effect = first.expr.has_effect() || values.iter().any(|(_, value)| value.expr.has_effect());
