@@ -90,13 +90,23 @@ fn copy_of_examples() -> tempfile::TempDir {
     folder
 }
 
-#[test]
-fn the_commands_in_the_readme_succeed() {
-    let (folder, readme) = (copy_of_examples(), fs::read_to_string(root().join("README.md")).unwrap());
-    let lines = blocks(&readme).into_iter().filter(|block| block.0 == "sh").flat_map(|block| block.1.lines());
+/// What each `unbracket` command of a page prints.
+fn run_commands(page: &str) -> Vec<String> {
+    let (folder, page) = (copy_of_examples(), fs::read_to_string(root().join(page)).unwrap());
+    let lines = blocks(&page).into_iter().filter(|block| block.0 == "sh").flat_map(|block| block.1.lines());
     let commands =
         lines.filter_map(|line| line.strip_prefix("unbracket ").or(line.strip_prefix("cargo run --release -- ")));
-    let printed: Vec<_> = commands.map(|line| unbracket(folder.path(), line.split('#').next().unwrap())).collect();
+    commands.map(|line| unbracket(folder.path(), line.split('#').next().unwrap())).collect()
+}
+
+#[test]
+fn the_commands_for_porting_succeed() {
+    assert_eq!(run_commands("docs/porting.md").len(), 5);
+}
+
+#[test]
+fn the_commands_in_the_readme_succeed() {
+    let printed = run_commands("README.md");
     assert_eq!(printed.len(), 5);
     assert!(printed[0].contains("value('TOTAL.'||day, "), "{}", printed[0]);
     assert_eq!(printed[1], "  2 TO\n  2 BE\n  1 OR\n  1 NOT\n");

@@ -189,7 +189,9 @@ fn the_scanner_finds_each_kind_of_fault() {
 
 #[test]
 fn every_helper_is_portable() {
-    let helpers: String = files("src/runtime").iter().map(|path| fs::read_to_string(path).unwrap()).collect();
+    let classic =
+        files("src/runtime").into_iter().filter(|path| path.extension().is_some_and(|ending| ending == "rexx"));
+    let helpers: String = classic.map(|path| fs::read_to_string(path).unwrap()).collect();
     assert!(helpers.contains("ub_fail:"));
     assert_eq!(faults(&helpers), BTreeSet::new());
 }
@@ -213,4 +215,28 @@ fn every_translated_case_is_portable() {
         }
     }
     assert!(checked > 0);
+}
+
+/// The hexadecimal strings of `code`. A byte of zeros or of ones means the same in ASCII and EBCDIC.
+fn character_codes(code: &str) -> BTreeSet<String> {
+    let code = code.to_ascii_uppercase().replace('"', "'");
+    let strings = code.match_indices("'X").filter_map(|(end, _)| {
+        let digits = code[..end].rsplit('\'').next()?;
+        let is_hexadecimal = !digits.is_empty() && digits.chars().all(|digit| digit.is_ascii_hexdigit());
+        (is_hexadecimal && !code[end + 2..].starts_with(is_symbol_char)).then(|| digits.to_owned())
+    });
+    strings.filter(|digits| !["00", "FF"].contains(&digits.as_str())).collect()
+}
+
+#[test]
+fn no_translation_adds_the_code_of_an_ascii_character() {
+    assert_eq!(Vec::from_iter(character_codes("say '0a'x '00'x 'a'xyz")), ["0A"]);
+    let folders = files("tests/cases").into_iter().filter(|folder| !folder.ends_with("nrx"));
+    let is_program = |path: &PathBuf| path.extension().is_some_and(|ending| ending != "out" && ending != "fails");
+    for path in folders.flat_map(files).filter(is_program) {
+        let source = fs::read(&path).unwrap();
+        let Some(output) = translate(&source, &support::options_for(&path)).output else { continue };
+        let [before, after] = [&source[..], &output].map(|text| character_codes(&String::from_utf8_lossy(text)));
+        assert_eq!(&after - &before, BTreeSet::new(), "{path:?}");
+    }
 }

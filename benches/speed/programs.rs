@@ -42,7 +42,8 @@ pub fn workloads(folder: &Path, table: &mut Table) -> Result<()> {
 pub fn changed_lines(_: &Path, table: &mut Table) -> Result<()> {
     let mut sources = Vec::from(["sieve.rex", "grid.rex", "records.rex"].map(|name| (workload(name), CLASSIC)));
     for example in fs::read_dir(in_project("examples"))? {
-        sources.push((example?.path(), &[]));
+        let program = Some(example?.path()).filter(|path| path.extension().is_some_and(|ending| ending != "out"));
+        sources.extend(program.map(|path| (path, &[][..])));
     }
     let (mut before, mut after, mut widest) = (0, 0, 0);
     for (source, flags) in sources {

@@ -17,6 +17,6 @@ pub(crate) use changes::{Changes, Storage};
 pub(crate) use constraints::infer;
 pub(crate) use escape::{Collection, access, confined, may_confine};
 pub(crate) use facts::{Facts, Key, Shape};
-pub(crate) use methods::{Methods, Target};
+pub(crate) use methods::Target;
 pub(crate) use sharing::{Fate, Graph, Holds, Operation, Sharing, Spot, Way, calls_out};
 pub(crate) use wholes::{least_values, may_round};

@@ -14,11 +14,11 @@ mod statement;
 
 pub(crate) use class::{Class, Field, Implementation, Kind, Method, Shortcut, Side};
 pub(crate) use expression::{
-    Arguments, Call, Callee, Cell, Compound, Expr, Form, Hole, Listing, Lookup, Message, Part, Selector, Send, Spliced,
+    Arguments, Call, Callee, Compound, Expr, Form, Hole, Listing, Lookup, Message, Part, Selector, Send, Spliced,
 };
 pub(crate) use ids::{ActivationId, BodyId, ClassId, FieldId, FileId, Name, PoolId, RoutineId, Table, VariableId};
 pub(crate) use operator::Operator;
-pub(crate) use program::{Body, BodyKind, Clause, Errors, File, Manner, Origin, Program, Role, Routine, Variable};
+pub(crate) use program::{Body, BodyKind, Clause, Errors, File, Origin, Program, Role, Routine, Variable};
 pub(crate) use span::Span;
 pub(crate) use statement::{
     Branch, Loop, Parameter, Parse, ParseSource, Phrase, Raise, Receive, Stmt, TemplateItem, Trap,

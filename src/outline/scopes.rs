@@ -184,11 +184,6 @@ impl Scopes {
         shared.map_or(pool, |&variable| self.exposed_pools[self.same_variable.find(variable)])
     }
 
-    /// The base names of the variables that `pool` shares with another, in no order.
-    pub fn shared_names(&self, pool: usize) -> impl Iterator<Item = &str> {
-        self.exposed.get(&pool).into_iter().flatten().map(|(name, _)| name.as_str())
-    }
-
     pub fn is_label_called(&self, section: usize) -> bool {
         self.called_sections.contains(&section)
     }
@@ -211,11 +206,6 @@ impl Scopes {
             due.extend(self.callees.get(&activation).into_iter().flatten());
         }
         false
-    }
-
-    /// Makes `section` a routine that only this file calls.
-    pub fn mark_called(&mut self, section: usize) {
-        self.called_activations.insert(self.activation(section), true);
     }
 
     pub fn is_called(&self, activation: usize) -> bool {

@@ -118,9 +118,4 @@ impl Outline {
         let label = if is_quoted { None } else { self.label(from, &name) };
         label.or_else(|| self.routines.get(&name).copied())
     }
-
-    /// The names of all labels, in upper case.
-    pub fn label_names(&self) -> impl Iterator<Item = &str> {
-        self.labels.keys().map(|(_, name)| name.as_str())
-    }
 }

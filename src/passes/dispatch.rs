@@ -156,6 +156,11 @@ impl Rewriter<'_, '_> {
         self.dispatchers.naming(self.program, [callee, text], shape, &needy)
     }
 
+    /// A class that was refused, or its unknown superclass, might have had the method.
+    fn lacks_a_class(&self) -> bool {
+        self.program.problems.iter().any(|problem| problem.code == Code::Class)
+    }
+
     /// Refuses a message that no receiver can answer, unless the program means to trap that.
     fn check_answered(&mut self, send: &Send, kinds: &[Kind], span: Span) {
         let kinds = || kinds.iter().filter(|&&kind| kind != Kind::Nothing);
@@ -167,7 +172,7 @@ impl Rewriter<'_, '_> {
                 return;
             }
             true if is_users => format!("the method `{name}` has no classic form"),
-            false if is_users && !self.program.manner.traps_errors => {
+            false if is_users && !self.program.manner.traps_errors && !self.lacks_a_class() => {
                 format!("nothing that can stand here has a method `{name}`")
             }
             _ => return,

@@ -84,3 +84,12 @@ fn a_line_that_cannot_be_continued_is_refused() {
     assert!(ran.stdout.is_empty());
     snapshot("line_too_long", &ran.stderr);
 }
+
+#[test]
+fn a_caret_is_not_in_a_classic_program() {
+    let classic = "/* REXX */\nfound = 0\nif ^found then say 'none'\nif found ^= 1 then say ^(found)\n";
+    let dir =
+        Sandbox::new().with("plain.rexx", classic).with("indexed.rexx", format!("{classic}n[1] = 1; say ^n[1]\n"));
+    assert_eq!(dir.run("convert --target classic plain.rexx").exits(0).text(), classic);
+    assert_eq!(dir.run("run --target classic indexed.rexx").exits(0).text(), "none\n1\n0\n");
+}

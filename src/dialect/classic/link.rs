@@ -92,6 +92,10 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
         loader.load(&main);
     }
     let Loader { mut units, mut problems, .. } = loader;
+    // Whatever such a file defines would be reported too.
+    if problems.iter().any(|problem| problem.code == Code::MissingFile) {
+        return Err(problems);
+    }
     if let Some(text) = routines::file(&main) {
         let number = units.len();
         units[0].requires.push((number, None));
