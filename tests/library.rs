@@ -77,3 +77,15 @@ fn a_long_file_is_translated_as_its_parts_are() {
     let translated = |source: &str| translated(source, &Options::default());
     assert_eq!(translated(&part.repeat(300)), translated(part).repeat(300));
 }
+
+/// `tests/released` has outputs of the release `635a9bf`, in the folders that give their options.
+#[test]
+fn what_an_earlier_release_wrote_converts_to_itself() {
+    let folders = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released")).unwrap();
+    let files: Vec<_> = folders.flat_map(|folder| std::fs::read_dir(folder.unwrap().path()).unwrap()).collect();
+    assert_eq!(files.len(), 7);
+    for path in files.into_iter().map(|file| file.unwrap().path()) {
+        let output = std::fs::read(&path).unwrap();
+        assert_eq!(translate(&output, &support::options_for(&path)).output.as_deref(), Some(&output[..]), "{path:?}");
+    }
+}

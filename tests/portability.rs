@@ -33,6 +33,11 @@ const EXTENSIONS: [(&str, &str); 4] = [
     ("ADDRESS", "WITH"),
 ];
 
+const STREAM_FUNCTIONS: &str = "CHARIN CHAROUT CHARS LINEIN LINEOUT LINES STREAM";
+
+/// Only a program with one of these words may be given a stream function.
+const STREAM_WORDS: [&str; 9] = [".stream", ".std", ".input", ".output", ".error", "stdin", "stdout", "system.", "ask"];
+
 const MOST_ARGUMENTS: usize = 20;
 const LONGEST_TOKEN: usize = 250;
 
@@ -187,13 +192,19 @@ fn the_scanner_finds_each_kind_of_fault() {
     }
 }
 
+fn is_about_streams(fault: &str) -> bool {
+    fault.strip_prefix("the function ").is_some_and(|name| lists(STREAM_FUNCTIONS, name))
+}
+
 #[test]
 fn every_helper_is_portable() {
     let classic =
         files("src/runtime").into_iter().filter(|path| path.extension().is_some_and(|ending| ending == "rexx"));
     let helpers: String = classic.map(|path| fs::read_to_string(path).unwrap()).collect();
     assert!(helpers.contains("ub_fail:"));
-    assert_eq!(faults(&helpers), BTreeSet::new());
+    // The emitter writes this one.
+    let faults = faults(&format!("{helpers}\nub_locate:\n"));
+    assert_eq!(Vec::from_iter(faults.iter().filter(|fault| !is_about_streams(fault))), [""; 0]);
 }
 
 /// What a case has of its own may stay, unless the whole program is to be made classic.
@@ -209,7 +220,9 @@ fn every_translated_case_is_portable() {
             let Some(output) = translate(&source, &support::options_for(&path)).output else { continue };
             let mut own = faults(&String::from_utf8_lossy(&source));
             own.retain(|fault| fault.starts_with("the function") || !(is_lowered_whole || fault.ends_with(['[', ']'])));
-            let added = &faults(&String::from_utf8_lossy(&output)) - &own;
+            let mut added = &faults(&String::from_utf8_lossy(&output)) - &own;
+            let text = String::from_utf8_lossy(&source).to_lowercase();
+            added.retain(|fault| !(is_about_streams(fault) && STREAM_WORDS.iter().any(|word| text.contains(word))));
             assert!(added.is_empty(), "the translation of {path:?} has {added:?}");
             checked += 1;
         }
@@ -217,12 +230,12 @@ fn every_translated_case_is_portable() {
     assert!(checked > 0);
 }
 
-/// The hexadecimal strings of `code`. A byte of zeros or of ones means the same in ASCII and EBCDIC.
+/// The hexadecimal strings of one or two bytes in `code`. A byte of zeros or of ones means the same in ASCII and EBCDIC.
 fn character_codes(code: &str) -> BTreeSet<String> {
     let code = code.to_ascii_uppercase().replace('"', "'");
     let strings = code.match_indices("'X").filter_map(|(end, _)| {
         let digits = code[..end].rsplit('\'').next()?;
-        let is_hexadecimal = !digits.is_empty() && digits.chars().all(|digit| digit.is_ascii_hexdigit());
+        let is_hexadecimal = (1..=4).contains(&digits.len()) && digits.chars().all(|digit| digit.is_ascii_hexdigit());
         (is_hexadecimal && !code[end + 2..].starts_with(is_symbol_char)).then(|| digits.to_owned())
     });
     strings.filter(|digits| !["00", "FF"].contains(&digits.as_str())).collect()

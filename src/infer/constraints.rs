@@ -73,6 +73,15 @@ fn survey(program: &Program) -> (FxHashSet<Name>, Vec<Shape>) {
         statement.walk_expressions(&mut |expression| match &expression.form {
             Form::Send(send) => {
                 names.extend(send.selector.message.name().map(Name::from));
+                // A variable that has no value stands for its name.
+                let first = if let Arguments::Listed(listed) = &send.arguments { listed.first() } else { None };
+                let name = send.name.as_ref().or(first.filter(|_| send.selector.message.name() == Some("SEND")));
+                name.into_iter().for_each(|name| {
+                    name.walk(&mut |part| {
+                        names
+                            .extend(part.variable().map(|own| program.variables[own].name.to_ascii_uppercase().into()));
+                    });
+                });
                 if let Arguments::Listed(listed) = &send.arguments {
                     let shape =
                         Shape::of([true].into_iter().chain(listed.iter().map(|argument| !argument.is_omitted())));

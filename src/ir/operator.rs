@@ -52,3 +52,10 @@ impl Operator {
         matches!(self.spelling(), "=" | "==" | "\\=" | "\\==" | "<>" | "><")
     }
 }
+
+/// Whether every interpreter gets the same for a power with these literals: a square, or a small whole number.
+pub(crate) fn is_plain_power(base: Option<&str>, exponent: Option<&str>) -> bool {
+    let whole = |digits: Option<&str>| digits?.parse::<u32>().ok();
+    let power = || whole(base)?.checked_pow(whole(exponent)?);
+    exponent == Some("2") || power().is_some_and(|power| power < 1_000_000_000)
+}

@@ -5,7 +5,8 @@ use crate::syntax::{Node, Tag, Tree};
 pub(super) fn leaves(clause: Node<'_>) -> bool {
     let is_jump = || clause.starts_with("signal") && !matches!(clause.name().as_str(), "ON" | "OFF");
     let is_return = || ["return", "exit", "raise"].iter().any(|word| clause.starts_with(word));
-    clause.tag() == Tag::Instruction && (is_return() || is_jump())
+    let is_forward = || clause.starts_with("forward") && !clause.descendants().any(|word| word.is("continue"));
+    clause.tag() == Tag::Instruction && (is_return() || is_jump() || is_forward())
 }
 
 /// Whether control cannot run out of the end of these clauses. They must be whole instructions, with no label among them.

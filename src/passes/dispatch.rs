@@ -101,6 +101,7 @@ impl Rewriter<'_, '_> {
         let kinds = self.facts.kinds(&send.receiver);
         if send.selector.message != Message::Computed {
             self.check_answered(send, kinds, span);
+            self.check_computed(send, kinds, span);
         }
         let mut operands: Vec<_> = std::iter::once(send.receiver.take()).chain(send.name.take()).collect();
         let callee = match std::mem::replace(&mut send.arguments, Arguments::Forwarded) {
@@ -154,6 +155,29 @@ impl Rewriter<'_, '_> {
         }
         let text = self.dispatchers.text(self.program, objects, false);
         self.dispatchers.naming(self.program, [callee, text], shape, &needy)
+    }
+
+    /// Of a built-in class, only the methods that the program names somewhere are written out.
+    fn check_computed(&mut self, send: &Send, kinds: &[Kind], span: Span) {
+        let Arguments::Listed(arguments) = &send.arguments else { return };
+        let is_builtin = |&kind: &Kind| match kind {
+            Kind::Instance(class) => self.program.classes[class].is_builtin,
+            _ => kind == Kind::Text && kinds.len() == 1,
+        };
+        if matches!(send.selector.message.name(), Some("SEND" | "SENDWITH"))
+            && arguments.first().is_some_and(|name| name.literal().is_none())
+            && self.program.is_users(self.body)
+            && kinds.iter().any(is_builtin)
+        {
+            let message = "this finds a built-in method only if the program has its name somewhere, as a whole word";
+            self.program.report(
+                self.body,
+                Code::Interpreted,
+                span.or(self.clause),
+                message,
+                "list the names in a string",
+            );
+        }
     }
 
     /// A class that was refused, or its unknown superclass, might have had the method.

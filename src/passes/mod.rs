@@ -22,6 +22,7 @@ mod localise;
 mod opaque;
 mod operators;
 mod order;
+mod powers;
 mod preceding;
 mod reach;
 mod results;
@@ -51,6 +52,7 @@ pub(crate) fn run(program: &mut Program) {
         arguments::run(program, facts);
         forwarding::run(program, facts);
         dispatch::run(program, facts);
+        powers::run(program);
         fields::run(program);
         reach::prune(program);
         error_lines::run(program);

@@ -87,3 +87,31 @@ ub_number_format:
   ub_code = 93.942
   if ub_n < 0 then signal ub_raise
   return left('', ub_n) || ub_v || ub_k
+
+/* arg(1) ** arg(2), by squaring with a few more digits. */
+ub_raised:
+  /* needs ub_unwind */
+  signal on syntax name ub_unwind /* with traps */
+  /* Regina never gets to an end with this. */
+  if arg(1) = 0 & arg(2) < 0 then return 1 / arg(1)
+  ub_v = arg(1) ** arg(2)
+  if verify(ub_v, '.E', 'M') = 0 & length(ub_v) < digits() then
+    return ub_v
+  ub_outer = digits()
+  ub_k = trunc(abs(arg(2)))
+  numeric digits ub_outer + length(ub_k) + 1
+  ub_k = strip(x2b(d2x(ub_k)), 'L', 0)
+  ub_v = 1
+  do ub_n = 1 to length(ub_k)
+    ub_v = ub_v * ub_v
+    if substr(ub_k, ub_n, 1) then ub_v = ub_v * arg(1)
+  end
+  if arg(2) < 0 then ub_v = 1 / ub_v
+  numeric digits ub_outer
+  parse value ub_v + 0 with ub_v 'E' ub_n
+  if pos('.', ub_v) > 0 then ub_v = strip(strip(ub_v, 'T', 0), 'T', '.')
+  if ub_n == '' then return ub_v
+  ub_k = space(translate(ub_v, '', '-.'), 0)
+  if ub_n > 0 | length(ub_k) - ub_n - 1 > 2 * ub_outer,
+    | form() == 'ENGINEERING' then return ub_v'E'ub_n
+  return left('-', ub_v < 0)'0.'copies(0, -ub_n - 1) || ub_k

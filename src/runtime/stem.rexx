@@ -213,7 +213,7 @@ ub_stem_indexes:
     if ub_treed then do
       parse var ub_todo ub_n ub_todo
       if ub_n = 0 then iterate
-      ub_todo = ub_branch.1.ub_n ub_branch.0.ub_n ub_todo
+      ub_todo = ub_twig.1.ub_n ub_twig.0.ub_n ub_todo
     end
     ub_k = ub_.ub_r.0key.ub_n
     ub_n = ub_n - 1
@@ -227,7 +227,7 @@ ub_stem_indexes:
    come first, and a branch that gets two deeper than its twin rises. */
 ub_stem_tree:
   numeric digits 9
-  ub_branch. = 0
+  ub_twig. = 0
   ub_depth. = 0
   ub_root = 0
   do ub_n = 1 to ub_.ub_r.0keys
@@ -237,21 +237,21 @@ ub_stem_tree:
     do while ub_root > 0
       ub_side = ub_held.ub_n >> ub_held.ub_root
       ub_path = ub_root ub_side ub_path
-      ub_root = ub_branch.ub_side.ub_root
+      ub_root = ub_twig.ub_side.ub_root
     end
     ub_root = ub_n
     do ub_d = 1 while ub_path \= ''
       parse var ub_path ub_j ub_side ub_path
       ub_twin = 1 - ub_side
       if ub_d > ub_depth.ub_twin.ub_j + 1 then do
-        ub_branch.ub_side.ub_j = ub_branch.ub_twin.ub_root
+        ub_twig.ub_side.ub_j = ub_twig.ub_twin.ub_root
         ub_depth.ub_side.ub_j = ub_depth.ub_twin.ub_root
-        ub_branch.ub_twin.ub_root = ub_j
+        ub_twig.ub_twin.ub_root = ub_j
         ub_depth.ub_twin.ub_root = ub_depth.ub_twin.ub_root + 1
         ub_d = ub_depth.ub_side.ub_root
       end
       else do
-        ub_branch.ub_side.ub_j = ub_root
+        ub_twig.ub_side.ub_j = ub_root
         ub_depth.ub_side.ub_j = ub_d
         ub_root = ub_j
       end

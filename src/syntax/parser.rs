@@ -32,7 +32,7 @@ const RUN_UP: usize = 4 << 10;
 macro_rules! parser {
     ($module:ident: $($file:literal),*) => {
         pub(super) mod $module {
-            use super::*;
+            use crate::syntax::parser::*;
 
             #[derive(pest_derive::Parser)]
             #[grammar = "../grammar/rexx.pest"]
@@ -81,7 +81,7 @@ macro_rules! grammars {
 
         #[cfg(test)]
         mod without_shortcuts {
-            use super::*;
+            use crate::syntax::parser::*;
 
             pub const STEPS: &[(Grammar, Step)] = &[$((Grammar::$variant, $module::step),)*];
 

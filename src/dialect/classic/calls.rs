@@ -97,10 +97,17 @@ impl OoRexx<'_, '_> {
         let written = call.child(Tag::Name).map_or("", Node::text).trim_matches(['\'', '"']);
         match name {
             "ARG" => return self.argument(lifter, call, written),
+            "SOURCELINE" if !self.setting.is_library => {
+                let (message, help) = ("this reads the translation, and not the original", "keep the text in strings");
+                lifter.report(Code::Wording, call.span(), message, help);
+            }
             "VALUE" | "SYMBOL" | "VAR" if let Some(by_name) = self.by_name(lifter, call, name) => return by_name,
             _ => {}
         }
-        let arguments = lifter.arguments(call, Lifter::text);
+        let (mut arguments, as_written) = (lifter.arguments(call, Lifter::text), functions::Call::new(name, call));
+        if let Some(pool) = as_written.respelt_pool() {
+            arguments[2] = Expr::string(&pool).at(arguments[2].span);
+        }
         if self.setting.is_library && !functions::is_lacking(name) {
             return Expr::builtin(written, arguments);
         }
@@ -120,7 +127,7 @@ impl OoRexx<'_, '_> {
                 "write `.environment[name]`",
             ),
             _ if name == "VAR" => Expr::binary(Expr::builtin("symbol", arguments), "==", Expr::string("VAR")),
-            _ if !self.setting.usage.differs(name, &arguments) => Expr::builtin(written, arguments),
+            _ if !self.setting.usage.differs(&as_written) => Expr::builtin(written, arguments),
             Some(routine) => Expr::call(Callee::Routine(routine), without_trailing_gaps(arguments)),
             None => lifter.refuse(
                 Code::NotClassic,

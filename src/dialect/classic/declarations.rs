@@ -52,6 +52,8 @@ pub(super) enum Member {
         side: Side,
         name: String,
         to: String,
+        /// For an attribute that is both got and set.
+        setter: Option<RoutineId>,
     },
 }
 
@@ -201,16 +203,18 @@ impl<'t> Declarer<'_, 't> {
         if own == Implementation::Routine(place.routine) {
             self.program.bodies[place.body].kind = BodyKind::Method(class);
             let name = name.clone();
-            let member = match directive.value("delegate") {
+            let delegate = directive.value("delegate");
+            let second = (gets && sets && (!has_code || delegate.is_some()))
+                .then(|| self.program.declare(format!("{label}="), BodyKind::Method(class), ""));
+            setter = second.map_or(own, Implementation::Routine);
+            let name = if gets { name } else { name + "=" };
+            let member = match delegate {
                 _ if directive.kind == "CONSTANT" => Member::Constant { class },
-                Some(to) if !is_attribute => Member::Delegate { class, side, name, to },
+                Some(to) => Member::Delegate { class, side, name, to, setter: second },
                 _ if is_attribute && !has_code => {
-                    let second =
-                        (gets && sets).then(|| self.program.declare(format!("{label}="), BodyKind::Method(class), ""));
-                    setter = second.map_or(own, Implementation::Routine);
                     Member::Attribute { class, side, name: directive.written_name(), gets, setter: second }
                 }
-                _ => Member::Method { class, side, name: if gets { name } else { name + "=" } },
+                _ => Member::Method { class, side, name },
             };
             self.found.members.insert(number, member);
         }

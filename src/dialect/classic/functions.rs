@@ -1,6 +1,9 @@
 //! Which calls of built-in functions go to the library, because a classic interpreter would answer otherwise.
 
-use crate::ir::Expr;
+use rustc_hash::FxHashSet;
+
+use crate::ir::is_plain_power;
+use crate::options::Host;
 use crate::outline::mentions;
 use crate::syntax::{Node, Tag, Tree};
 
@@ -32,15 +35,57 @@ pub(super) fn is_lacking(name: &str) -> bool {
     LACKING.contains(&name)
 }
 
-pub(super) fn calls_lacking(tree: &Tree<'_>) -> bool {
-    let labels: Vec<_> = tree
-        .clauses()
-        .filter(|clause| clause.tag() == Tag::Label)
-        .map(Node::name)
-        .filter(|name| is_lacking(name))
-        .collect();
-    let mut calls = tree.nodes().filter(|node| matches!(node.tag(), Tag::Call | Tag::CallClause)).map(Node::name);
-    calls.any(|name| is_lacking(&name) && !labels.contains(&name))
+/// A call of a built-in function.
+pub(super) struct Call<'t> {
+    name: String,
+    arguments: Vec<Option<Node<'t>>>,
+}
+
+impl<'t> Call<'t> {
+    pub fn new(name: &str, call: Node<'t>) -> Self {
+        Self {
+            name: name.into(),
+            arguments: if call.tag() == Tag::CallClause { call.items() } else { call.arguments() },
+        }
+    }
+
+    fn is_given(&self, position: usize) -> bool {
+        self.arguments.get(position - 1).is_some_and(Option::is_some)
+    }
+
+    /// In upper case.
+    fn literal(&self, position: usize) -> Option<String> {
+        Some((*self.arguments.get(position - 1)?)?.literal()?.to_ascii_uppercase())
+    }
+
+    fn has_extension(&self) -> bool {
+        let is_extension = |&(function, position, options): &(&str, usize, &str)| {
+            let has_option =
+                || self.literal(position).is_some_and(|text| text.starts_with(|first| options.contains(first)));
+            function == self.name && self.is_given(position) && (options.is_empty() || has_option())
+        };
+        EXTENSIONS.iter().any(is_extension)
+    }
+
+    /// Regina knows a pool only by its name in upper case.
+    pub fn respelt_pool(&self) -> Option<String> {
+        let written = (*self.arguments.get(2).filter(|_| self.name == "VALUE")?)?.literal()?;
+        self.literal(3).filter(|upper| *upper == "ENVIRONMENT" && *upper != written)
+    }
+}
+
+/// The calls whose names are no labels of the file.
+fn calls<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Call<'t>> {
+    let labels: FxHashSet<_> = tree.clauses().filter(|clause| clause.tag() == Tag::Label).map(Node::name).collect();
+    let calls = tree.nodes().filter(|node| matches!(node.tag(), Tag::Call | Tag::CallClause));
+    calls.map(|call| Call::new(&call.name(), call)).filter(move |call| !labels.contains(&call.name))
+}
+
+/// Whether the file calls a function, or gives one an argument, that TSO/E does not have.
+pub(super) fn calls_extension(tree: &Tree<'_>, host: Option<Host>) -> bool {
+    // Regina's own `DATE` and `TIME` convert too.
+    let is_hosts = |call: &Call<'_>| host == Some(Host::Regina) && ["DATE", "TIME"].contains(&call.name.as_str());
+    calls(tree).any(|call| is_lacking(&call.name) || (call.has_extension() && !is_hosts(&call)))
 }
 
 /// What else in a program decides where a call goes.
@@ -89,30 +134,36 @@ impl Usage {
         usage
     }
 
-    /// Whether ooRexx may answer this call otherwise than a classic interpreter does.
-    pub fn differs(&self, name: &str, arguments: &[Expr]) -> bool {
-        let given = |position: usize| arguments.get(position - 1).filter(|argument| !argument.is_omitted());
-        let literal = |position| given(position).and_then(Expr::literal).map(|text| text.to_ascii_uppercase());
-        let is_computed = |position| given(position).is_some() && literal(position).is_none();
-        let number = |position| literal(position).and_then(|text| text.parse::<f64>().ok());
-        let is_extension = |&(function, position, options): &(&str, usize, &str)| {
-            let has_option = || literal(position).is_some_and(|text| text.starts_with(|first| options.contains(first)));
-            function == name && given(position).is_some() && (options.is_empty() || has_option())
+    /// Whether a classic interpreter may get another value than ooRexx for a call or a power in this file.
+    pub fn would_differ(&self, tree: &Tree<'_>) -> bool {
+        let has_power = |expression: Node<'_>| {
+            let parts: Vec<_> = expression.children().collect();
+            let is_plain = |parts: &[Node<'_>]| is_plain_power(Some(parts[0].text()), Some(parts[2].text()));
+            parts.windows(3).any(|parts| parts[1].is("**") && !is_plain(parts))
         };
+        calls(tree).any(|call| self.differs(&call) || call.respelt_pool().is_some())
+            || tree.nodes().filter(|node| node.tag() == Tag::Expression).any(has_power)
+    }
+
+    /// Whether ooRexx may answer this call otherwise than a classic interpreter does.
+    pub fn differs(&self, call: &Call<'_>) -> bool {
+        let (name, literal) = (call.name.as_str(), |position| call.literal(position));
+        let is_computed = |position| call.is_given(position) && literal(position).is_none();
+        let number = |position| literal(position).and_then(|text| text.parse::<f64>().ok());
         match name {
-            _ if is_lacking(name) || UNRELIABLE.contains(&name) || EXTENSIONS.iter().any(is_extension) => true,
+            _ if is_lacking(name) || UNRELIABLE.contains(&name) || call.has_extension() => true,
             "DATATYPE" => is_computed(2),
             "DATE" => is_computed(1) || is_computed(3),
-            "DELSTR" => given(2).is_none(),
-            "STRIP" if given(3).is_some() => literal(3).is_none_or(|characters| characters.len() != 1),
+            "DELSTR" => !call.is_given(2),
+            "STRIP" if call.is_given(3) => literal(3).is_none_or(|characters| characters.len() != 1),
             "STRIP" | "SPACE" => self.has_tabs,
             "XRANGE" => literal(1).is_some_and(|class| class.len() > 2),
             "RANDOM" => {
-                let (least, most) = if arguments.len() == 1 { (None, number(1)) } else { (number(1), number(2)) };
+                let (least, most) = if call.arguments.len() == 1 { (None, number(1)) } else { (number(1), number(2)) };
                 let is_classic = least.unwrap_or(0.0) >= 0.0 && most.unwrap_or(0.0) - least.unwrap_or(0.0) <= 100_000.0;
                 self.is_seeded || is_computed(1) || is_computed(2) || !is_classic
             }
-            "CHARIN" | "CHARS" | "LINEIN" | "LINES" if given(1).is_none() => self.reads_ahead,
+            "CHARIN" | "CHARS" | "LINEIN" | "LINES" if !call.is_given(1) => self.reads_ahead,
             _ if STREAM_FUNCTIONS.contains(&name) => {
                 (is_computed(1) && self.names_standard_streams)
                     || literal(1).is_some_and(|name| is_standard_stream(&name))

@@ -55,11 +55,18 @@ impl OoRexx<'_, '_> {
         lifter.emit(Stmt::Label(place.routine));
         match self.declared.members.get(&lifter.number).cloned() {
             Some(Member::Method { class, side, name }) => _ = self.method(lifter, class, side, name),
-            Some(Member::Delegate { class, side, name, to }) => {
-                let receiver = self.method(lifter, class, side, name.clone());
-                let target = Expr::cell(Part::Field(field(lifter, class, side, &to)), [receiver]);
-                let send = Send::new(target, Message::Named(name.into()), Arguments::Forwarded);
-                lifter.emit(Stmt::Return(self.sent(Send { needs_result: false, ..send })));
+            Some(Member::Delegate { class, side, name, to, setter }) => {
+                let (receiver, to) = (self.method(lifter, class, side, name.clone()), field(lifter, class, side, &to));
+                let pass_on = |name: String| {
+                    let target = Expr::cell(Part::Field(to), [receiver.clone()]);
+                    let send = Send::new(target, Message::Named(name.into()), Arguments::Forwarded);
+                    Stmt::Return(self.sent(Send { needs_result: false, ..send }))
+                };
+                if let Some(setter) = setter {
+                    let start = [Stmt::Procedure(Vec::new()), receive([receiver.clone()], true)];
+                    lifter.program.fill(setter, start.into_iter().chain([pass_on(format!("{name}="))]).collect());
+                }
+                lifter.emit(pass_on(name));
             }
             Some(Member::Attribute { class, side, name, gets, setter }) => {
                 if name.contains('.') {

@@ -146,7 +146,16 @@ impl OoRexx<'_, '_> {
             .into_iter()
             .flat_map(|section| outline.sections[section].clauses.clone())
             .filter_map(|number| tree.clause(number));
-        if words.head().is("lostdigits") {
+        let after_condition = words.children().skip(1 + usize::from(words.head().is("user")));
+        let rest: Vec<_> = after_condition.collect();
+        if !(rest.is_empty() || (rest.len() == 2 && rest[0].is("name"))) {
+            lifter.report(
+                Code::Malformed,
+                rest[0].span(),
+                "only `NAME` and a label can follow a condition",
+                "write those",
+            );
+        } else if words.head().is("lostdigits") {
             lifter.report(
                 Code::Exception,
                 words.span(),
@@ -245,7 +254,7 @@ impl OoRexx<'_, '_> {
             );
         }
         if (clause.has_keyword("source") || clause.has_keyword("version"))
-            && self.setting.is_extended
+            && (self.setting.is_extended || self.setting.is_named)
             && !self.setting.is_library
         {
             let message = "this tells of the classic interpreter and of the translated program as a whole";

@@ -8,7 +8,7 @@ use super::declarations::{Declarations, declare};
 use super::package::{Package, View};
 use super::rules::{OoRexx, Setting};
 use super::units::{Loader, Unit};
-use super::{functions, hierarchy, library, routines, survey};
+use super::{functions, hierarchy, library, resources, routines, survey};
 use crate::dialect::rexx::{Layout, Style, check_structure, lift};
 use crate::files::Files;
 use crate::ir::{Callee, Errors, Expr, Implementation, Origin, Part, Program, RoutineId, Side, Stmt};
@@ -96,17 +96,20 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     if problems.iter().any(|problem| problem.code == Code::MissingFile) {
         return Err(problems);
     }
-    if let Some(text) = routines::file(&main) {
-        let number = units.len();
+    for (path, text) in [(routines::PATH, routines::file(&main)), (resources::PATH, resources::file(&main))] {
+        let (number, Some(text)) = (units.len(), text) else { continue };
         units[0].requires.push((number, None));
-        units.push(Unit::new(routines::PATH.into(), text));
+        units.push(Unit::new(path.into(), text));
     }
     let sources: Vec<_> = units.iter().skip(1).map(|unit| Arc::clone(&unit.source)).collect();
     let mut trees = vec![main];
     trees.extend(sources.iter().map(|source| parse(&source.text, Grammar::OoRexx, Reading::Everything)));
     let shared_stem = trees.iter().find_map(survey::first_shared_stem);
+    let usage = functions::Usage::of(&trees);
+    // A file that is only taken for ooRexx may be classic Rexx, and then means what a classic interpreter makes of it.
+    let means_more = request.is_named && (shared_stem.is_some() || usage.would_differ(&trees[0]));
     let is_whole = trees.iter().any(|tree| survey::first_extension(tree).is_some())
-        || (!is_translation && (functions::calls_lacking(&trees[0]) || (request.is_named && shared_stem.is_some())));
+        || (!is_translation && (means_more || functions::calls_extension(&trees[0], request.options.host)));
     if !is_whole {
         problems.extend(doubt(&trees[0]).filter(|_| !is_translation));
         units.truncate(1);
@@ -120,7 +123,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
         is_named: request.is_named && !is_translation,
         shares_stems: shared_stem.is_some() || mentions_any(&[".stem", "tostem"]),
         has_globals: mentions_any(&[".local", ".environment", "~local"]),
-        usage: functions::Usage::of(&trees),
+        usage,
         siblings: units[0].externals.keys().cloned().collect(),
         is_supplied: Some(request.is_supplied),
     };

@@ -9,6 +9,7 @@ use super::rules::OoRexx;
 use super::survey::is_bare_stem;
 use crate::dialect::rexx::{Assignment, Lifter, Source, Walk};
 use crate::ir::{Arguments, Callee, Expr, Form, Lookup, Message, Part, Send, Stmt, VariableId};
+use crate::outline::mentions;
 use crate::problem::Code;
 use crate::syntax::{Node, Tag, count_line_ends};
 
@@ -170,6 +171,17 @@ impl OoRexx<'_, '_> {
             arguments = vec![lifter.refuse(Code::BadIndex, suffix.span(), message, "pass an Array")];
         }
         self.check_wording(lifter, suffix, &name, &arguments);
+        if ["OPEN", "COMMAND"].contains(&name.as_str())
+            && !self.setting.is_library
+            && mentions(suffix.text(), "reclength")
+        {
+            lifter.report(
+                Code::NotClassic,
+                suffix.span(),
+                "a stream of fixed records is not translated",
+                "use `charIn` and `charOut`",
+            );
+        }
         // Sent from here, and not from the library's `SEND`, it can reach a private method.
         let is_own = name == "SEND"
             && !arguments.is_empty()
@@ -188,6 +200,7 @@ impl OoRexx<'_, '_> {
         let is_wording = |entry: &str| {
             ["MESSAGE", "ERRORTEXT", "TRACEBACK", "STACKFRAMES", "PROGRAM", "PACKAGE"].contains(&entry)
                 || (entry == "ADDITIONAL" && !self.setting.raises)
+                || (entry == "POSITION" && self.current.borrow().survey.traps_others)
         };
         if self.current.borrow().survey.asks_condition
             && is_wording(&index.unwrap_or_else(|| name.into()).to_ascii_uppercase())
@@ -269,6 +282,11 @@ impl OoRexx<'_, '_> {
     }
 
     pub fn walk_collection<'t>(&self, lifter: &mut Lifter<'t, '_>, phrase: Node<'t>, round: VariableId) -> Walk {
+        let walked = phrase.child(Tag::Expression).map(|collection| collection.sole().head());
+        if let Some(walked) = walked.filter(|&walked| self.current.borrow().survey.is_condition(walked)) {
+            let message = "a condition's object has fewer entries here than in ooRexx";
+            lifter.report(Code::Wording, walked.span(), message, "read the entries that you need by their names");
+        }
         let (collection, source) = (lifter.operand(phrase), lifter.lasting("list"));
         let assign = |lifter: &mut Lifter<'t, '_>, target, value| {
             lifter.captured(|lifter| lifter.assign(&Assignment::of(target, value)))

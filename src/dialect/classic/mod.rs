@@ -20,6 +20,7 @@ mod library;
 mod link;
 mod messages;
 mod package;
+mod resources;
 mod routines;
 mod rules;
 mod survey;

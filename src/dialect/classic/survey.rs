@@ -83,18 +83,31 @@ pub(super) struct BodySurvey {
     pub has_traps: bool,
     pub traps_novalue: bool,
     pub traps_syntax: bool,
+    /// Whether it traps any other condition than `SYNTAX`.
+    pub traps_others: bool,
     pub has_commands: bool,
     /// Whether it exposes variables, and then sends itself `COPY`.
     pub copies_itself: bool,
     /// Whether it asks for a condition's object.
     pub asks_condition: bool,
+    /// The variables that it assigns that object to, in upper case.
+    condition_holders: FxHashSet<String>,
     /// The stems that are objects, in upper case.
     pub object_stems: FxHashSet<String>,
     /// Those of them that a string or an `ADDRESS` names, so that the host may read or fill them.
     pub host_stems: Vec<String>,
 }
 
+fn asks_condition(node: Node<'_>) -> bool {
+    node.tag() == Tag::Call && node.name() == "CONDITION" && option(node) == Some('O')
+}
+
 impl BodySurvey {
+    /// Whether `term` may be a condition's object.
+    pub fn is_condition(&self, term: Node<'_>) -> bool {
+        asks_condition(term) || self.condition_holders.contains(&term.upper())
+    }
+
     /// `shares_stems` says that some value in the program may be a stem.
     pub fn new(tree: &Tree<'_>, outline: &Outline, body: usize, shares_stems: bool) -> Self {
         let sections = outline.sections[body..].iter().take_while(|section| section.body == body);
@@ -107,7 +120,10 @@ impl BodySurvey {
         for node in clauses.flat_map(Node::descendants) {
             let is_word = matches!(node.tag(), Tag::Symbol | Tag::String);
             survey.uses_result |= is_word && words(node.text()).any(|word| word.eq_ignore_ascii_case("result"));
-            survey.asks_condition |= node.tag() == Tag::Call && node.name() == "CONDITION" && option(node) == Some('O');
+            survey.asks_condition |= asks_condition(node);
+            let is_trap = (node.starts_with("signal") || node.tag() == Tag::CallClause) && node.name() == "ON";
+            survey.traps_others |=
+                is_trap && !node.child(Tag::Expression).is_some_and(|words| words.head().is("syntax"));
             let condition = node
                 .child(Tag::Expression)
                 .filter(|_| node.starts_with("signal") && node.name() == "ON")
@@ -121,6 +137,9 @@ impl BodySurvey {
                 node.starts_with("address") || (node.tag() == Tag::Command && node.head().sole().tag() != Tag::Term);
             survey.object_stems.extend(escaping(node).into_iter().map(Node::upper));
             let value = node.child(Tag::Expression).map(Node::sole);
+            if node.tag() == Tag::Assignment && value.is_some_and(asks_condition) {
+                survey.condition_holders.insert(node.head().upper());
+            }
             let may_be_stem = value.is_some_and(|value| {
                 value.is_variable()
                     || value.is_environment_symbol()
