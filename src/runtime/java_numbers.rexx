@@ -54,7 +54,8 @@ ub_compare_whole:
 /* The whole number arg(1) in the radix arg(2). With arg(3), it is
    taken for that many bits with no sign. */
 ub_in_radix:
-  numeric digits 25
+  numeric digits 9
+  numeric digits length(arg(1)) + 25
   parse arg ub_x, ub_y
   if ub_y < 2 | ub_y > 36 then ub_y = 10
   if ub_x < 0 & arg(3, 'E') then ub_x = ub_x + 2 ** arg(3)
@@ -67,10 +68,12 @@ ub_in_radix:
   end
   return ub_f || ub_v
 
-/* The number of arg(3) bits that arg(1) is in the radix arg(2). */
+/* The number that arg(1) is in the radix arg(2). It must fit in arg(3)
+   bits, unless that is 0. */
 ub_from_radix:
   /* needs ub_fault */
-  numeric digits 25
+  numeric digits 9
+  numeric digits 2 * length(arg(1)) + 25
   ub_java = 'NumberFormatException: Cannot parse null string'
   if arg(1) == ub_.0nil then signal ub_fault
   ub_java = 'NumberFormatException: For input string: "'arg(1)'"'
@@ -79,10 +82,12 @@ ub_from_radix:
   ub_v = translate(substr(arg(1), 1 + (pos(left(arg(1), 1), '+-') > 0)))
   if ub_v == '' | verify(ub_v, ub_f) > 0 then signal ub_fault
   ub_x = 0
-  do ub_n = 1 to length(ub_v)
+  if arg(2) = 10 then ub_x = ub_v + 0
+  else do ub_n = 1 to length(ub_v)
     ub_x = ub_x * arg(2) + pos(substr(ub_v, ub_n, 1), ub_f) - 1
   end
   if abbrev(arg(1), '-') then ub_x = -ub_x
+  if arg(3) = 0 then return ub_x
   if ub_x < -(2 ** (arg(3) - 1)) | ub_x >= 2 ** (arg(3) - 1) then
     signal ub_fault
   return ub_x
@@ -108,3 +113,30 @@ ub_crc:
     ub_x = c2d(bitxor(d2c(ub_x % 2, 4), ub_y))
   end
   return 4294967295 - ub_x
+
+/* What the operator arg(2) makes of the whole numbers arg(1) and arg(3),
+   with all its digits. */
+ub_unbounded:
+  numeric digits 9
+  parse arg ub_x, ub_op, ub_y
+  if ub_op == '**' then numeric digits length(ub_x) * ub_y + 20
+  else numeric digits length(ub_x) + length(ub_y) + 9
+  if ub_op == '+' then return ub_x + ub_y
+  if ub_op == '-' then return ub_x - ub_y
+  if ub_op == '*' then return ub_x * ub_y
+  if ub_op == '%' then return ub_x % ub_y
+  if ub_op == '//' then return ub_x // ub_y
+  return ub_x ** ub_y
+
+/* The remainder of arg(1) ** arg(2) and arg(3). */
+ub_modular_power:
+  numeric digits 9
+  numeric digits 2 * length(arg(3)) + length(arg(2)) + 9
+  parse arg ub_y, ub_n
+  ub_x = 1 // arg(3)
+  do while ub_n > 0
+    if ub_n // 2 then ub_x = ub_x * ub_y // arg(3)
+    ub_y = ub_y * ub_y // arg(3)
+    ub_n = ub_n % 2
+  end
+  return ub_x

@@ -20,7 +20,7 @@ ub_signal:
 
 /* The exception that has just been trapped. */
 ub_caught:
-  /* needs ub_new; gives item NumberFormatException BadArgumentException BadColumnException NotCharacterException NotLogicException ArithmeticException DivideException NoOtherwiseException ExponentOverflowException NegativeArraySizeException ArrayIndexOutOfBoundsException StringIndexOutOfBoundsException NullPointerException ClassCastException; changes */
+  /* needs ub_new; gives item NumberFormatException BadArgumentException BadColumnException BadNumericException NotCharacterException NotLogicException ArithmeticException DivideException NoOtherwiseException ExponentOverflowException NegativeArraySizeException ArrayIndexOutOfBoundsException StringIndexOutOfBoundsException NullPointerException ClassCastException; changes */
   ub_x = ub_.0additional
   ub_k = ub_.0code
   parse var ub_k ub_n '.'
@@ -30,6 +30,7 @@ ub_caught:
     when ub_k == '26.11' | ub_k == '26.12' then
       ub_x = 'DivideException: Integer overflow'
     when ub_k == '26.4' then ub_x = 'BadColumnException'
+    when ub_n == 33 | ub_k == '26.5' then ub_x = 'BadNumericException'
     when ub_n == 26 | ub_n == 41 then ub_x = 'NumberFormatException'
     when ub_n == 34 then ub_x = 'NotLogicException'
     when ub_n == 40 | ub_n == 93 then ub_x = 'BadArgumentException'
@@ -40,6 +41,7 @@ ub_caught:
       say 'Error:' ub_.0why
       exit 255
   end
+  if ub_x == 'NullPointerException' then ub_x = ub_x': a value is null'
   parse var ub_x ub_k ': ' ub_v
   ub_r = ub_new(translate(ub_k))
   if ub_k \== ub_x then ub_.ub_r.0text = ub_v
@@ -158,3 +160,15 @@ ub_parent_name:
     return ub_class_id(ub_r)
   end
   return ub_.0nil
+
+/* The array arg(1), marked as one of Strings. */
+ub_of_strings:
+  /* gives first; changes */
+  parse arg ub_r
+  if ub_r \== ub_.0nil then ub_.ub_r.0text = 'String'
+  return ub_r
+
+/* Whether it has that mark. */
+ub_has_strings:
+  parse arg ub_r
+  return ub_.ub_r.0text == 'String'

@@ -138,3 +138,12 @@ ub_byte_array:
     ub_.ub_r.ub_k = c2d(ub_.ub_r.ub_k, 1)
   end
   return ub_r
+
+/* All the bytes that arg(1) lacks. */
+ub_other_bytes:
+  numeric digits 9
+  ub_v = ''
+  do ub_n = 0 to 255
+    if pos(d2c(ub_n, 1), arg(1)) = 0 then ub_v = ub_v || d2c(ub_n, 1)
+  end
+  return ub_v

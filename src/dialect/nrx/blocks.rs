@@ -11,18 +11,20 @@ use super::flow::Place;
 use super::lowerer::{Block, Lowerer, Value};
 use super::terms::Term;
 use super::types::{Type, UNKNOWN};
+use super::wording::Shown;
 use crate::ir::{Expr, Form, Loop, Phrase, Role, Span, Stmt};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
 /// The exceptions that the language itself signals. `ub_caught` makes them.
-const FAULTS: [&str; 14] = [
+const FAULTS: [&str; 15] = [
     "NumberFormatException",
     "BadArgumentException",
     "NotCharacterException",
     "NotLogicException",
     "ArithmeticException",
     "BadColumnException",
+    "BadNumericException",
     "DivideException",
     "NoOtherwiseException",
     "ExponentOverflowException",
@@ -266,18 +268,11 @@ impl<'t> Lowerer<'t> {
         let class = caught.class().unwrap_or_default();
         let catches = |name: &&str| self.model.descends(self.model.library(name), class);
         self.found.catches_faults |= FAULTS[..CHECKED_FAULTS].iter().any(catches) && !self.in_library();
-        let is_unworded =
-            ["NullPointerException", "ClassCastException"].iter().any(|name| self.model.library(name) == class);
         let test = Expr::helper("ub_is_a", [fault.clone(), self.class_object(class)]);
         self.emit(Stmt::When(test));
         if let Some(name) = name {
-            if is_unworded && self.shows_message(name) {
-                self.report(
-                    Code::Ambiguous,
-                    name.span(),
-                    "Java words the message of this exception in its own way",
-                    "print the name of its class instead",
-                );
+            if self.shows_message(name) {
+                self.note_shown(Shown::Message, caught, name.span());
             }
             let place = self.site_place(clause.end());
             let statement = self.assign_name(name, Value::held(fault, Type { dimensions: 0, ..caught }, place));

@@ -13,7 +13,8 @@ use super::conversions::IMPLICIT;
 use super::flow::{Key, Traits};
 use super::lowerer::{Lowerer, Value};
 use super::model::{Code as Kind, MethodNumber};
-use super::types::{CLASS, ClassNumber, OBJECT_CLASS, REXX, REXX_CLASS, STRING, STRING_CLASS, Type, VOID};
+use super::types::{CLASS, ClassNumber, OBJECT, OBJECT_CLASS, REXX, REXX_CLASS, STRING, STRING_CLASS, Type, VOID};
+use super::wording::Shown;
 use crate::ir::{Callee, Expr};
 use crate::problem::Code;
 use crate::syntax::Node;
@@ -126,15 +127,14 @@ impl<'t> Lowerer<'t> {
         let mut candidates = self.model.methods_named(this.declared.class().unwrap_or_default(), name);
         candidates.retain(|&method| !self.model.methods[method].is_abstract);
         self.note_unset_properties(true);
-        match self.choose(&candidates, &arguments) {
-            Some(method) => self.call_directly(
-                method,
-                Some(this).filter(|_| !self.model.methods[method].is_static),
-                arguments,
-                span,
-            ),
-            None => self.refuse_method(this.declared, name, &arguments, span),
+        let Some(number) = self.choose(&candidates, &arguments) else {
+            return self.refuse_method(this.declared, name, &arguments, span);
+        };
+        let method = &self.model.methods[number];
+        if method.class == OBJECT_CLASS && ["toString", "hashCode"].contains(&method.name.as_str()) {
+            self.warn_of_identity(OBJECT_CLASS, &method.name, self.cause(span.clone()));
         }
+        self.call_directly(number, Some(this).filter(|_| !method.is_static), arguments, span)
     }
 
     pub fn construct(&mut self, class: ClassNumber, mut arguments: Vec<Value>, span: Range<usize>) -> Value {
@@ -169,6 +169,9 @@ impl<'t> Lowerer<'t> {
     ) -> Value {
         let method = &self.model.methods[number];
         let Some(receiver) = receiver else { return self.call_directly(number, None, arguments, span) };
+        if let Some(shown) = method.name.parse().ok().filter(|&shown| shown != Shown::Message && arguments.is_empty()) {
+            self.note_shown(shown, receiver.declared, span.clone());
+        }
         let is_fixed = method.is("private") || method.is("final") || [REXX, STRING, CLASS].contains(&receiver.declared);
         if is_fixed {
             self.call_directly(number, Some(receiver), arguments, span)
@@ -206,7 +209,15 @@ impl<'t> Lowerer<'t> {
             if let Some(parameter) = method.parameters.get(position).filter(|_| is_library) {
                 self.check_form(parameter.name.text(), &argument);
             }
-            let (argument, place) = (self.converted(argument, wanted), self.parameter_place(number, position));
+            let argument = if is_library && method.is("shows") && wanted.base == OBJECT.base {
+                self.note_shown(Shown::ToString, argument.declared, argument.span());
+                self.cast(argument, wanted)
+            } else if is_library && method.is("forgets") {
+                self.cast(argument, wanted)
+            } else {
+                self.converted(argument, wanted)
+            };
+            let place = self.parameter_place(number, position);
             passed.push(self.handed_over(argument, place));
         }
         let declared =

@@ -31,11 +31,11 @@ impl Lowerer<'_> {
         }
     }
 
-    /// Refuses `value`, whose characters are looked into, if bytes would not do. The library says where it minds.
-    pub fn count_characters(&mut self, value: &Value) {
+    /// Refuses `value`, whose characters are looked into, if it has `unfit` ones. The library says where it minds.
+    pub fn count_characters(&mut self, value: &Value, unfit: Traits) {
         self.count_made_characters(value);
-        if self.has(value, Traits::WIDE) && (!self.in_library() || self.method().is("counts")) {
-            let message = "this may meet a character beyond ASCII, whose case, kind and place classic Rexx cannot tell";
+        if self.has(value, unfit) && (!self.in_library() || self.method().is("counts")) {
+            let message = "this may meet a character beyond ASCII, whose case, kind or order classic Rexx cannot tell";
             let help = "join such characters to a string only afterwards";
             self.report(Code::NotClassic, value.span(), message, help);
         }
@@ -47,7 +47,7 @@ impl Lowerer<'_> {
             Some(code @ 1..128) => {
                 (Expr::builtin("d2c", [number.expr]), if code < 14 { Traits::SPACING } else { Traits::empty() })
             }
-            Some(128..) => (Expr::helper("ub_utf8", [number.expr]), Traits::WIDE),
+            Some(128..) => (Expr::helper("ub_utf8", [number.expr]), Traits::WIDE | Traits::FOREIGN),
             _ => {
                 let helper = if self.has_gathered(COUNTED, Traits::COMPUTED) { "ub_ascii" } else { "ub_utf8" };
                 (Expr::helper(helper, [number.expr]), Traits::COMPUTED | Traits::SPACING)

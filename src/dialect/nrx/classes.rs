@@ -323,7 +323,7 @@ impl Lowerer<'_> {
         self.found.flow.pass(result, given, Traits::all());
     }
 
-    fn report_at(&mut self, (method, span): (MethodNumber, Range<usize>), code: Code, message: String, help: &str) {
+    pub fn report_at(&mut self, (method, span): (MethodNumber, Range<usize>), code: Code, message: String, help: &str) {
         self.scope.method = method;
         self.report(code, span, message, help);
     }

@@ -90,7 +90,12 @@ impl Lowerer<'_> {
         if kinds.into_iter().all(may_be_string) && !self.in_library() {
             let message =
                 "Java asks here whether these are one object, and classic Rexx whether they are one `Rexx` text";
-            self.report(Code::Ambiguous, span, message, "use `equals`, or cast both to `Rexx`");
+            self.report(Code::Ambiguous, span.clone(), message, "use `equals`, or cast both to `Rexx`");
+        }
+        let cached = ["Number", "Boolean", "Character"].map(|name| Type::instance(self.model.library(name)));
+        if kinds.iter().all(|&own| cached.iter().any(|&kind| self.model.widens(kind, own))) && !self.in_library() {
+            let message = "Java asks here whether these are one object, and shares the objects of some values";
+            self.report(Code::Ambiguous, span, message, "use `equals`");
         }
         Expr::binary(left.expr, strict, right.expr)
     }
@@ -120,8 +125,8 @@ impl Lowerer<'_> {
         if !has_word {
             self.found.decimal.insert(self.scope.method);
         }
-        if !is_caseless && self.has(&left, Traits::WIDE) {
-            self.count_characters(&right);
+        if !is_caseless && self.has(&left, Traits::FOREIGN) {
+            self.count_characters(&right, Traits::FOREIGN);
         }
         match is_misread || may_be_close {
             false if is_caseless => Expr::binary(left.expr, operator, right.expr),

@@ -9,7 +9,7 @@ use super::flow::{Place, Traits};
 use super::literals::{float_text, spelt, widened};
 use super::lowerer::{Lowerer, Value};
 use super::model::Model;
-use super::types::{BOOLEAN, Base, CHAR, CHARACTERS, CLASS, INT, NULL, OBJECT, REXX, STRING, Type, VOID};
+use super::types::{BOOLEAN, Base, CHAR, CHARACTERS, CLASS, INT, NULL, OBJECT, REXX, REXX_CLASS, STRING, Type, VOID};
 use crate::ir::Expr;
 use crate::problem::Code;
 
@@ -73,7 +73,10 @@ impl Lowerer<'_> {
                 return self.derived(joined, REXX, Traits::ANY_TEXT | Traits::LONG, &[items], Traits::CHARACTERS);
             }
             _ if value.known.is_some() || value.declared.is_primitive() => return Value { is_fresh: true, ..value },
-            _ if self.has(&value, Traits::NULL) => Some("ub_text_of"),
+            _ if self.has(&value, Traits::NULL) => {
+                self.note_null_check(&value);
+                Some("ub_text_of")
+            }
             _ => (value.declared == REXX && self.has(&value, Traits::INDEXED)).then_some("ub_plain"),
         };
         let expr = helper.into_iter().fold(value.expr, |expr, helper| Expr::helper(helper, [expr]).at(span));
@@ -122,6 +125,7 @@ impl Lowerer<'_> {
 
     /// `value` as a value of type `wanted`, for an assignment, an argument or a result.
     pub fn converted(&mut self, value: Value, wanted: Type) -> Value {
+        self.note_conversion(wanted, value.declared);
         let is_free =
             value.is_literal && value.whole().is_some_and(|number| wanted.is_whole() && wanted.base.holds(number));
         match self.model.cost(wanted, value.declared) {
@@ -149,16 +153,18 @@ impl Lowerer<'_> {
             _ if wanted.is_floating() || given.is_floating() => return self.refuse_float(span),
             _ if wanted == given => value,
             // The library moves items about without regard to their type.
-            _ if wanted.is_array() && given.is_array() && self.in_library() => value,
+            _ if wanted.is_array() && given.is_array() && self.in_library() => {
+                self.instantiate(REXX_CLASS);
+                value
+            }
             _ if self.model.cost(wanted, given).is_none() => return self.mismatch(wanted, given, span),
             (_, NULL) => value,
             _ if wanted.is_stringlike() && given.is_stringlike() => self.between_strings(value, wanted),
             _ if self.model.widens(wanted, given) => self.widen(value, wanted),
             _ if self.model.narrows(wanted, given) => self.narrow(value, wanted),
             _ if given.is_array() => return self.mismatch(wanted, given, span),
-            (REXX, _) => {
-                let object = self.cast(value, OBJECT);
-                let string = self.call_library("String", "valueOf", vec![object], span.clone());
+            (REXX, _) if given != CLASS => {
+                let string = self.call_library("String", "valueOf", vec![value], span.clone());
                 self.text(string)
             }
             _ => {
@@ -216,8 +222,13 @@ impl Lowerer<'_> {
         match value.declared {
             STRING => self.call_library("StringObject", "of", vec![value], span),
             REXX => {
-                self.instantiate(self.model.library("Rexx"));
+                self.instantiate(REXX_CLASS);
                 value
+            }
+            own if own == STRING.array() && (wanted.is_array() || self.found.widens_strings) => {
+                self.found.widens_strings = true;
+                self.instantiate(self.model.library("Fixed"));
+                Value { expr: Expr::helper("ub_of_strings", [value.expr]), ..value }
             }
             own if own.base == CLASS.base || (own.base == STRING.base && wanted.is_array()) => {
                 self.unlike_objects(own, span)
@@ -228,7 +239,7 @@ impl Lowerer<'_> {
             }
             own => {
                 if own.base == REXX.base {
-                    self.instantiate(self.model.library("Rexx"));
+                    self.instantiate(REXX_CLASS);
                 }
                 value
             }
@@ -251,6 +262,7 @@ impl Lowerer<'_> {
                 self.unlike_objects(wanted, span)
             }
             Some(class) if !self.in_library() || self.method().is("checks") => {
+                self.wordings.casts |= !self.in_library();
                 let value = if value.declared == STRING { self.widen(value, OBJECT) } else { value };
                 Value { expr: Expr::helper("ub_checked", [value.expr, self.class_object(class)]), ..value }
             }

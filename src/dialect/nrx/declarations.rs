@@ -29,6 +29,7 @@ pub(super) fn read<'t>(library: &'t [Tree<'t>], program: &'t Tree<'t>, name: &st
         model.declare_members(file, first);
     }
     (0..model.classes.len()).for_each(|class| model.supply_members(class));
+    (0..model.classes.len()).for_each(|class| model.check_overrides(class));
     model
 }
 
@@ -100,7 +101,8 @@ impl<'t> Model<'t> {
                 ("extends" | "implements" | "uses", ..) => list = word,
                 ("interface", ..) => class.is_interface = true,
                 ("abstract", ..) => class.is_abstract = true,
-                ("public" | "private" | "shared" | "final" | "binary" | "deprecated" | "dependent", ..) => {}
+                ("public" | "private" | "shared" | "final" | "sealed" | "binary" | "deprecated", ..) => {}
+                ("dependent" | "adapter", ..) => {}
                 _ if term.tag() == Tag::String => {}
                 (_, "uses", _) => class.uses.extend(found),
                 (_, "implements", Some(interface)) if is_open => interfaces.push(interface),
@@ -295,6 +297,22 @@ impl<'t> Model<'t> {
             overloads
                 .retain(|&own| self.methods[own].header.is_some() || !written.contains(&count(&self.methods[own])));
         }
+    }
+
+    /// The library's collections call their own methods in other places than Java's do.
+    fn check_overrides(&mut self, number: ClassNumber) {
+        let class = &self.classes[number];
+        let is_sealed =
+            |&&own: &&usize| self.classes[own].header.is_some_and(|header| has_word(&header_terms(header), "sealed"));
+        let Some(&sealed) = class.ancestors.iter().find(is_sealed).filter(|_| !self.is_library(number)) else { return };
+        let own = class.methods.iter().filter(|(name, _)| self.methods_named(OBJECT_CLASS, name).is_empty());
+        let overriding = own.filter(|(name, _)| !self.methods_named(sealed, name).is_empty());
+        let headers = overriding.flat_map(|(_, all)| all).filter_map(|&method| self.methods[method].header);
+        let message = format!("a class that overrides a method of `{}` has no classic form", self.classes[sealed].name);
+        let help = "rename the method, or keep the collection in a property";
+        let problems: Vec<_> =
+            headers.map(|header| Problem::new(problem::Code::Class, header.span(), &message, help)).collect();
+        self.classes[number].problems.extend(problems);
     }
 
     /// The method that the program starts at, if it has no code before its first method.

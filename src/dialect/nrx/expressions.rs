@@ -40,6 +40,7 @@ impl<'t> Lowerer<'t> {
                 let whole = span.start..operand.span().end;
                 let operand =
                     if operand.declared == *wanted || *wanted == REXX { operand } else { self.settled(operand) };
+                self.note_conversion(*wanted, operand.declared);
                 left = Term::Value(self.cast(operand, *wanted).at(whole));
                 continue;
             }

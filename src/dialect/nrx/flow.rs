@@ -20,22 +20,24 @@ bitflags! {
         const INPUT = 1 << 4;
         /// Such as `1e3`, which is a number only in classic Rexx.
         const EXPONENT = 1 << 5;
+        /// A letter or a digit beyond ASCII, whose case and kind classic Rexx cannot tell.
+        const FOREIGN = 1 << 6;
         /// Perhaps no number.
-        const WORD = 1 << 6;
+        const WORD = 1 << 7;
         /// Perhaps not a whole number in its plainest form.
-        const IRREGULAR = 1 << 7;
+        const IRREGULAR = 1 << 8;
         /// With all the digits of the precision, or more.
-        const LONG = 1 << 8;
-        const NULL = 1 << 9;
+        const LONG = 1 << 9;
+        const NULL = 1 << 10;
         /// A node that can have sub-values.
-        const INDEXED = 1 << 10;
+        const INDEXED = 1 << 11;
         /// Made by `buildlist`, which gives it keys of its own.
-        const LIST = 1 << 11;
+        const LIST = 1 << 12;
 
         /// What a piece of a string inherits from it.
-        const CHARACTERS = (1 << 6) - 1;
+        const CHARACTERS = (1 << 7) - 1;
         const ANY_TEXT = Self::WORD.bits() | Self::IRREGULAR.bits();
-        const TEXTUAL = (1 << 9) - 1;
+        const TEXTUAL = (1 << 10) - 1;
     }
 }
 

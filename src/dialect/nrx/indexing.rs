@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::flow::{Key, Place, Traits};
 use super::lowerer::{Lowerer, Value};
 use super::types::{CHAR, INT, NULL, OBJECT, REXX, STRING, Type};
-use crate::ir::{Expr, Stmt};
+use crate::ir::{Expr, Span, Stmt};
 use crate::problem::Code;
 use crate::syntax::Node;
 
@@ -101,6 +101,10 @@ impl<'t> Lowerer<'t> {
                 REXX => self.sub_value(owner, index),
                 own if own.is_unknown() => owner,
                 own if !own.is_array() => return self.refuse_index(&owner),
+                own if self.may_have_strings(own) => {
+                    let span = owner.span();
+                    self.call_library("Language", "item", vec![owner.typed(OBJECT.array()), index], span).typed(item)
+                }
                 _ => {
                     let mut items = self.found.flow.items(owner.place);
                     let mut arguments = vec![owner.expr, self.position(index)];
@@ -119,6 +123,15 @@ impl<'t> Lowerer<'t> {
             };
         }
         owner
+    }
+
+    /// Whether an array of this type can be one of `String`, whose items are not held as other objects are.
+    fn may_have_strings(&self, array: Type) -> bool {
+        self.found.widens_strings
+            && array.item() != STRING
+            && self.model.widens(array, STRING.array())
+            && array.dimensions == 1
+            && !self.method().is("bare")
     }
 
     fn refuse_index(&mut self, owner: &Value) -> Value {
@@ -180,6 +193,11 @@ impl<'t> Lowerer<'t> {
             }
             own if own.is_unknown() => return,
             own if !own.is_array() => return drop(self.refuse_index(&owner)),
+            own if self.may_have_strings(own) => {
+                let (span, value) = (owner.span(), self.converted(value, own.item()));
+                let arguments = [owner.typed(OBJECT.array())].into_iter().chain(last).chain([value]).collect();
+                self.call_library("Language", "setItem", arguments, span).expr.at(Span::NONE)
+            }
             own => {
                 let (items, item) = last
                     .iter()
@@ -209,7 +227,7 @@ impl<'t> Lowerer<'t> {
     pub fn snapshot(&mut self, collection: Value) -> (Expr, Type, Place) {
         let span = collection.span();
         if collection.declared == REXX {
-            if self.has(&collection, Traits::LIST) {
+            if self.has(&collection, Traits::LIST) && !self.method().is("raw") {
                 let message = "the keys that NetRexx gives a structured list have no classic form";
                 self.report(Code::NotClassic, span, message, "count from 1 to its `elementcount`");
             }
@@ -217,6 +235,10 @@ impl<'t> Lowerer<'t> {
             return (Expr::helper("ub_each_key", [self.not_null(collection)]), REXX, keys);
         }
         let array = match collection.declared {
+            own if self.may_have_strings(own) => {
+                let list = self.call_library("Arrays", "asList", vec![collection], span.clone());
+                self.call_library("Language", "items", vec![list], span).typed(own)
+            }
             own if own.is_array() || own.is_unknown() => collection,
             STRING => self.mismatch(REXX, STRING, span),
             _ if self.in_library() => self.call_library("Language", "items", vec![collection], span),

@@ -13,6 +13,7 @@ pub(super) static LIBRARY: LazyLock<Vec<Tree<'static>>> = LazyLock::new(|| {
     let sources = sources!(
         "object" "rexx" "string" "lang" "exceptions" "builders" "numbers" "characters" "system" "formatting"
         "collection" "lists" "deques" "maps" "sorted" "sets" "arrays" "collections" "text" "structured" "calendar"
+        "big_integer" "bits" "patterns" "streams" "comparators" "sub_values"
     );
     sources.into_iter().map(|source| parse(source, Grammar::Nrx, Reading::Everything)).collect()
 });

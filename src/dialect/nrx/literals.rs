@@ -64,6 +64,9 @@ pub(super) fn traits_of(text: &str) -> Traits {
     let mut traits = text.chars().fold(Traits::empty(), |traits, character| match character {
         '\0' => traits | Traits::OPEN_END,
         '\t'..='\r' => traits | Traits::SPACING,
+        '\u{80}'.. if character.is_alphanumeric() || character.is_whitespace() => {
+            traits | Traits::WIDE | Traits::FOREIGN
+        }
         '\u{80}'.. => traits | Traits::WIDE,
         _ => traits,
     });

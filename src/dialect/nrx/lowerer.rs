@@ -9,6 +9,7 @@ use super::flow::{Flow, Key, Place, Traits};
 use super::literals::{plain_whole, traits_of};
 use super::model::{Method, MethodNumber, Model, PropertyNumber};
 use super::types::{ClassNumber, Type, UNKNOWN};
+use super::wording::Wordings;
 use crate::ir::{BodyId, ClassId, Clause, Expr, FieldId, FileId, Program, RoutineId, Span, Stmt, VariableId};
 use crate::problem::Code;
 
@@ -74,6 +75,8 @@ pub(super) struct Findings {
     pub sets_form: bool,
     /// Whether a bad number or argument can be caught, so that it must be told from other faults.
     pub catches_faults: bool,
+    /// Whether an array of `String` is taken for one of objects, so that any such array may have plain strings for items.
+    pub widens_strings: bool,
 }
 
 #[derive(Clone)]
@@ -134,6 +137,7 @@ pub(super) struct Lowerer<'t> {
     /// The classes that have instances, and the messages that are sent.
     pub made: Vec<ClassNumber>,
     pub sent: Vec<Sent>,
+    pub wordings: Wordings,
     /// The clause that is being lowered.
     pub site: Range<usize>,
 }
@@ -150,7 +154,7 @@ pub(super) struct Sent {
 impl<'t> Lowerer<'t> {
     pub fn new(model: &'t Model<'t>, found: Findings) -> Self {
         let (program, scope, files, routines, classes, fields, property_types, makers) = Default::default();
-        let (setups, pending, causes, made, sent, site) = Default::default();
+        let (setups, pending, causes, made, sent, wordings, site) = Default::default();
         Self {
             model,
             program,
@@ -167,6 +171,7 @@ impl<'t> Lowerer<'t> {
             causes,
             made,
             sent,
+            wordings,
             site,
         }
     }

@@ -10,6 +10,7 @@
 //! Every term has a type, which decides what an operator or a call means. Only what the main program reaches is lowered,
 //! be it the program's own or the library's.
 
+mod arguments;
 mod arithmetic;
 mod blocks;
 mod calls;
@@ -35,5 +36,6 @@ mod program;
 mod terms;
 mod types;
 mod variables;
+mod wording;
 
 pub(crate) use program::lower;

@@ -1,4 +1,4 @@
-//! The methods of the library that a function or a helper does the work of. `src/runtime/java/lang.nrx` lists the words
+//! The methods of the library that a function or a helper does the work of. `src/runtime/java/object.nrx` lists the words
 //! that describe one.
 //!
 //! ```text
@@ -14,33 +14,10 @@ use super::lowerer::{Lowerer, Value};
 use super::model::{Method, MethodNumber};
 use super::types::{CHAR, CHARACTERS, CLASS, NULL, REXX, STRING};
 use crate::ir::{Callee, Expr};
-use crate::problem::Code;
 use crate::runtime::Helper;
 
 /// The letters that a parameter of each name may start with.
 const OPTIONS: [(&str, &str); 3] = [("ends", "BLT"), ("sense", "NM"), ("form", "SE")];
-
-/// Whether `src/runtime/java/text.nrx` can match it.
-fn is_simple_pattern(pattern: &str) -> bool {
-    let (mut rest, mut is_in_set, mut may_repeat) = (pattern.chars(), false, false);
-    while let Some(next) = rest.next() {
-        let is_fit = match next {
-            '\\' => rest.next().is_some_and(|escaped| {
-                "dDsSwW".contains(escaped) || (escaped.is_ascii_punctuation() && !(is_in_set && escaped == ']'))
-            }),
-            '[' => !std::mem::replace(&mut is_in_set, true) && !rest.as_str().trim_start_matches('^').starts_with(']'),
-            ']' => std::mem::take(&mut is_in_set),
-            _ if is_in_set => next != '&',
-            '+' | '*' | '?' => may_repeat,
-            _ => !"(){}|^$".contains(next),
-        };
-        may_repeat = is_in_set || !"+*?".contains(next);
-        if !is_fit {
-            return false;
-        }
-    }
-    !is_in_set
-}
 
 fn native_callee(name: &str) -> Callee {
     Helper::find(name).map_or_else(|| Callee::Builtin(name.into()), Callee::Helper)
@@ -90,8 +67,8 @@ impl Lowerer<'_> {
             .iter()
             .zip(operands.iter().skip(1))
             .any(|(own, pad)| own.name.is("pad") && self.has(pad, Traits::WIDE));
-        let narrows =
-            (method.is("counts") || has_pad) && operands.iter().any(|operand| self.has(operand, Traits::WIDE));
+        let narrows = (method.is("counts") || method.is("decodes") || has_pad)
+            && operands.iter().any(|operand| self.has(operand, Traits::WIDE));
         let mut passed = Vec::new();
         for operand in operands {
             let is_wide = narrows && self.has(&operand, Traits::WIDE);
@@ -141,8 +118,8 @@ impl Lowerer<'_> {
             };
         }
         let mut text = self.text(value);
-        if method.is("decodes") {
-            self.count_characters(&text);
+        if method.is("decodes") || method.is("orders") {
+            self.count_characters(&text, if method.is("orders") { Traits::WIDE } else { Traits::FOREIGN });
         } else if method.is("counts") || name == "pad" {
             self.count_made_characters(&text);
         }
@@ -169,20 +146,5 @@ impl Lowerer<'_> {
         let span = text.expr.span;
         text.expr = Expr::helper(helper, [text.expr].into_iter().chain(bound).collect::<Vec<_>>()).at(span);
         text
-    }
-
-    /// Refuses an argument that the library takes only in some forms, if it is not seen to have one.
-    pub fn check_form(&mut self, parameter: &str, argument: &Value) {
-        let (is_fit, wanted): (fn(&str) -> bool, _) = match parameter {
-            "pattern" => (is_simple_pattern, "a literal regular expression with no group, choice, anchor or count"),
-            "replacement" => (|text| !text.contains(['$', '\\']), "a literal with no `$` or `\\`"),
-            "property" => (|text| text == "line.separator", "`'line.separator'`"),
-            "rules" => (|text| ["default", "WORDLIST", "CSV"].contains(&text), "`'default'`, `'WORDLIST'` or `'CSV'`"),
-            _ => return,
-        };
-        if !self.in_library() && !argument.declared.is_unknown() && !argument.known.as_deref().is_some_and(is_fit) {
-            let message = format!("only {wanted} has a classic form here");
-            self.report(Code::UnknownMethod, argument.span(), message, "write it so, or use `parse` and `changestr`");
-        }
     }
 }

@@ -5,7 +5,7 @@
 use super::characters::{COUNTED, SAID, SPLIT};
 use super::flow::Traits;
 use super::lowerer::{Lowerer, Value};
-use super::types::{NULL, OBJECT, REXX};
+use super::types::{CLASS, NULL, REXX};
 use crate::ir::{Callee, Expr, Form, Stmt};
 use crate::syntax::Node;
 
@@ -43,8 +43,10 @@ impl<'t> Lowerer<'t> {
     fn line(&mut self, value: Value) -> Value {
         let span = value.span();
         if !value.declared.is_stringlike() && value.declared.class().is_some() {
-            let object = self.cast(value, OBJECT);
-            let string = self.call_library("Language", "line", vec![object], span);
+            let string = match value.declared {
+                CLASS => self.call_on(value, "toString", Vec::new(), span),
+                _ => self.call_library("Language", "line", vec![value], span),
+            };
             return self.line(string);
         }
         if value.declared.class().is_some() && self.has(&value, Traits::NULL) {

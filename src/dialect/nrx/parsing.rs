@@ -20,6 +20,14 @@ struct Template<'t> {
     targets: Vec<(Node<'t>, Expr)>,
     seen: usize,
     hides_spacing: bool,
+    /// Whether positions count characters beyond ASCII.
+    is_narrowed: bool,
+}
+
+impl Template<'_> {
+    fn has_stand_ins(&self) -> bool {
+        self.hides_spacing || self.is_narrowed
+    }
 }
 
 impl<'t> Lowerer<'t> {
@@ -36,8 +44,13 @@ impl<'t> Lowerer<'t> {
         if splits {
             self.gather(SPLIT, &source);
         }
-        let mut template =
-            Template { hides_spacing: splits && self.has(&source, Traits::SPACING), ..Template::default() };
+        let is_number =
+            |part: &Node<'_>| part.tag() == Tag::Operator || (part.tag() == Tag::Symbol && !is_target(part));
+        let mut template = Template {
+            hides_spacing: splits && self.has(&source, Traits::SPACING),
+            is_narrowed: parts.iter().any(is_number) && self.has(&source, Traits::WIDE),
+            ..Template::default()
+        };
         let (mut sign, mut has_position) = ("", false);
         for &part in parts {
             let is_position = !sign.is_empty() || (part.tag() == Tag::Symbol && !is_target(&part));
@@ -69,7 +82,7 @@ impl<'t> Lowerer<'t> {
                 _ => pattern,
             };
             if is_position {
-                self.count_characters(&source);
+                self.count_made_characters(&source);
             }
             if sign == "-" && has_position {
                 let message = "if an earlier position is beyond the end of the string, NetRexx goes back from there, and classic Rexx from the end";
@@ -88,7 +101,7 @@ impl<'t> Lowerer<'t> {
             template.seen = template.targets.len();
         }
         let place = source.place;
-        let text = if template.hides_spacing { self.hide_spacing(source) } else { source.expr };
+        let text = self.with_stand_ins(&template, source);
         let origin = if is_argument { ParseSource::Arguments } else { ParseSource::Variable(text) };
         self.emit(Stmt::Parse(Box::new(Parse {
             options: Vec::new(),
@@ -98,24 +111,31 @@ impl<'t> Lowerer<'t> {
         })));
         for (name, holder) in template.deferred {
             let piece = if template.hides_spacing { Expr::helper("ub_show_spacing", [holder]) } else { holder };
+            let piece = if template.is_narrowed { Expr::helper("ub_widen", [piece]) } else { piece };
             let piece = self.derived(piece, REXX, Traits::ANY_TEXT, &[place], Traits::TEXTUAL);
             let statement = self.assign_name(name, piece);
             self.emit(statement);
         }
     }
 
+    fn with_stand_ins(&mut self, template: &Template<'t>, text: Value) -> Expr {
+        let narrows = template.is_narrowed && self.has(&text, Traits::WIDE);
+        let text = if template.hides_spacing { self.hide_spacing(text) } else { text.expr };
+        if narrows { Expr::helper("ub_narrow", [text]) } else { text }
+    }
+
     fn add_target(&mut self, template: &mut Template<'t>, name: Node<'t>, source: &Value) {
         let target = self.target(name, REXX);
-        let holder = if target.declared == REXX && !template.hides_spacing && !self.found.flow.is_written(target.place)
-        {
-            self.found.flow.add(target.place, Traits::ANY_TEXT);
-            self.found.flow.derive(source.place, target.place, Traits::TEXTUAL);
-            target.expr
-        } else if let Some((_, holder)) = template.deferred.iter().find(|(other, _)| other.is(name.text())) {
-            holder.clone()
-        } else {
-            template.deferred.push_mut((name, self.lasting("part").into())).1.clone()
-        };
+        let holder =
+            if target.declared == REXX && !template.has_stand_ins() && !self.found.flow.is_written(target.place) {
+                self.found.flow.add(target.place, Traits::ANY_TEXT);
+                self.found.flow.derive(source.place, target.place, Traits::TEXTUAL);
+                target.expr
+            } else if let Some((_, holder)) = template.deferred.iter().find(|(other, _)| other.is(name.text())) {
+                holder.clone()
+            } else {
+                template.deferred.push_mut((name, self.lasting("part").into())).1.clone()
+            };
         template.targets.push((name, holder.clone()));
         template.items.push(TemplateItem::Target(holder));
     }
@@ -129,9 +149,7 @@ impl<'t> Lowerer<'t> {
         }
         let value = self.value_of(&[inner]);
         let mut value = self.operand(value);
-        if template.hides_spacing {
-            value.expr = self.hide_spacing(value.clone());
-        }
+        value.expr = self.with_stand_ins(template, value.clone());
         // NetRexx reads any other variable before it evaluates the source.
         let is_at_risk = segment.iter().any(|(name, _)| name.is(inner.text()));
         match value.expr.form {

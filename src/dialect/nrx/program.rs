@@ -11,6 +11,10 @@ use crate::syntax::Tree;
 pub(crate) fn lower(tree: &Tree<'_>, name: &str) -> Program {
     let model = declarations::read(&LIBRARY, tree, name);
     let mut found = round(&model, Findings::default()).found;
+    if found.widens_strings {
+        // The items of arrays then go other ways.
+        found = round(&model, Findings { widens_strings: true, ..Findings::default() }).found;
+    }
     found.flow.solve();
     let is_wide = |&method: &usize| !found.decimal.contains(&method) && !model.is_library(model.methods[method].class);
     found.sets_java_digits = found.binary.iter().any(is_wide);
@@ -40,6 +44,7 @@ fn round<'t>(model: &'t Model<'t>, found: Findings) -> Lowerer<'t> {
         }
         lowerer.match_messages();
     }
+    lowerer.warn_of_wordings();
     for method in own.filter(|&method| model.methods[method].header.is_some()) {
         if !lowerer.causes.contains_key(&method) {
             lowerer.lower_method(method, false);

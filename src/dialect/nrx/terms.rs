@@ -255,6 +255,7 @@ impl<'t> Lowerer<'t> {
     pub fn not_null(&mut self, value: Value) -> Expr {
         let span = value.expr.span;
         if self.has(&value, Traits::NULL) && !self.in_library() {
+            self.note_null_check(&value);
             Expr::helper("ub_object", [value.expr]).at(span)
         } else {
             value.expr
