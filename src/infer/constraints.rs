@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assigned;
 use super::facts::{Facts, Key, Place, Shape};
+use super::latest::Latest;
 use super::methods::Methods;
 use super::solver::{Onward, Passed, Solver, Watch, Work};
 use crate::ir::{
@@ -128,6 +129,7 @@ struct Reader<'s, 'p> {
     span: Span,
     /// What the names that are computed at run time read, and what they write: by their first part, if that is known.
     by_name: FxHashMap<Option<String>, [Place; 2]>,
+    latest: Latest,
 }
 
 impl<'s, 'p> Reader<'s, 'p> {
@@ -135,6 +137,7 @@ impl<'s, 'p> Reader<'s, 'p> {
         let body = &solver.program.bodies[id];
         assigned::find(body, &mut solver.facts.assigned);
         let mut reader = Self {
+            latest: Latest::new(solver.program, id),
             solver,
             body: id,
             activation: ActivationId::default(),
@@ -143,7 +146,18 @@ impl<'s, 'p> Reader<'s, 'p> {
         };
         for clause in &body.clauses {
             (reader.activation, reader.span) = (clause.activation, clause.span);
-            clause.statements.iter().for_each(|statement| statement.walk(&mut |inner| reader.statement(inner)));
+            let mut is_conditional = clause.in_branch;
+            for statement in &clause.statements {
+                is_conditional |= matches!(statement, Stmt::Then | Stmt::Else);
+                reader.latest.enter(reader.solver.program, statement);
+                statement.walk(&mut |inner| reader.statement(inner));
+                if let Stmt::Assign(assignment) = statement
+                    && let Some(variable) = assignment[0].variable()
+                {
+                    let value = reader.solver.facts.values[assignment[1].number as usize];
+                    reader.latest.assign(reader.solver.program, variable, (!is_conditional).then_some(value));
+                }
+            }
         }
         let Self { solver, by_name, .. } = reader;
         for (name, &[read, written]) in &by_name {
@@ -306,6 +320,7 @@ impl<'s, 'p> Reader<'s, 'p> {
         let place = match &expression.form {
             Form::Cell(cell) if cell.part == Part::Nil => self.solver.single(Kind::Nil),
             Form::Cell(cell) if cell.part == Part::Nothing => self.solver.single(Kind::Nothing),
+            Form::Variable(_) if let Some(place) = self.latest.of(expression) => place,
             Form::Variable(_) | Form::Compound(_) | Form::Cell(_) => match (self.home(expression), expression.part()) {
                 (_, Some(Part::ClassObject(class))) => self.solver.single(Kind::Class(class)),
                 (Some(home), _) if self.solver.facts.is_assigned(expression) => home,

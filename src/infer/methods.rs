@@ -66,6 +66,12 @@ impl Methods {
         scopes.find_map(|(scope, side)| Some((scope, program.classes[scope].methods(side).get(name)?)))
     }
 
+    /// A Directory takes `+` for the name of an entry, and gives nil. Unless errors are trapped, it may as well fail.
+    pub fn takes_names_for_entries(self, program: &Program, kind: Kind) -> bool {
+        let unknown = self.find(program, kind, "UNKNOWN", Lookup::Own);
+        unknown.is_some_and(|(scope, _)| program.classes[scope].is_builtin && program.classes[scope].key == "NAMES")
+    }
+
     /// `selector` must name its message, or ask for text.
     pub fn resolve(&self, program: &Program, kind: Kind, selector: &Selector) -> Target {
         let named = |name| self.find(program, kind, name, selector.lookup);

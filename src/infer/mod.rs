@@ -7,6 +7,7 @@ mod changes;
 mod constraints;
 mod escape;
 mod facts;
+mod latest;
 mod methods;
 mod sends;
 mod sharing;

@@ -54,6 +54,10 @@ impl Solver<'_> {
         }
         match target {
             Target::Method(method) => self.run(method, receiver, &arguments, result, cause),
+            Target::Unknown(_)
+                if matches!(selector.message, Message::Operator(operator) if !operator.is_comparison())
+                    && !self.keeps_culprits
+                    && self.facts.methods.takes_names_for_entries(self.program, kind) => {}
             Target::Unknown(method) => {
                 self.store(&arguments);
                 let array = self.array();

@@ -22,8 +22,8 @@ mod localise;
 mod opaque;
 mod operators;
 mod order;
-mod powers;
 mod preceding;
+mod quirks;
 mod reach;
 mod results;
 mod settings;
@@ -52,7 +52,7 @@ pub(crate) fn run(program: &mut Program) {
         arguments::run(program, facts);
         forwarding::run(program, facts);
         dispatch::run(program, facts);
-        powers::run(program);
+        quirks::run(program);
         fields::run(program);
         reach::prune(program);
         error_lines::run(program);

@@ -68,6 +68,7 @@ ub_array_fill_in:
       ub_.ub_r.ub_k = arg(ub_from)
     end
     ub_.ub_r.0size = ub_k
+    if ub_from > arg() then return ub_r
   end
   do ub_from = ub_from to arg()
     ub_k = ub_k + 1

@@ -22,10 +22,11 @@ ub_define:
    each of its own has its name for a value at first. */
 ub_make:
   /* needs ub_new; changes */
-  ub_node = ub_new(arg(1))
   parse arg ub_key
   ub_names = ub_.0fields.ub_key
-  if ub_names \== ub_.0nil then do while ub_names \== ''
+  if ub_names == ub_.0nil then signal ub_new
+  ub_node = ub_new(ub_key)
+  do while ub_names \== ''
     parse var ub_names ub_key ub_names
     parse var ub_key 2 ub_.ub_key.ub_node '.'
   end

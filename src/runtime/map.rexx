@@ -113,10 +113,10 @@ ub_directory_put:
   /* needs ub_directory_refuses; named; gives none; keeps; changes; quick node value entry */
   numeric digits 9
   parse arg ub_r, ub_v, ub_k
-  if ub_.ub_r.0slot.ub_k == ub_.0nil | arg() \== 3 then do
-    ub_n = 2
-    if arg() \== 3 | abbrev(ub_k, ub_.0tag) then
-      signal ub_directory_refuses
+  ub_n = 2
+  if arg() \== 3 then signal ub_directory_refuses
+  if ub_.ub_r.0slot.ub_k == ub_.0nil then do
+    if abbrev(ub_k, ub_.0tag) then signal ub_directory_refuses
     ub_n = ub_.ub_r.0keys + 1
     ub_.ub_r.0keys = ub_n
     ub_.ub_r.0key.ub_n = ub_k

@@ -84,10 +84,15 @@ ub_collect:
       ub_todo.ub_top = ub_.ub_r.ub_n
     end
     ub_work = ub_work + ub_n
+    if ub_.ub_r.0keys \== ub_.0nil then
+      ub_work = ub_work + 2 * ub_.ub_r.0keys
     if ub_.ub_r.0keys \== ub_.0nil then do ub_n = 1 to ub_.ub_r.0keys
       ub_k = ub_.ub_r.0key.ub_n
-      ub_top = ub_top + 1
-      ub_todo.ub_top = ub_k
+      if abbrev(ub_k, ub_.0tag) then do
+        ub_top = ub_top + 1
+        ub_todo.ub_top = ub_k
+      end
+      if \abbrev(ub_.ub_r.0at.ub_k, ub_.0tag) then iterate
       ub_top = ub_top + 1
       ub_todo.ub_top = ub_.ub_r.0at.ub_k
     end

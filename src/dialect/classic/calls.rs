@@ -97,7 +97,15 @@ impl OoRexx<'_, '_> {
         let written = call.child(Tag::Name).map_or("", Node::text).trim_matches(['\'', '"']);
         match name {
             "ARG" => return self.argument(lifter, call, written),
-            "SOURCELINE" if !self.setting.is_library => {
+            "ERRORTEXT" if self.setting.is_lowered && !self.setting.is_library => {
+                lifter.report(
+                    Code::Wording,
+                    call.span(),
+                    "each interpreter words its errors otherwise",
+                    "go by the number",
+                );
+            }
+            "SOURCELINE" if self.setting.is_lowered && !self.setting.is_library => {
                 let (message, help) = ("this reads the translation, and not the original", "keep the text in strings");
                 lifter.report(Code::Wording, call.span(), message, help);
             }
@@ -116,7 +124,7 @@ impl OoRexx<'_, '_> {
                 lifter.emit(Stmt::assign(Expr::from(Form::Condition), Expr::string("")));
                 Expr::string("")
             }
-            Some(routine) if name == "CONDITION" && self.setting.is_extended => {
+            Some(routine) if name == "CONDITION" && self.setting.is_lowered => {
                 self.check_condition(lifter, call);
                 Expr::call(Callee::Routine(routine), [vec![Form::Condition.into()], arguments].concat())
             }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ir::is_plain_power;
+use crate::ir::{is_plain_power, starts_with_zero_byte};
 use crate::options::Host;
 use crate::outline::mentions;
 use crate::syntax::{Node, Tag, Tree};
@@ -53,6 +53,10 @@ impl<'t> Call<'t> {
         self.arguments.get(position - 1).is_some_and(Option::is_some)
     }
 
+    fn is_computed(&self, position: usize) -> bool {
+        self.is_given(position) && self.literal(position).is_none()
+    }
+
     /// In upper case.
     fn literal(&self, position: usize) -> Option<String> {
         Some((*self.arguments.get(position - 1)?)?.literal()?.to_ascii_uppercase())
@@ -95,8 +99,8 @@ pub(super) struct Usage {
     has_tabs: bool,
     /// Whether `RANDOM` is given a seed, after which its numbers are the same in every run.
     is_seeded: bool,
-    /// Whether a variable may name a standard stream.
-    names_standard_streams: bool,
+    /// Whether the library keeps the files. It must then do so for every call, since it keeps their positions too.
+    keeps_files: bool,
     /// Whether standard input may be read ahead, to see if it has more.
     reads_ahead: bool,
 }
@@ -113,47 +117,66 @@ impl Usage {
             reads_ahead: mentions_any(&[".stdin", ".input"]),
             ..Self::default()
         };
+        let (mut names_standard_streams, mut computes_stream) = (false, false);
         for node in trees.iter().flat_map(Tree::nodes) {
             match node.tag() {
                 Tag::String => {
                     usage.has_tabs |= node.text().contains('\t');
-                    usage.names_standard_streams |= node.constant().is_some_and(|name| is_standard_stream(&name));
+                    names_standard_streams |= node.constant().is_some_and(|name| is_standard_stream(&name));
                 }
+                Tag::CallClause if node.name() == "ON" => usage.keeps_files |= mentions(node.text(), "notready"),
                 Tag::Call | Tag::CallClause => {
-                    let arguments = || if node.tag() == Tag::Call { node.arguments() } else { node.items() };
-                    match node.name().as_str() {
-                        "RANDOM" => usage.is_seeded |= arguments().len() > 2,
-                        "LINES" | "CHARS" => usage.reads_ahead |= arguments().first().is_none_or(Option::is_none),
+                    let call = Call::new(&node.name(), node);
+                    let starts = |position, letter| call.literal(position).is_some_and(|text| text.starts_with(letter));
+                    match call.name.as_str() {
+                        "RANDOM" => usage.is_seeded |= call.is_given(3),
+                        "LINES" | "CHARS" => usage.reads_ahead |= !call.is_given(1),
+                        // Regina cuts a file off after a line that is written in its middle.
+                        "LINEOUT" => usage.keeps_files |= call.is_given(3),
+                        "STREAM" => usage.keeps_files |= starts(2, "D") || (node.tag() == Tag::Call && starts(3, "CL")),
                         _ => {}
                     }
+                    computes_stream |= STREAM_FUNCTIONS.contains(&call.name.as_str()) && call.is_computed(1);
                 }
                 _ => {}
             }
         }
-        usage.reads_ahead |= usage.names_standard_streams;
+        usage.reads_ahead |= names_standard_streams;
+        usage.keeps_files |= names_standard_streams && computes_stream;
         usage
     }
 
-    /// Whether a classic interpreter may get another value than ooRexx for a call or a power in this file.
+    /// Whether a classic interpreter may get another value than ooRexx for a call or an operator in this file.
     pub fn would_differ(&self, tree: &Tree<'_>) -> bool {
-        let has_power = |expression: Node<'_>| {
+        let has_quirk = |expression: Node<'_>| {
             let parts: Vec<_> = expression.children().collect();
             let is_plain = |parts: &[Node<'_>]| is_plain_power(Some(parts[0].text()), Some(parts[2].text()));
             parts.windows(3).any(|parts| parts[1].is("**") && !is_plain(parts))
+                || parts.windows(2).any(|parts| {
+                    parts[0].end() == parts[1].start()
+                        && parts[0].tag() != Tag::Operator
+                        && starts_with_zero_byte(parts[1].text())
+                })
         };
-        calls(tree).any(|call| self.differs(&call) || call.respelt_pool().is_some())
-            || tree.nodes().filter(|node| node.tag() == Tag::Expression).any(has_power)
+        let is_own = |call: &Call<'_>| {
+            ["CONDITION", "ERRORTEXT"].contains(&call.name.as_str())
+                || call.respelt_pool().is_some()
+                || (call.name == "VALUE" && call.literal(3).is_some_and(|pool| pool.is_empty()))
+        };
+        calls(tree).any(|call| self.differs(&call) || is_own(&call))
+            || tree.nodes().filter(|node| node.tag() == Tag::Expression).any(has_quirk)
     }
 
     /// Whether ooRexx may answer this call otherwise than a classic interpreter does.
     pub fn differs(&self, call: &Call<'_>) -> bool {
         let (name, literal) = (call.name.as_str(), |position| call.literal(position));
-        let is_computed = |position| call.is_given(position) && literal(position).is_none();
+        let is_computed = |position| call.is_computed(position);
         let number = |position| literal(position).and_then(|text| text.parse::<f64>().ok());
         match name {
             _ if is_lacking(name) || UNRELIABLE.contains(&name) || call.has_extension() => true,
             "DATATYPE" => is_computed(2),
             "DATE" => is_computed(1) || is_computed(3),
+            "TRANSLATE" => call.is_given(4) && !call.is_given(2) && !call.is_given(3),
             "DELSTR" => !call.is_given(2),
             "STRIP" if call.is_given(3) => literal(3).is_none_or(|characters| characters.len() != 1),
             "STRIP" | "SPACE" => self.has_tabs,
@@ -165,8 +188,7 @@ impl Usage {
             }
             "CHARIN" | "CHARS" | "LINEIN" | "LINES" if !call.is_given(1) => self.reads_ahead,
             _ if STREAM_FUNCTIONS.contains(&name) => {
-                (is_computed(1) && self.names_standard_streams)
-                    || literal(1).is_some_and(|name| is_standard_stream(&name))
+                (self.keeps_files && call.is_given(1)) || literal(1).is_some_and(|name| is_standard_stream(&name))
             }
             _ => false,
         }

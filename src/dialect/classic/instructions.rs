@@ -135,7 +135,7 @@ impl OoRexx<'_, '_> {
     }
 
     fn check_trap(&self, lifter: &mut Lifter<'_, '_>, clause: Node<'_>) {
-        let Some(words) = clause.child(Tag::Expression).filter(|_| self.setting.is_extended && clause.name() == "ON")
+        let Some(words) = clause.child(Tag::Expression).filter(|_| self.setting.is_lowered && clause.name() == "ON")
         else {
             return;
         };
@@ -254,7 +254,7 @@ impl OoRexx<'_, '_> {
             );
         }
         if (clause.has_keyword("source") || clause.has_keyword("version"))
-            && (self.setting.is_extended || self.setting.is_named)
+            && (self.setting.is_lowered || self.setting.is_named)
             && !self.setting.is_library
         {
             let message = "this tells of the classic interpreter and of the translated program as a whole";

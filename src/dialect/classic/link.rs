@@ -50,7 +50,7 @@ pub(crate) static LIBRARY: LazyLock<(Program, Package)> = LazyLock::new(|| {
     for class in hierarchy::settle(&mut program, &lineages) {
         program.classes[class].setup = hierarchy::setup(&mut program, &[class]);
     }
-    let setting = Setting { is_library: true, is_extended: true, ..Setting::default() };
+    let setting = Setting { is_library: true, is_extended: true, is_lowered: true, ..Setting::default() };
     for ((declared, layout), tree) in parts.iter().zip(&trees) {
         lift(&mut program, tree, layout, &OoRexx::new(&view, declared, &setting, FxHashMap::default()));
     }
@@ -108,8 +108,9 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     let usage = functions::Usage::of(&trees);
     // A file that is only taken for ooRexx may be classic Rexx, and then means what a classic interpreter makes of it.
     let means_more = request.is_named && (shared_stem.is_some() || usage.would_differ(&trees[0]));
-    let is_whole = trees.iter().any(|tree| survey::first_extension(tree).is_some())
-        || (!is_translation && (means_more || functions::calls_extension(&trees[0], request.options.host)));
+    let is_lowered =
+        is_extended || (!is_translation && (means_more || functions::calls_extension(&trees[0], request.options.host)));
+    let is_whole = is_lowered || trees.iter().any(|tree| survey::first_extension(tree).is_some());
     if !is_whole {
         problems.extend(doubt(&trees[0]).filter(|_| !is_translation));
         units.truncate(1);
@@ -120,6 +121,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
         raises: mentions_any(&["raise"]),
         may_lower_digits: trees.iter().any(survey::may_lower_digits),
         is_extended,
+        is_lowered,
         is_named: request.is_named && !is_translation,
         shares_stems: shared_stem.is_some() || mentions_any(&[".stem", "tostem"]),
         has_globals: mentions_any(&[".local", ".environment", "~local"]),
@@ -165,7 +167,7 @@ fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, is_whole: boo
     let (mut program, library) =
         if is_whole { (LIBRARY.0.clone(), &LIBRARY.1) } else { (Program::default(), &Package::default()) };
     program.manner.errors = if is_whole { Errors::Propagated } else { Errors::Classic };
-    program.manner.may_be_classic = !setting.is_extended;
+    program.manner.may_be_classic = !setting.is_lowered;
     let (mut parts, mut packages) = (Vec::new(), Vec::new());
     for (number, (unit, tree)) in units.iter().zip(trees).enumerate() {
         let origin = if number == 0 { Origin::Main } else { Origin::Required };

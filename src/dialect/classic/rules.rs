@@ -19,6 +19,8 @@ pub(super) struct Setting<'s> {
     pub is_library: bool,
     /// Whether the main file has syntax that classic Rexx lacks.
     pub is_extended: bool,
+    /// Whether it has that, or anything else that a classic interpreter would run otherwise.
+    pub is_lowered: bool,
     /// Whether it is said to be ooRexx, and is no translation.
     pub is_named: bool,
     /// Whether some value may be a stem.
