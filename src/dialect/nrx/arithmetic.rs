@@ -97,12 +97,15 @@ impl Lowerer<'_> {
         let own = if operator == "*" && !self.in_library() { Traits::LONG } else { Traits::empty() };
         let divides = matches!(operator, "%" | "//");
         let may_be_zero = divides && right.whole().is_none_or(|divisor| divisor == 0) && self.found.catches_faults;
+        // The least number has no opposite.
+        let may_wrap = operator == "*"
+            || (operator == "%" && self.has(&left, Traits::LONG) && right.whole().is_none_or(|divisor| divisor == -1));
         let expr = match self.calculates_as_java() && !is_bitwise && !may_be_zero {
             // The library's sizes and positions are small.
             _ if self.in_library() && !is_bitwise => Expr::binary(left.expr, operator, right.expr),
             false => Expr::helper("ub_java_op", [left.expr, Expr::string(operator), right.expr, bits]),
+            true if may_wrap => Expr::helper("ub_wrap", [Expr::binary(left.expr, operator, right.expr), bits]),
             true if divides => Expr::binary(left.expr, operator, right.expr),
-            true if operator == "*" => Expr::helper("ub_wrap", [Expr::binary(left.expr, operator, right.expr), bits]),
             true => {
                 let sum = Expr::binary(unwrapped(left.expr, &bits), operator, unwrapped(right.expr, &bits));
                 Expr::helper("ub_wrap", [sum, bits])

@@ -12,8 +12,8 @@ use std::ops::Range;
 use super::conversions::IMPLICIT;
 use super::flow::{Key, Traits};
 use super::lowerer::{Lowerer, Value};
-use super::model::{Code as Kind, MethodNumber};
-use super::types::{CLASS, ClassNumber, OBJECT, OBJECT_CLASS, REXX, REXX_CLASS, STRING, STRING_CLASS, Type, VOID};
+use super::model::{Accessor, Code as Kind, MethodNumber};
+use super::types::{CLASS, ClassNumber, INT, OBJECT, OBJECT_CLASS, REXX, REXX_CLASS, STRING, STRING_CLASS, Type, VOID};
 use super::wording::Shown;
 use crate::ir::{Callee, Expr};
 use crate::problem::Code;
@@ -32,16 +32,24 @@ impl<'t> Lowerer<'t> {
 
     pub fn parameter_types(&mut self, method: MethodNumber) -> Vec<Type> {
         match self.model.methods[method].code {
-            Kind::Setter(property) => vec![self.property_type(property)],
+            Kind::Accessor(accessor) => {
+                let value = accessor.sets.then(|| self.accessed_type(accessor));
+                accessor.is_indexed.then_some(INT).into_iter().chain(value).collect()
+            }
             _ => self.model.methods[method].parameters.iter().map(|parameter| parameter.declared).collect(),
         }
     }
 
     pub fn result_type(&mut self, method: MethodNumber) -> Type {
         match self.model.methods[method].code {
-            Kind::Getter(property) => self.property_type(property),
+            Kind::Accessor(accessor) if !accessor.sets => self.accessed_type(accessor),
             _ => self.model.methods[method].result,
         }
+    }
+
+    fn accessed_type(&mut self, accessor: Accessor) -> Type {
+        let declared = self.property_type(accessor.property);
+        if accessor.is_indexed { declared.item() } else { declared }
     }
 
     /// The candidate whose conversions cost least, and the nearest of those.
@@ -64,7 +72,8 @@ impl<'t> Lowerer<'t> {
         }
         let owner_name = self.model.describe(owner);
         let message = format!("`{owner_name}` has no `{name}({})` with a classic form", types.join(", "));
-        let is_floating = owner_name == "Math" || arguments.iter().any(|argument| argument.declared.is_floating());
+        let is_floating = ["Math", "Double"].contains(&owner_name.as_str())
+            || arguments.iter().any(|argument| argument.declared.is_floating());
         let code = if is_floating { Code::JavaType } else { Code::UnknownMethod };
         self.refuse(code, span, message, "check the arguments, or do its work with the methods that the manual lists")
     }
@@ -87,7 +96,7 @@ impl<'t> Lowerer<'t> {
             Some(made) if made.is_floating() => self.refuse_float(span),
             Some(made) if made.is_primitive() && arguments.len() == 1 => self.primitive(made, arguments.remove(0)),
             Some(made) if !made.is_primitive() => self.construct(made.class().unwrap_or_default(), arguments, span),
-            _ if model.methods_named(class, name.text()).is_empty() => self.refuse_name(name),
+            _ if model.methods_named(class, name.text()).is_empty() => self.refuse_name(name.span()),
             _ => self.refuse_method(Type::instance(class), name.text(), &arguments, span),
         }
     }
@@ -193,6 +202,12 @@ impl<'t> Lowerer<'t> {
             return self.call_native(number, receiver, arguments, span);
         }
         let routine = self.reach(number, self.cause(span));
+        // A final method of the library that gives its own class gives the receiver, which may be of a subclass.
+        let chained = receiver.as_ref().map(|receiver| receiver.declared).filter(|_| is_library && method.is("final"));
+        let chained = chained.filter(|_| method.result == Type::instance(method.class));
+        // `System.arraycopy` takes its arrays as objects.
+        let has = |wanted: Type| arguments.iter().any(|argument| argument.declared == wanted);
+        self.found.widens_strings |= method.is("forgets") && has(STRING.array()) && has(OBJECT.array());
         let mut passed = Vec::new();
         if let Some(receiver) = receiver {
             let this = self.found.flow.named(Key::Local(number, "this".into()));
@@ -220,8 +235,11 @@ impl<'t> Lowerer<'t> {
             let place = self.parameter_place(number, position);
             passed.push(self.handed_over(argument, place));
         }
-        let declared =
-            if method.code == Kind::Constructor { Type::instance(method.class) } else { self.result_type(number) };
+        let declared = if method.code == Kind::Constructor {
+            Type::instance(method.class)
+        } else {
+            chained.unwrap_or_else(|| self.result_type(number))
+        };
         let result = self.found.flow.named(Key::Result(number));
         self.found.flow.add(result, if is_library && method.is("listed") { Traits::LIST } else { Traits::empty() });
         Value::held(Expr::call(Callee::Routine(routine), passed), declared, result)

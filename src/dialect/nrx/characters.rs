@@ -49,7 +49,12 @@ impl Lowerer<'_> {
             }
             Some(128..) => (Expr::helper("ub_utf8", [number.expr]), Traits::WIDE | Traits::FOREIGN),
             _ => {
-                let helper = if self.has_gathered(COUNTED, Traits::COMPUTED) { "ub_ascii" } else { "ub_utf8" };
+                let is_counted = self.has_gathered(COUNTED, Traits::COMPUTED);
+                if is_counted && self.found.goes_beyond_ascii && !self.in_library() {
+                    let message = "the program counts such characters, and so stops if this one is beyond ASCII";
+                    self.report(Code::Interpreted, number.span(), message, "keep such a character as its number");
+                }
+                let helper = if is_counted { "ub_ascii" } else { "ub_utf8" };
                 (Expr::helper(helper, [number.expr]), Traits::COMPUTED | Traits::SPACING)
             }
         };

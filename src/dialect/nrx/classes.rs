@@ -123,8 +123,7 @@ impl Lowerer<'_> {
     }
 
     pub fn parameter_place(&mut self, method: MethodNumber, position: usize) -> Place {
-        let name =
-            self.model.methods[method].parameters.get(position).map_or("value", |parameter| parameter.name.text());
+        let name = self.model.methods[method].parameter_names()[position];
         self.found.flow.named(Key::Local(method, name.to_lowercase()))
     }
 

@@ -253,6 +253,7 @@ impl Lowerer<'_> {
 
     fn narrow(&mut self, value: Value, wanted: Type) -> Value {
         let span = value.span();
+        self.found.widens_strings |= wanted == OBJECT.array() && !self.in_library();
         match wanted.class() {
             _ if wanted == STRING => {
                 let object = self.widen(value, OBJECT).typed(OBJECT);

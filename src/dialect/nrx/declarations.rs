@@ -1,8 +1,8 @@
 //! Reads the headers of classes, methods and properties into the model.
 
 use super::literals::natural_type;
-use super::model::{Class, Code, Method, MethodNumber, Model, Parameter, Property, dotted, joined};
-use super::types::{Base, ClassNumber, OBJECT_CLASS, REXX, STRING, Type, UNKNOWN, VOID};
+use super::model::{Accessor, Class, Code, Method, MethodNumber, Model, Parameter, Property, dotted, joined};
+use super::types::{BOOLEAN, ClassNumber, OBJECT_CLASS, REXX, STRING, Type, UNKNOWN, VOID};
 use crate::problem::{self, Problem};
 use crate::syntax::{Node, Tag, Tree};
 
@@ -13,6 +13,11 @@ pub(super) fn header_terms<'t>(clause: Node<'t>) -> Vec<Node<'t>> {
 
 fn has_word(terms: &[Node<'_>], word: &str) -> bool {
     terms.iter().any(|term| term.is(word))
+}
+
+/// Whether a first value is `[1, 2]` or `int[3]`, or starts so.
+fn is_written_as_array(value: Node<'_>) -> bool {
+    value.head().tag() == Tag::Initialiser || value.head().child(Tag::Index).is_some()
 }
 
 fn declares(clause: Node<'_>, keyword: &str) -> bool {
@@ -252,17 +257,21 @@ impl<'t> Model<'t> {
         self.properties.push(Property { name: name.text().into(), class, run, is_static, declared, first });
         self.classes[class].properties.push(number);
         if is_indirect {
-            let is_flag = declared.unwrap_or_else(|| self.plain_type(number)).base == Base::Boolean;
-            self.add_accessor(if is_flag { "is" } else { "get" }, number, Code::Getter(number));
-            self.add_accessor("set", number, Code::Setter(number));
+            let declared = declared.unwrap_or_else(|| self.plain_type(number));
+            let is_array = declared.is_array() || first.is_some_and(is_written_as_array);
+            for is_indexed in [false].into_iter().chain(is_array.then_some(true)) {
+                let verb = if declared == BOOLEAN { "is" } else { "get" };
+                self.add_accessor(verb, Accessor { property: number, sets: false, is_indexed });
+                self.add_accessor("set", Accessor { property: number, sets: true, is_indexed });
+            }
         }
     }
 
-    fn add_accessor(&mut self, verb: &str, property: usize, code: Code) {
-        let Property { class, is_static, ref name, .. } = self.properties[property];
+    fn add_accessor(&mut self, verb: &str, accessor: Accessor) {
+        let Property { class, is_static, ref name, .. } = self.properties[accessor.property];
         let mut letters = name.chars();
         let name = format!("{verb}{}{}", letters.next().unwrap_or_default().to_ascii_uppercase(), letters.as_str());
-        let number = self.begin(Method { is_static, ..Method::new(&name, class, code) }, 0);
+        let number = self.begin(Method { is_static, ..Method::new(&name, class, Code::Accessor(accessor)) }, 0);
         self.classes[class].methods.entry(name.to_lowercase()).or_default().push(number);
     }
 
@@ -290,8 +299,7 @@ impl<'t> Model<'t> {
             });
         }
         for overloads in class.methods.values_mut() {
-            let count =
-                |method: &Method<'_>| method.parameters.len() + usize::from(matches!(method.code, Code::Setter(_)));
+            let count = |method: &Method<'_>| method.parameter_names().len();
             let written: Vec<_> =
                 overloads.iter().map(|&own| &self.methods[own]).filter(|own| own.header.is_some()).map(count).collect();
             overloads

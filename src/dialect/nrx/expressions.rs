@@ -3,7 +3,7 @@
 use super::flow::Traits;
 use super::lowerer::{Lowerer, Value};
 use super::terms::Term;
-use super::types::{BOOLEAN, OBJECT, REXX, STRING};
+use super::types::{BOOLEAN, LONG, OBJECT, REXX, STRING, Type};
 use crate::ir::{Expr, Form, Operator};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
@@ -28,14 +28,17 @@ impl<'t> Lowerer<'t> {
 
     /// Reads as far as the operators are at least as tight as `least`.
     fn read(&mut self, parts: &mut &[Node<'t>], least: u8) -> Term {
+        self.read_for(parts, least, None)
+    }
+
+    /// NetRexx hands Java `long a * b` as `(long)a * b`, so the last operation under that `cast` is one on longs.
+    fn read_for(&mut self, parts: &mut &[Node<'t>], least: u8, cast: Option<Type>) -> Term {
         let mut left = stacker::maybe_grow(1 << 18, 1 << 22, || self.prefixed_term(parts));
         while let Some(&next) = parts.first() {
-            let is_operator = next.tag() == Tag::Operator;
-            let spelling = if is_operator { next.operator() } else { " ".into() };
             if let Term::Type(wanted, span) = &left
-                && matches!(spelling.as_str(), " " | "+" | "-" | "\\")
+                && (next.tag() != Tag::Operator || matches!(next.operator().as_str(), "+" | "-" | "\\"))
             {
-                let operand = self.read(parts, SUM);
+                let operand = self.read_for(parts, SUM, Some(*wanted));
                 let operand = self.as_value(operand);
                 let whole = span.start..operand.span().end;
                 let operand =
@@ -44,11 +47,16 @@ impl<'t> Lowerer<'t> {
                 left = Term::Value(self.cast(operand, *wanted).at(whole));
                 continue;
             }
-            let Some(operator) = Operator::find(&spelling).filter(|operator| operator.precedence() >= least) else {
-                break;
-            };
-            *parts = &parts[usize::from(is_operator)..];
+            let Some(operator) = joining(parts, least) else { break };
+            *parts = &parts[usize::from(next.tag() == Tag::Operator)..];
             let right = self.read(parts, operator.precedence() + 1);
+            if let Term::Value(value) = &mut left
+                && cast == Some(LONG)
+                && value.declared.is_whole()
+                && joining(parts, least).is_none()
+            {
+                value.declared = LONG;
+            }
             let span = left.span().start..right.span().end;
             left = Term::Value(self.operation(left, operator, right).at(span));
         }
@@ -153,6 +161,13 @@ impl<'t> Lowerer<'t> {
             _ => self.operand(value),
         }
     }
+}
+
+/// The operator that `parts` start with, be it a blank, if it is at least as tight as `least`.
+fn joining(parts: &[Node<'_>], least: u8) -> Option<Operator> {
+    let next = parts.first()?;
+    let spelling = if next.tag() == Tag::Operator { next.operator() } else { " ".into() };
+    Operator::find(&spelling).filter(|operator| operator.precedence() >= least)
 }
 
 /// A string with escapes is a concatenation itself, and needs no parentheses in another.

@@ -93,7 +93,7 @@ impl<'t> Lowerer<'t> {
         self.descend(owner, indexes, &name)
     }
 
-    fn descend(&mut self, mut owner: Value, indexes: Vec<Value>, name: &Expr) -> Value {
+    pub fn descend(&mut self, mut owner: Value, indexes: Vec<Value>, name: &Expr) -> Value {
         let mut indexes = indexes.into_iter();
         while let Some(index) = indexes.next() {
             let item = owner.declared.item();
@@ -174,8 +174,12 @@ impl<'t> Lowerer<'t> {
     }
 
     pub fn assign_item(&mut self, owner: Value, list: Node<'t>, source: Node<'t>) {
-        let (name, mut indexes) = (self.name_of(&owner), self.indexes(list));
+        let (name, indexes) = (self.name_of(&owner), self.indexes(list));
         let value = self.value(source);
+        self.store_item(owner, indexes, value, name);
+    }
+
+    pub fn store_item(&mut self, owner: Value, mut indexes: Vec<Value>, value: Value, name: Expr) {
         let is_pair = owner.declared.dimensions == indexes.len() && indexes.len() > 1 && !value.expr.has_effect();
         let last = indexes.split_off(indexes.len() - 1 - usize::from(is_pair));
         let owner = self.descend(owner, indexes, &name);

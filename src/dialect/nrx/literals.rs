@@ -123,7 +123,7 @@ pub(super) fn spelt(text: &str) -> Expr {
     match text.strip_prefix('-') {
         Some(digits) if digits.len() < 3 => Expr::prefix("-", spelt(digits)),
         // As an operation it could be rounded, and a symbol's `e` would come out in upper case.
-        _ if text.contains('e') || text.starts_with('-') => Expr::string(text),
+        _ if text.contains('e') || text.starts_with('-') || !is_number(text) => Expr::string(text),
         _ => Form::Constant(text.into()).into(),
     }
 }

@@ -69,6 +69,8 @@ pub(super) struct Findings {
     pub said: Option<Place>,
     pub counted: Option<Place>,
     pub split: Option<Place>,
+    /// Whether the program has a character beyond ASCII, or a number that suggests one.
+    pub goes_beyond_ascii: bool,
     pub sets_digits: bool,
     pub lowers_digits: bool,
     pub sets_java_digits: bool,
@@ -242,6 +244,8 @@ impl<'t> Lowerer<'t> {
 
     pub fn constant(&mut self, expr: Expr, text: String, declared: Type) -> Value {
         let value = self.made_value(expr, declared, traits_of(&text));
+        let is_high = !text.is_ascii() || ["255", "256", "65535", "65536"].contains(&text.as_str());
+        self.found.goes_beyond_ascii |= is_high && !self.in_library();
         Value { known: Some(text), ..value }
     }
 

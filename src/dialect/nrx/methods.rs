@@ -8,7 +8,7 @@
 use super::declarations::{header_terms, written_name};
 use super::flow::{Key, Place, Traits};
 use super::lowerer::{Lowerer, Scope, Value};
-use super::model::{Code as Kind, Method, MethodNumber};
+use super::model::{Accessor, Code as Kind, Method, MethodNumber};
 use super::types::{OBJECT_CLASS, REXX, STRING, Type, VOID};
 use super::variables::first_value;
 use crate::ir::{Callee, Clause, Expr, Form, Parameter, Receive, Role, Span, Stmt};
@@ -131,7 +131,7 @@ impl<'t> Lowerer<'t> {
             let parameter = method.parameters.get(position);
             let given =
                 parameter.filter(|parameter| parameter.is_optional).map(|parameter| self.value_of(&parameter.given));
-            let local = self.declare(parameter.map_or("value", |parameter| parameter.name.text()), declared);
+            let local = self.declare(method.parameter_names()[position], declared);
             let place = self.parameter_place(number, position);
             self.note_assigned(place);
             let default = given.map_or(Expr::OMITTED, |given| self.default_value(given, declared, place));
@@ -224,17 +224,7 @@ impl<'t> Lowerer<'t> {
                     properties.iter().copied().find(|&own| self.model.properties[own].run == number).unwrap_or(0),
                 );
             }
-            Kind::Getter(property) => {
-                let value = self.read_property(property, None, 0..0);
-                self.leave_method(Some(value));
-                return false;
-            }
-            Kind::Setter(property) => {
-                let (cell, local) = (self.property_cell(property, None, 0..0), self.scope.locals["value"].clone());
-                let value = Value::held(local.variable.into(), local.declared, self.local_place("value"));
-                let statement = self.store(cell, value);
-                self.emit(statement);
-            }
+            Kind::Accessor(accessor) => return self.lower_accessor(accessor),
             Kind::Method if method.is("native") => return self.lower_native(),
             Kind::Method | Kind::Opening | Kind::Declarations => {}
         }
@@ -243,6 +233,32 @@ impl<'t> Lowerer<'t> {
             self.start_main_method();
         }
         falls_through && method.code != Kind::Declarations
+    }
+
+    fn lower_accessor(&mut self, accessor: Accessor) -> bool {
+        let mut arguments = Vec::new();
+        for name in accessor.parameters() {
+            let local = self.scope.locals[name].clone();
+            arguments.push(Value::held(local.variable.into(), local.declared, self.local_place(name)));
+        }
+        let name = Expr::string(&self.model.properties[accessor.property].name);
+        match arguments.pop_if(|_| accessor.sets) {
+            None => {
+                let whole = self.read_property(accessor.property, None, 0..0);
+                let value = self.descend(whole, arguments, &name);
+                self.leave_method(Some(value));
+            }
+            Some(value) if accessor.is_indexed => {
+                let array = self.read_property(accessor.property, None, 0..0);
+                self.store_item(array, arguments, value, name);
+            }
+            Some(value) => {
+                let cell = self.property_cell(accessor.property, None, 0..0);
+                let statement = self.store(cell, value);
+                self.emit(statement);
+            }
+        }
+        accessor.sets
     }
 
     /// The routine that a message runs for a native method.

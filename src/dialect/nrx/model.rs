@@ -63,8 +63,22 @@ pub(super) enum Code {
     Properties,
     /// Such a run with no first values.
     Declarations,
-    Getter(PropertyNumber),
-    Setter(PropertyNumber),
+    Accessor(Accessor),
+}
+
+/// A method that NetRexx gives an `indirect` property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Accessor {
+    pub property: PropertyNumber,
+    pub sets: bool,
+    /// Whether it is for one item of an array.
+    pub is_indexed: bool,
+}
+
+impl Accessor {
+    pub fn parameters(self) -> impl Iterator<Item = &'static str> {
+        self.is_indexed.then_some("index").into_iter().chain(self.sets.then_some("value"))
+    }
 }
 
 /// Anything that becomes a body.
@@ -133,9 +147,13 @@ impl<'t> Method<'t> {
     }
 
     pub fn takes(&self, count: usize) -> bool {
+        self.parameters.get(count).map_or(count == self.parameter_names().len(), |next| next.is_optional)
+    }
+
+    pub fn parameter_names(&self) -> Vec<&'t str> {
         match self.code {
-            Code::Setter(_) => count == 1,
-            _ => self.parameters.get(count).map_or(count == self.parameters.len(), |next| next.is_optional),
+            Code::Accessor(accessor) => accessor.parameters().collect(),
+            _ => self.parameters.iter().map(|parameter| parameter.name.text()).collect(),
         }
     }
 }
@@ -181,7 +199,7 @@ impl<'t> Model<'t> {
     }
 
     pub fn base_named(&self, name: &str, from: ClassNumber) -> Option<Base> {
-        let is_class = ["Boolean", "Byte", "Short", "Long"].contains(&name);
+        let is_class = ["Boolean", "Byte", "Short", "Long", "Double"].contains(&name);
         Base::primitive(name).filter(|_| !is_class).or_else(|| self.class_named(name, from).map(Base::Class))
     }
 

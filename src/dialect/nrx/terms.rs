@@ -131,14 +131,20 @@ impl<'t> Lowerer<'t> {
             }
         }
         suffixes.iter().for_each(|&suffix| drop(self.arguments(suffix)));
-        (Term::Value(self.refuse_name(head)), suffixes.len())
+        // The name of a class, with those of its packages.
+        let mut parts =
+            [head].into_iter().chain(suffixes.iter().filter(|part| part.tag() == Tag::Member).map(|part| part.head()));
+        let is_packaged = ["java", "javax", "org", "com"].contains(&head.text());
+        let last = parts.find(|part| is_packaged && part.text().starts_with(char::is_uppercase)).unwrap_or(head);
+        (Term::Value(self.refuse_name(head.start()..last.end())), suffixes.len())
     }
 
-    pub fn refuse_name(&mut self, name: Node<'_>) -> Value {
-        let message = format!("`{}` is not defined here, and is no part of Java that has a classic form", name.text());
+    pub fn refuse_name(&mut self, span: Range<usize>) -> Value {
+        let name = &self.model.files[self.model.classes[self.method().class].file].text[span.clone()];
+        let message = format!("`{name}` is not defined here, and is no part of Java that has a classic form");
         self.refuse(
             Code::JavaType,
-            name.span(),
+            span,
             message,
             "assign it first, or do its work with the classes that the manual lists",
         )

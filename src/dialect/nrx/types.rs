@@ -70,6 +70,7 @@ pub(super) struct Type {
 
 pub(super) const BOOLEAN: Type = Type::of(Base::Boolean);
 pub(super) const INT: Type = Type::of(Base::Int);
+pub(super) const LONG: Type = Type::of(Base::Long);
 pub(super) const CHAR: Type = Type::of(Base::Char);
 pub(super) const CHARACTERS: Type = CHAR.array();
 pub(super) const OBJECT: Type = Type::instance(OBJECT_CLASS);
