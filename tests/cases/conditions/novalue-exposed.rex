@@ -6,3 +6,4 @@ say .t~new~b
  say s.1
  return 'no'
 novalue: return 'nv' condition('d')
+/* not on BREXX, which has no CONDITION */
