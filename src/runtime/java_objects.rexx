@@ -2,9 +2,10 @@
    its cause. One that a helper raises is at first only a string: the
    name of its class, a colon and its message. */
 
-/* Raises the exception that ub_java names. */
+/* Raises the exception that ub_java names, unless another is on its way. */
 ub_fault:
   /* needs ub_fail */
+  if \ub_.0ok then return '' /* with traps */
   ub_why = ub_java
   signal ub_fail
 

@@ -64,7 +64,7 @@ ub_ask:
   /* Regina finds the end only by reading an empty line there. */
   parse upper version ub_y .
   ub_y = pos('REGINA', ub_y) = 0 & chars() > 0
-  ub_x = linein()
+  ub_x = linein(, , 1)
   if ub_x == '' & \ub_y then if lines() = 0 then return ub_.0nil
   if pos('C', arg(1)) > 0 & verify(ub_x, xrange(d2c(0), d2c(127))) > 0 then
     return ub_untranslated('the counting of input beyond ASCII')

@@ -81,6 +81,13 @@ ub_multiply:
   numeric digits ub_usual
   return ub_x + 0
 
+/* The quotient arg(1) with an exponent in place of its last zeros. */
+ub_compact:
+  if verify(arg(1), '-0123456789') > 0 | arg(1) == 0 then return arg(1)
+  numeric digits 9
+  ub_m = strip(arg(1), 'T', '0')
+  return ub_m'E+' || length(arg(1)) - length(ub_m)
+
 /* arg(1) without the digits after the first arg(2) and one more. */
 ub_shorten:
   /* needs ub_digits_in */

@@ -59,6 +59,10 @@ impl Lowerer<'_> {
             return self.java_operation(declared, left, operator, right);
         }
         let (left, right) = (self.number(left), self.number(right));
+        let (left, right) = match operator {
+            "*" => (self.factor(left.clone(), &right), self.factor(right, &left)),
+            _ => (left, right),
+        };
         // Multiplying by one digit leaves at most one digit to round off.
         let is_digit = |value: &Value| value.whole().is_some_and(|number| number.abs() < 10);
         let is_irregular = self.found.lowers_digits
@@ -72,13 +76,17 @@ impl Lowerer<'_> {
             _ => (None, Traits::empty(), Traits::all()),
         };
         // A result with too many digits has an exponent.
-        let own = if operator == "*" { own | Traits::IRREGULAR } else { own };
+        let (own, inherited) = match operator {
+            "*" => (own | Traits::IRREGULAR, Traits::QUOTIENT),
+            "/" | "%" | "**" => (own | Traits::QUOTIENT, Traits::empty()),
+            _ => (own, Traits::empty()),
+        };
         let sources = [left.place, right.place];
         let expr = match helper {
             Some(helper) => Expr::helper(helper, [left.expr, right.expr]),
             None => Expr::binary(left.expr, operator, right.expr),
         };
-        self.derived(expr, REXX, own, &sources, kept & (Traits::IRREGULAR | Traits::LONG))
+        self.derived(expr, REXX, own, &sources, (kept & (Traits::IRREGULAR | Traits::LONG)) | inherited)
     }
 
     fn java_operation(&mut self, declared: Type, left: Value, operator: &'static str, right: Value) -> Value {

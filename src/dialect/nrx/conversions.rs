@@ -191,7 +191,8 @@ impl Lowerer<'_> {
             // Null stays null, and the copy has no sub-values.
             let is_node = given == REXX && self.has(&value, Traits::INDEXED);
             let expr = if is_node { Expr::helper("ub_plain", [value.expr]) } else { value.expr };
-            let copy = self.derived(expr, wanted, Traits::empty(), &[value.place], Traits::TEXTUAL | Traits::NULL);
+            let kept = (Traits::TEXTUAL | Traits::NULL) - (Traits::QUOTIENT | Traits::AS_SPELT);
+            let copy = self.derived(expr, wanted, Traits::empty(), &[value.place], kept);
             return Value { known: value.known, ..copy };
         }
         let text = self.text(value);

@@ -28,16 +28,20 @@ bitflags! {
         const IRREGULAR = 1 << 8;
         /// With all the digits of the precision, or more.
         const LONG = 1 << 9;
-        const NULL = 1 << 10;
+        /// From a division or a power, so that NetRexx holds its last zeros as an exponent.
+        const QUOTIENT = 1 << 10;
+        /// Perhaps held with just the digits of its text.
+        const AS_SPELT = 1 << 11;
+        const NULL = 1 << 12;
         /// A node that can have sub-values.
-        const INDEXED = 1 << 11;
+        const INDEXED = 1 << 13;
         /// Made by `buildlist`, which gives it keys of its own.
-        const LIST = 1 << 12;
+        const LIST = 1 << 14;
 
         /// What a piece of a string inherits from it.
         const CHARACTERS = (1 << 7) - 1;
-        const ANY_TEXT = Self::WORD.bits() | Self::IRREGULAR.bits();
-        const TEXTUAL = (1 << 10) - 1;
+        const ANY_TEXT = Self::WORD.bits() | Self::IRREGULAR.bits() | Self::AS_SPELT.bits();
+        const TEXTUAL = (1 << 12) - 1;
     }
 }
 

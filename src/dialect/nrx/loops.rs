@@ -122,6 +122,7 @@ impl<'t> Lowerer<'t> {
         for source in [&first].into_iter().chain(&step) {
             self.found.flow.derive(source.place, target.place, Traits::IRREGULAR | Traits::LONG);
         }
+        self.found.flow.add(target.place, Traits::AS_SPELT);
         let is_long = self.has(&first, Traits::LONG)
             || values.iter().any(|(phrase, value)| *phrase != Phrase::For && self.has(value, Traits::LONG));
         let has_digits = !is_whole

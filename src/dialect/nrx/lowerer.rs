@@ -232,12 +232,14 @@ impl<'t> Lowerer<'t> {
 
     /// A new value, with traits of its own.
     pub fn made_value(&mut self, expr: Expr, declared: Type, traits: Traits) -> Value {
-        Value { is_fresh: true, ..Value::held(expr, declared, self.found.flow.fresh(traits)) }
+        self.derived(expr, declared, traits, &[], Traits::empty())
     }
 
     /// A new value that also has those traits of `sources` that are in `mask`.
     pub fn derived(&mut self, expr: Expr, declared: Type, own: Traits, sources: &[Place], mask: Traits) -> Value {
-        let value = self.made_value(expr, declared, own);
+        let is_as_spelt = !own.contains(Traits::QUOTIENT) && !mask.contains(Traits::AS_SPELT);
+        let place = self.found.flow.fresh(if is_as_spelt { own | Traits::AS_SPELT } else { own });
+        let value = Value { is_fresh: true, ..Value::held(expr, declared, place) };
         sources.iter().for_each(|&source| self.found.flow.derive(source, value.place, mask));
         value
     }

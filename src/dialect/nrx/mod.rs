@@ -33,6 +33,7 @@ mod natives;
 mod output;
 mod parsing;
 mod program;
+mod quotients;
 mod terms;
 mod types;
 mod variables;

@@ -57,6 +57,7 @@ impl Lowerer<'_> {
             }
             _ => {}
         }
+        self.check_quotient(method, &operands);
         let mut sources: Vec<_> = operands.iter().map(|operand| operand.place).collect();
         for array in operands.iter().filter(|operand| operand.declared.is_array()) {
             sources.push(self.found.flow.items(array.place));
