@@ -110,3 +110,13 @@ fn the_first_line_says_what_the_file_is() {
         assert_eq!(translated(source, &on(host)), expected);
     }
 }
+
+#[test]
+fn an_error_names_the_users_line_on_brexx() {
+    let source = "list = .array~of(1)\ncall show list\n::routine show\n  say arg(1)[0]\n";
+    let output = translated(source, &on(Host::Brexx));
+    for interpreter in ["regina".into()].into_iter().chain(optional("BREXX")) {
+        let run = run_on(&interpreter, output.as_bytes());
+        assert!(!run.succeeded && run.stdout.starts_with("Error on line 4: "), "{interpreter}: {}", run.stdout);
+    }
+}

@@ -33,10 +33,10 @@ const EXTENSIONS: [(&str, &str); 4] = [
     ("ADDRESS", "WITH"),
 ];
 
-const STREAM_FUNCTIONS: &str = "CHARIN CHAROUT CHARS LINEIN LINEOUT LINES STREAM";
+const STREAM_FUNCTIONS: &str = "CHARIN CHAROUT CHARS LINEIN LINEOUT LINES QUALIFY STREAM";
 
 /// Only a program with one of these words may be given a stream function.
-const STREAM_WORDS: [&str; 9] = [".stream", ".std", ".input", ".output", ".error", "stdin", "stdout", "system.", "ask"];
+const STREAM_WORDS: [&str; 9] = ["stream", ".std", ".input", ".output", ".error", "stdin", "stdout", "system.", "ask"];
 
 const MOST_ARGUMENTS: usize = 20;
 const LONGEST_TOKEN: usize = 250;

@@ -71,8 +71,8 @@ impl<'p> Printer<'p> {
             "/* The line and file that line arg(1) of this output is from, or ''".to_owned(),
             "   for a line of the helpers, which start here. */".into(),
             "ub_locate: procedure".into(),
-            "  signal ub_located".into(),
-            "ub_located:".into(),
+            // BREXX sets `SIGL` for a call, and not for `SIGNAL`.
+            "  ub_ = ub_located()".into(),
         ];
         lines.extend(self.program.manner.mentions_numeric.then(|| "  numeric fuzz 0; numeric digits 9".into()));
         lines.push("  if arg(1) > sigl then return ''".into());
@@ -81,7 +81,7 @@ impl<'p> Printer<'p> {
             let test = format!("arg(1) >= sigl - {distance}");
             lines.push(format!("  if {test} then return arg(1) - sigl + {} '{path}'", distance + line));
         }
-        lines.push("  return arg(1)".into());
+        lines.extend(["  return arg(1)", "ub_located: return ''"].map(String::from));
         self.names.adapt(&lines.join("\n")).into_owned()
     }
 

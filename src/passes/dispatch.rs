@@ -162,12 +162,13 @@ impl Rewriter<'_, '_> {
         let Arguments::Listed(arguments) = &send.arguments else { return };
         let is_builtin = |&kind: &Kind| match kind {
             Kind::Instance(class) => self.program.classes[class].is_builtin,
-            _ => kind == Kind::Text && kinds.len() == 1,
+            Kind::Class(_) => false,
+            Kind::Text | Kind::Nil | Kind::Nothing => true,
         };
         if matches!(send.selector.message.name(), Some("SEND" | "SENDWITH"))
             && arguments.first().is_some_and(|name| name.literal().is_none())
             && self.program.is_users(self.body)
-            && kinds.iter().any(is_builtin)
+            && kinds.iter().all(is_builtin)
         {
             let message = "this finds a built-in method only if the program has its name somewhere, as a whole word";
             self.program.report(

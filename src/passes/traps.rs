@@ -19,6 +19,7 @@ use crate::ir::{
     ActivationId, Body, BodyId, BodyKind, Callee, Clause, Errors, Expr, Form, Name, Origin, Part, Program, Role, Stmt,
     Trap, VariableId,
 };
+use crate::options::Host;
 use crate::problem::Code;
 use crate::runtime::Helper;
 
@@ -55,6 +56,10 @@ pub(super) fn are_needed(program: &Program) -> bool {
         reached(program).flat_map(|body| traps_in(&body.clauses)).filter(|trap| trap.handler.is_some()).collect();
     if program.manner.may_be_classic && reached(program).count() == 1 {
         return false;
+    }
+    // BREXX does not leave a failing helper by itself, so the user's line is known only if each call is checked.
+    if program.manner.host == Some(Host::Brexx) && program.manner.errors == Errors::Propagated {
+        return true;
     }
     let raised = if traps.is_empty() { FxHashSet::default() } else { raised_conditions(program) };
     traps.iter().any(|trap| !is_native(&trap.condition) || raised.contains(&trap.condition))

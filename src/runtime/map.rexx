@@ -157,9 +157,9 @@ ub_map_indexes:
 ub_map_order:
   /* needs ub_text_hash; changes */
   numeric digits 15
-  ub_room = 17
+  ub_slots = 17
   if ub_.ub_r.0text \== ub_.0nil then
-    ub_room = max(17, min(ub_.ub_r.0text, 99999) % 2 * 2 + 1)
+    ub_slots = max(17, min(ub_.ub_r.0text, 99999) % 2 * 2 + 1)
   ub_todo = ''
   do ub_n = 1 to ub_many
     ub_held.ub_n = ub_.ub_to.ub_n
@@ -170,19 +170,19 @@ ub_map_order:
     ub_chain. = ''
     ub_rest = ub_todo
     ub_spilt = 0
-    do while ub_rest \= '' & ub_spilt < ub_room
+    do while ub_rest \= '' & ub_spilt < ub_slots
       parse var ub_rest ub_n ub_rest
       parse var ub_code.ub_n ub_high ub_low
-      ub_d = (ub_high // ub_room * 4294967296 + ub_low) // ub_room
+      ub_d = (ub_high // ub_slots * 4294967296 + ub_low) // ub_slots
       if ub_chain.ub_d \== '' then ub_spilt = ub_spilt + 1
       ub_chain.ub_d = ub_chain.ub_d ub_n
     end
     ub_todo = ''
-    do ub_d = 0 for ub_room
+    do ub_d = 0 for ub_slots
       ub_todo = ub_todo || ub_chain.ub_d
     end
     ub_todo = ub_todo ub_rest
-    ub_room = 4 * ub_room + 1
+    ub_slots = 4 * ub_slots + 1
   end
   do ub_n = 1 to ub_many
     parse var ub_todo ub_k ub_todo

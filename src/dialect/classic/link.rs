@@ -8,7 +8,7 @@ use super::declarations::{Declarations, declare};
 use super::package::{Package, View};
 use super::rules::{OoRexx, Setting};
 use super::units::{Loader, Unit};
-use super::{functions, hierarchy, library, resources, routines, survey};
+use super::{functions, hierarchy, library, line_ends, resources, routines, survey};
 use crate::dialect::rexx::{Layout, Style, check_structure, lift};
 use crate::files::Files;
 use crate::ir::{Callee, Errors, Expr, Implementation, Origin, Part, Program, RoutineId, Side, Stmt};
@@ -131,6 +131,9 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     };
     let mut program = link(&units, &trees, &setting, is_whole);
     problems.extend(hidden_brackets(&trees[0]));
+    if setting.is_lowered || setting.is_named {
+        problems.extend(line_ends::check(&trees[0]));
+    }
     program.problems.append(&mut problems);
     Ok(program)
 }

@@ -17,6 +17,7 @@ mod headers;
 mod hierarchy;
 mod instructions;
 mod library;
+mod line_ends;
 mod link;
 mod messages;
 mod package;

@@ -135,6 +135,8 @@
   numeric digits precision
   x = x + 0
   parse upper var x figures 'E' power
+  if power \== '' then if power > precision + 1 & pos('.', figures) > 0 then
+    return strip(strip(figures, 'T', 0), 'T', '.')'E'power
   if power == '' | power > 0 then return x
   figures = space(translate(figures, '  ', '-.'), 0)
   numeric digits 9

@@ -7,3 +7,6 @@ signal on novalue
 novalue: found = condition('O')
 say found~position                  -- expect W012
 do entry over found; end            -- expect W012
+text = 'one' || .endOfLine || 'two'
+say words(text) text~word(2)        -- expect W012 W012
+text = text~translate(' ', .endOfLine); say words(text)
