@@ -1,5 +1,7 @@
 //! What calls and messages do to the facts.
 
+use std::collections::BTreeSet;
+
 use super::facts::{Key, Place, Shape};
 use super::methods::Target;
 use super::solver::{Onward, Passed, Site, Solver, Watch, Work};
@@ -59,6 +61,7 @@ impl Solver<'_> {
                     && !self.keeps_culprits
                     && self.facts.methods.takes_names_for_entries(self.program, kind) => {}
             Target::Unknown(method) => {
+                self.note_unanswered(kind, &selector);
                 self.store(&arguments);
                 let array = self.array();
                 self.run(method, receiver, &Passed::Listed(vec![Some(Place::TEXT), Some(array)]), result, cause);
@@ -68,27 +71,60 @@ impl Solver<'_> {
         }
     }
 
-    /// A message with a computed name can run any of the user's methods, and those of the library that the program names.
+    /// Whether a built-in `UNKNOWN`, such as a Stem's, passes on what `kind` does not answer.
+    fn relays_unknown(&self, kind: Kind) -> bool {
+        let unknown = self.facts.methods.find(self.program, kind, "UNKNOWN", Lookup::Own);
+        unknown.is_some_and(|(scope, _)| self.program.classes[scope].is_builtin)
+            && !self.facts.methods.takes_names_for_entries(self.program, kind)
+    }
+
+    /// Such an `UNKNOWN` sends just the names that have come to it.
+    fn note_unanswered(&mut self, kind: Kind, selector: &Selector) {
+        let Some(name) = selector.message.name().map(Name::from).filter(|_| self.relays_unknown(kind)) else { return };
+        if !self.unanswered.contains(&name) {
+            self.unanswered.push(name.clone());
+            for (kind, selector, cause) in self.relays.clone() {
+                self.perform_named(kind, &selector, name.clone(), cause);
+            }
+        }
+    }
+
+    /// Any other message with a computed name can run any of the user's methods, and those of the library that the
+    /// program names.
     fn perform(&mut self, kind: Kind, selector: Selector, result: Place, cause: (BodyId, Span)) {
         let (program, methods) = (self.program, self.facts.methods);
-        let is_wanted = |name: &&Name| {
-            let found = methods.find(program, kind, name, Lookup::Own);
-            found.is_some_and(|(scope, _)| !program.classes[scope].is_builtin) || self.names_used.contains(*name)
-        };
-        let names: Vec<_> = methods.names(program, kind).into_iter().filter(is_wanted).cloned().collect();
-        let receiver = self.single(kind);
         self.flow(Place::ITEMS, result);
         self.add(result, Kind::Nothing);
         if !self.performed.insert((kind, selector.lookup, selector.sender)) {
             return;
         }
+        let is_wanted = |name: &&Name| {
+            let found = methods.find(program, kind, name, Lookup::Own);
+            found.is_some_and(|(scope, _)| !program.classes[scope].is_builtin) || self.names_used.contains(*name)
+        };
+        let relays = |kind| self.relays_unknown(kind);
+        let is_relay =
+            selector.sender.is_some_and(|class| program.classes[class].is_builtin && Some(class) != methods.object);
+        let names: Vec<_> = match is_relay {
+            true => self.unanswered.clone(),
+            // These may go on through the receiver's own `UNKNOWN`.
+            false if relays(kind) => self.names_used.iter().cloned().collect::<BTreeSet<_>>().into_iter().collect(),
+            false => methods.names(program, kind).into_iter().filter(is_wanted).cloned().collect(),
+        };
+        self.relays.extend(is_relay.then(|| (kind, selector.clone(), cause)));
         // No method has a dot for its name, so that one stands for those that `UNKNOWN` takes.
-        for name in names.iter().cloned().chain([".".into()]) {
-            let named = Selector { message: Message::Named(name), ..selector.clone() };
-            let value = self.send(receiver, named, Passed::Spread, cause);
-            self.watch(value, Watch::Results(Place::ITEMS));
+        for name in names.into_iter().chain([".".into()]) {
+            self.perform_named(kind, &selector, name, cause);
         }
-        self.facts.computed.insert(kind, names);
+    }
+
+    fn perform_named(&mut self, kind: Kind, selector: &Selector, name: Name, cause: (BodyId, Span)) {
+        if self.facts.methods.find(self.program, kind, &name, Lookup::Own).is_some() {
+            self.facts.computed.entry(kind).or_default().push(name.clone());
+        }
+        let (receiver, named) = (self.single(kind), Selector { message: Message::Named(name), ..selector.clone() });
+        let value = self.send(receiver, named, Passed::Spread, cause);
+        self.watch(value, Watch::Results(Place::ITEMS));
     }
 
     fn run(

@@ -56,6 +56,9 @@ pub(super) struct Solver<'p> {
     pub sites: Vec<Site>,
     pub work: VecDeque<Work>,
     pub onward: FxHashMap<ActivationId, Vec<Onward>>,
+    /// The names that have come to a built-in `UNKNOWN`, and where such a method has sent them on to a kind.
+    pub unanswered: Vec<Name>,
+    pub relays: Vec<(Kind, Selector, (BodyId, Span))>,
     /// Each selector with a computed name that has met a kind.
     pub performed: FxHashSet<(Kind, Lookup, Option<ClassId>)>,
     /// The names that the user's messages and strings have.
@@ -73,6 +76,8 @@ impl<'p> Solver<'p> {
         let (sites, work, onward, performed, watches, known_edges, singles) = Default::default();
         let (names_used, keeps_culprits, class_keys) = Default::default();
         let mut solver = Self {
+            unanswered: Vec::new(),
+            relays: Vec::new(),
             program,
             facts,
             sites,

@@ -316,3 +316,11 @@ ub_propagate:
   if ub_.0name == 'SYNTAX' then ub_.0ok = 0
   else ub_.0announced = 1
   return arg(2)
+
+/* The trap that ::OPTIONS NOVALUE SYNTAX stands for. */
+ub_no_value:
+  /* needs ub_error ub_own_condition */
+  ub_.0blamed = sigl
+  ub_why = 'the variable' ub_own_condition('D') 'has no value'
+  signal on novalue name ub_no_value
+  ub_ = substr(ub_error(98.986, ub_why), ub_.0ok)

@@ -62,8 +62,12 @@ pub(super) struct Declarations<'t> {
     pub classes: Vec<(ClassId, Directive<'t>)>,
     /// By the number of the directive's clause.
     pub members: FxHashMap<usize, Member>,
+    /// The routines that stand for one of a native library, each with that one's name in upper case.
+    pub natives: Vec<(String, String)>,
     /// What `::options digits` says.
     pub digits: Option<String>,
+    /// Whether `::options novalue` makes an error of reading a variable that has no value.
+    pub needs_values: bool,
 }
 
 struct Declarer<'a, 't> {
@@ -107,6 +111,12 @@ impl<'t> Declarer<'_, 't> {
             ("ROUTINE", _) => {
                 self.program.bodies[place.body].kind = BodyKind::Routine;
                 self.program.routines[place.routine].name = directive.written_name().trim_start_matches('.').into();
+                let external = directive.value("external").unwrap_or_default().to_ascii_uppercase();
+                if let ["LIBRARY", "RXMATH", native @ ..] = &external.split_whitespace().collect::<Vec<_>>()[..] {
+                    self.found
+                        .natives
+                        .push((directive.name(), native.first().map_or(directive.name(), |&name| name.into())));
+                }
                 let named = Named { id: place.routine, is_public: directive.has("public") };
                 if self.package.routines.insert(directive.name().into(), named).is_some() {
                     self.refuse(Code::Malformed, directive.node, "this routine is defined twice", "rename one of them");
@@ -136,11 +146,13 @@ impl<'t> Declarer<'_, 't> {
             if word.is("digits") {
                 self.found.digits = words.next().and_then(|digits| digits.constant());
                 self.program.manner.mentions_numeric = true;
+            } else if word.is("novalue") {
+                self.found.needs_values = words.next().is_some_and(|how| !how.is("condition"));
             } else if !word.is("prolog") {
                 return self.refuse(
                     Code::NotClassic,
                     word,
-                    "of `::options`, only `digits` is translated",
+                    "of `::options`, only `digits` and `novalue` are translated",
                     "set this with an instruction",
                 );
             }

@@ -6,8 +6,11 @@ use super::rules::{Current, OoRexx, Receiver};
 use super::survey::BodySurvey;
 use super::variables::field;
 use crate::dialect::rexx::Lifter;
-use crate::ir::{Arguments, BodyKind, ClassId, Expr, Message, Parameter, Part, Receive, Send, Side, Stmt};
+use crate::ir::{
+    Arguments, BodyKind, Callee, ClassId, Expr, Message, Parameter, Part, Receive, Send, Side, Stmt, Trap,
+};
 use crate::problem::Code;
+use crate::runtime::Helper;
 use crate::syntax::{Node, Tag, is_symbol_char};
 
 fn receive(targets: impl IntoIterator<Item = Expr>, allows_more: bool) -> Stmt {
@@ -18,10 +21,11 @@ fn receive(targets: impl IntoIterator<Item = Expr>, allows_more: bool) -> Stmt {
 impl OoRexx<'_, '_> {
     fn begin_body(&self, lifter: &mut Lifter<'_, '_>) {
         let (layout, body) = (lifter.layout, lifter.place().body);
-        let survey = match layout.style.has_objects {
+        let mut survey = match layout.style.has_objects {
             true => BodySurvey::new(lifter.tree, &layout.outline, lifter.section, self.setting.shares_stems),
             false => BodySurvey::default(),
         };
+        survey.traps_novalue |= self.declared.needs_values;
         let sections = layout.outline.sections[lifter.section..]
             .iter()
             .take_while(|section| section.body == lifter.section)
@@ -135,8 +139,8 @@ impl OoRexx<'_, '_> {
     /// One that is computed is kept in a variable of the class, from when it is first asked for.
     fn constant<'t>(&self, lifter: &mut Lifter<'t, '_>, directive: &Directive<'t>, class: ClassId) {
         let value = match directive.words[directive.words.len().min(1)..] {
-            [word] if word.tag() == Tag::Group => word.child(Tag::Expression),
-            [] => directive.words.first().and_then(|call| call.child(Tag::Arguments)?.child(Tag::Expression)),
+            [word] if word.tag() == Tag::Group => Some(word),
+            [] => directive.words.first().and_then(|call| call.child(Tag::Arguments)),
             _ => None,
         };
         let Some(value) = value else {
@@ -163,7 +167,8 @@ impl OoRexx<'_, '_> {
             );
             Expr::cell(Part::Field(field), [variable.into()])
         });
-        let compute = [Stmt::assign(kept.clone(), lifter.value(value)), Stmt::assign(is_kept.clone(), Expr::whole(1))];
+        let compute =
+            [Stmt::assign(kept.clone(), lifter.operand(value)), Stmt::assign(is_kept.clone(), Expr::whole(1))];
         lifter.emit(Stmt::Procedure(Vec::new()));
         lifter.emit(Stmt::assign(variable, Expr::cell(Part::ClassObject(class), [])));
         lifter.emit(Stmt::when(Expr::binary(is_kept, "\\==", Expr::whole(1)), compute));
@@ -176,6 +181,13 @@ impl OoRexx<'_, '_> {
         let body = &lifter.program.bodies[lifter.place().body];
         let has_returned =
             matches!(body.clauses[..], [ref header] if matches!(header.statements.last(), Some(Stmt::Return(_))));
+        if self.declared.needs_values && !has_returned && body.kind != BodyKind::Declaration {
+            let handler = Some(Callee::Helper(Helper::named("ub_no_value")));
+            let trap = Stmt::Trap(Box::new(Trap { condition: "NOVALUE".into(), is_call: false, handler }));
+            let id = lifter.place().body;
+            lifter.program.bodies[id].clauses[0].statements.push(trap);
+        }
+        let body = &lifter.program.bodies[lifter.place().body];
         let has_left = has_returned || !lifter.layout.outline.sections[lifter.section].runs_out;
         let has_sequel = lifter.layout.places.last().is_some_and(|last| last.body != lifter.place().body);
         match body.kind {

@@ -183,6 +183,13 @@ fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, is_whole: boo
         );
         let (mut package, known) = (Package::default(), program.problems.len());
         let declared = declare(&mut program, tree, &layout, &mut package);
+        for (name, native) in &declared.natives {
+            if let Some((own, found)) =
+                package.routines.get_mut(name.as_str()).zip(library.routines.get(native.as_str()))
+            {
+                own.id = found.id;
+            }
+        }
         // What is wrong with another file counts only if that file is written out.
         let mut problems = program.problems.split_off(known);
         let malformed =

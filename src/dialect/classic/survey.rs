@@ -54,7 +54,8 @@ fn escaping<'t>(node: Node<'t>) -> Vec<Node<'t>> {
     let values = || node.children_tagged(Tag::Expression).map(Node::sole).collect();
     let candidates: Vec<_> = match node.tag() {
         Tag::Over | Tag::Supplied => node.children().map(Node::sole).collect(),
-        Tag::Arguments | Tag::CallClause | Tag::Assignment | Tag::With | Tag::Group | Tag::SelectClause => values(),
+        Tag::Arguments | Tag::Index | Tag::CallClause | Tag::Assignment => values(),
+        Tag::With | Tag::Group | Tag::SelectClause => values(),
         Tag::Instruction if ["return", "exit"].iter().any(|word| node.starts_with(word)) => values(),
         Tag::Instruction if node.starts_with("raise") || node.starts_with("forward") => node.descendants().collect(),
         Tag::Parameter => vec![node.head()],
