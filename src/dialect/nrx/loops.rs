@@ -3,13 +3,14 @@
 //! ```text
 //! loop i = 1 to n          do i = 1 to n
 //! loop for n               do max(0, n)
+//! loop i = 1 to n until c  do i = 1 to max(1, n) until c      (with `until`, there is always a first round)
 //! loop x over list         ub_list1 = ub_each(list); do while ub_has_next(ub_list1); x = ub_next(ub_list1)
 //! ```
 
 use super::flow::Traits;
 use super::lowerer::{Lowerer, Value};
 use super::types::{INT, REXX};
-use crate::ir::{Expr, Form, Loop, Phrase, Span, Stmt};
+use crate::ir::{Callee, Expr, Form, Loop, Part, Phrase, Span, Stmt};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
@@ -25,14 +26,15 @@ impl<'t> Lowerer<'t> {
             clause.children_tagged(Tag::Phrase).filter_map(|part| Some((part.head().text().parse().ok()?, part)));
         let (conditions, limits): (Vec<_>, Vec<_>) =
             phrases.partition(|(phrase, _)| matches!(phrase, Phrase::While | Phrase::Until));
+        let has_until = conditions.iter().any(|(phrase, _)| *phrase == Phrase::Until);
         match (clause.child(Tag::Control), clause.child(Tag::Over), &limits[..]) {
             (Some(control), None, _) if control.head().is_variable() => {
-                self.counted(control, &limits, &mut header, &mut each)
+                self.counted(control, &limits, has_until, &mut header, &mut each)
             }
             (None, Some(over), []) if over.head().is_variable() => self.over(over, &mut header, &mut each),
             (None, None, [(Phrase::For, part)]) => {
                 let count = self.phrase_value(*part);
-                header.phrases.push((Phrase::Times, self.rounds(count)));
+                header.phrases.push((Phrase::Times, self.rounds(count, has_until)));
             }
             (None, None, []) => {
                 header.phrases.extend(conditions.is_empty().then_some((Phrase::Forever, Expr::OMITTED)))
@@ -48,9 +50,13 @@ impl<'t> Lowerer<'t> {
                 _ => header.phrases.push((phrase, test)),
             }
         }
-        // A classic loop has only one condition.
         if let [.., (Phrase::While, _), (Phrase::Until, _)] = header.phrases[..] {
-            each.insert(0, leave_unless(header.phrases.remove(header.phrases.len() - 2).1));
+            self.report(
+                Code::Malformed,
+                clause.span(),
+                "a loop can have only one condition",
+                "use `leave` for the other",
+            );
         }
         (header, each)
     }
@@ -62,20 +68,21 @@ impl<'t> Lowerer<'t> {
         }
     }
 
-    /// A negative count is none.
-    fn rounds(&mut self, count: Value) -> Expr {
+    /// A negative count is none, but a loop with `until` has one round at least.
+    fn rounds(&mut self, count: Value, has_until: bool) -> Expr {
         let count = if count.declared.is_whole() { count } else { self.number(count) };
-        let is_length = matches!(&count.expr.form, Form::Cell(cell) if cell.part == crate::ir::Part::Size)
-            || matches!(&count.expr.form, Form::Call(call) if matches!(&call.callee, crate::ir::Callee::Builtin(name) if name == "length" || name == "words"));
-        let span = count.expr.span;
-        match count.whole() {
-            Some(0..) => count.expr,
-            _ if is_length => count.expr,
-            _ if self.found.catches_faults && !count.declared.is_whole() => {
-                Expr::builtin("max", [Expr::whole(0), self.converted(count, INT).expr]).at(span)
-            }
-            _ => Expr::builtin("max", [Expr::whole(0), count.expr]).at(span),
+        let is_length = match &count.expr.form {
+            Form::Cell(cell) => cell.part == Part::Size,
+            Form::Call(call) => matches!(&call.callee, Callee::Builtin(name) if name == "length" || name == "words"),
+            _ => false,
+        };
+        if count.whole() >= Some(has_until.into()) || (is_length && !has_until) {
+            return count.expr;
         }
+        let span = count.expr.span;
+        let count =
+            if self.found.catches_faults && !count.declared.is_whole() { self.converted(count, INT) } else { count };
+        Expr::builtin("max", [Expr::whole(has_until.into()), count.expr]).at(span)
     }
 
     fn over(&mut self, over: Node<'t>, header: &mut Loop, each: &mut Vec<Stmt>) {
@@ -91,7 +98,14 @@ impl<'t> Lowerer<'t> {
         each.push(statement);
     }
 
-    fn counted(&mut self, control: Node<'t>, limits: &[(Phrase, Node<'t>)], header: &mut Loop, each: &mut Vec<Stmt>) {
+    fn counted(
+        &mut self,
+        control: Node<'t>,
+        limits: &[(Phrase, Node<'t>)],
+        has_until: bool,
+        header: &mut Loop,
+        each: &mut Vec<Stmt>,
+    ) {
         let first = self.phrase_value(control);
         let is_java = self.method().is_binary && first.declared.is_primitive();
         let first = if is_java { self.settled(first) } else { self.number(first).typed(REXX) };
@@ -108,7 +122,7 @@ impl<'t> Lowerer<'t> {
         let mut has_words = false;
         for (phrase, value) in &mut values {
             *value = match *phrase {
-                Phrase::For => Value { expr: self.rounds(value.clone()), ..value.clone() },
+                Phrase::For => Value { expr: self.rounds(value.clone(), has_until), ..value.clone() },
                 _ if is_whole => self.converted(value.clone(), target.declared),
                 // A limit that is no number is compared as a string.
                 Phrase::To if self.may_be_wordy(value) => {
@@ -138,7 +152,14 @@ impl<'t> Lowerer<'t> {
             && !self.in_library()
             && (is_far(&first) || step.as_ref().is_some_and(is_far))
             && values.iter().all(|(phrase, limit)| *phrase != Phrase::To || is_far(limit));
+        let limit = values.iter().find(|(phrase, _)| *phrase == Phrase::To).map(|(_, limit)| limit.whole());
+        let stride = step.as_ref().map_or(Some(1), Value::whole);
+        let is_ahead = || Some((limit?? - first.whole()?).signum() * stride?.signum() >= 0);
+        let forces_round = has_until && limit.is_some() && is_ahead() != Some(true);
+        // What takes the limit as far as the first value.
+        let reach = first.whole().and(stride).map(|stride| if stride < 0 { "min" } else { "max" });
         let is_spelt_out = !has_digits
+            || (forces_round && reach.is_none())
             || has_words
             || may_wrap
             || self.found.flow.is_written(target.place)
@@ -153,10 +174,15 @@ impl<'t> Lowerer<'t> {
         }
         if is_spelt_out {
             first.expr = if is_whole || first.known.is_some() { first.expr } else { Expr::prefix("+", first.expr) };
-            return self.spell_out(target, first, values, header, each);
+            return self.spell_out(target, first, values, has_until, header, each);
         }
+        let start = first.expr.clone().at(Span::NONE);
         header.control = Some([target.expr, first.expr]);
-        for (phrase, value) in values {
+        for (phrase, mut value) in values {
+            if let Some(reach) = reach.filter(|_| forces_round && phrase == Phrase::To) {
+                let span = value.expr.span;
+                value.expr = Expr::builtin(reach, [start.clone(), value.expr]).at(span);
+            }
             // The limit is compared at the loop's precision.
             let rounds = phrase == Phrase::To
                 && !is_whole
@@ -183,6 +209,7 @@ impl<'t> Lowerer<'t> {
         target: Value,
         first: Value,
         values: Vec<(Phrase, Value)>,
+        has_until: bool,
         header: &mut Loop,
         each: &mut Vec<Stmt>,
     ) {
@@ -207,7 +234,8 @@ impl<'t> Lowerer<'t> {
             false => self.arithmetic(counter.clone(), "+", step.clone()),
         };
         let advance = self.store(counter.clone(), next);
-        each.push(Stmt::when(Expr::binary(round.into(), ">", Expr::whole(0)), [advance]));
+        let is_later = Expr::binary(round.into(), ">", Expr::whole(0));
+        each.push(Stmt::when(is_later.clone(), [advance]));
         if let Some(limit) = given(Phrase::To) {
             let order = Expr::helper(
                 if is_whole { "ub_compare_whole" } else { "ub_compare" },
@@ -224,6 +252,7 @@ impl<'t> Lowerer<'t> {
                     ),
                 ),
             };
+            let beyond = if has_until { Expr::binary(is_later, "&", beyond) } else { beyond };
             each.push(Stmt::when(beyond, [Stmt::Leave(Expr::OMITTED)]));
         }
         each.extend(given(Phrase::For).map(|count| leave_unless(Expr::binary(round.into(), "<", count.expr))));
