@@ -202,9 +202,16 @@ impl Rewriter<'_, '_> {
             }
             _ => return,
         };
+        // All the methods of the program's own classes are known, so the original fails there too.
+        let is_own = |&kind: &Kind| match kind {
+            Kind::Instance(class) | Kind::Class(class) => !self.program.classes[class].is_builtin,
+            Kind::Text | Kind::Nil | Kind::Nothing => false,
+        };
+        let is_mistake =
+            !targets.contains(&Target::Refused) && kinds().any(is_own) && !self.program.manner.has_exceptions;
         self.program.report(
             self.body,
-            Code::UnknownMethod,
+            if is_mistake { Code::Unanswered } else { Code::UnknownMethod },
             span.or(self.clause),
             message,
             "check its spelling, or rewrite this part without it",
