@@ -8,10 +8,9 @@
 
 use super::declarations::header_terms;
 use super::flow::Place;
-use super::lowerer::{Block, Lowerer, Value};
+use super::lowerer::{Block, Lowerer, Shown, Value};
 use super::terms::Term;
 use super::types::{Type, UNKNOWN};
-use super::wording::Shown;
 use crate::ir::{Expr, Form, Loop, Phrase, Role, Span, Stmt};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};

@@ -11,10 +11,9 @@ use std::ops::Range;
 
 use super::conversions::IMPLICIT;
 use super::flow::{Key, Traits};
-use super::lowerer::{Lowerer, Value};
+use super::lowerer::{Lowerer, Shown, Value};
 use super::model::{Accessor, Code as Kind, MethodNumber};
 use super::types::{CLASS, ClassNumber, INT, OBJECT, OBJECT_CLASS, REXX, REXX_CLASS, STRING, STRING_CLASS, Type, VOID};
-use super::wording::Shown;
 use crate::ir::{Callee, Expr};
 use crate::problem::Code;
 use crate::syntax::Node;

@@ -1,5 +1,6 @@
 //! Gives the classes and methods that the program reaches their places in the intermediate form.
 
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -115,8 +116,8 @@ impl Lowerer<'_> {
     }
 
     pub fn reach(&mut self, method: MethodNumber, cause: (MethodNumber, Range<usize>)) -> RoutineId {
-        if !self.causes.contains_key(&method) {
-            self.causes.insert(method, cause);
+        if let Entry::Vacant(unreached) = self.causes.entry(method) {
+            unreached.insert(cause);
             self.pending.push(method);
         }
         self.routine(method)
@@ -181,8 +182,8 @@ impl Lowerer<'_> {
         Value::held(expr, Type::instance(class), self.found.flow.fresh(Traits::empty()))
     }
 
-    /// Sees to it that a class's static properties have their first values. Java gives them these when the class is first
-    /// used; that is only imitated where a first value needs a call or another class.
+    /// Sees to it that a class's static properties have their first values. Java gives them these when the class is
+    /// first used; that is only imitated where a first value needs a call or another class.
     pub fn require_setup(&mut self, number: ClassNumber) {
         let (model, class) = (self.model, &self.model.classes[number]);
         let statics: Vec<_> =
@@ -260,7 +261,8 @@ impl Lowerer<'_> {
         for at in 0..self.sent.len() {
             let Sent { class, signature, cause, matched } = self.sent[at].clone();
             self.sent[at].matched = self.made.len();
-            for made in self.made[matched..].to_vec() {
+            for next in matched..self.made.len() {
+                let made = self.made[next];
                 if self.model.descends(made, class) {
                     self.connect(made, class, &signature, cause.clone());
                 }

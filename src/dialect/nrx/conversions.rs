@@ -1,7 +1,7 @@
 //! Conversions between types.
 //!
-//! A `Rexx`, a `String` and each primitive is a plain string. As an `Object`, a `String` is put in an instance, so that it
-//! can be told from a `Rexx`.
+//! A `Rexx`, a `String` and each primitive is a plain string. As an `Object`, a `String` is put in an instance, so that
+//! it can be told from a `Rexx`.
 
 use std::ops::Range;
 
@@ -52,7 +52,10 @@ impl Model<'_> {
     }
 
     pub fn widens(&self, wanted: Type, given: Type) -> bool {
-        let is_kin = matches!((wanted.base, given.base), (Base::Class(wanted), Base::Class(given)) if self.descends(given, wanted));
+        let is_kin = match (wanted.base, given.base) {
+            (Base::Class(wanted), Base::Class(given)) => self.descends(given, wanted),
+            _ => false,
+        };
         wanted == OBJECT || (is_kin && wanted.dimensions == given.dimensions)
     }
 

@@ -9,7 +9,6 @@ use super::flow::{Flow, Key, Place, Traits};
 use super::literals::{plain_whole, traits_of};
 use super::model::{Method, MethodNumber, Model, PropertyNumber};
 use super::types::{ClassNumber, Type, UNKNOWN};
-use super::wording::Wordings;
 use crate::ir::{BodyId, ClassId, Clause, Expr, FieldId, FileId, Program, RoutineId, Span, Stmt, VariableId};
 use crate::problem::Code;
 
@@ -77,8 +76,30 @@ pub(super) struct Findings {
     pub sets_form: bool,
     /// Whether a bad number or argument can be caught, so that it must be told from other faults.
     pub catches_faults: bool,
-    /// Whether an array of `String` is taken for one of objects, so that any such array may have plain strings for items.
+    /// Whether an array of `String` is taken for one of objects, so that such arrays may hold plain strings.
     pub widens_strings: bool,
+}
+
+/// What Java may word or number in its own way.
+#[derive(Clone, Copy, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase", ascii_case_insensitive)]
+pub(super) enum Shown {
+    ToString,
+    HashCode,
+    GetClass,
+    /// That of an exception which a `catch` has taken.
+    Message,
+}
+
+/// What is known of the program's own code once all of it has been lowered.
+#[derive(Default)]
+pub(super) struct Wordings {
+    /// What it asks of a value that is declared with a class, and where.
+    pub asked: Vec<(Shown, ClassNumber, (MethodNumber, Range<usize>))>,
+    /// The classes whose instances it puts where any object can be.
+    pub untyped: Vec<ClassNumber>,
+    pub meets_null: bool,
+    pub casts: bool,
 }
 
 #[derive(Clone)]

@@ -7,8 +7,8 @@
 //!   say kind.upper seen                 say translate(kind) ub_.0seen.this; return ''
 //! ```
 //!
-//! Every term has a type, which decides what an operator or a call means. Only what the main program reaches is lowered,
-//! be it the program's own or the library's.
+//! Every term has a type, which decides what an operator or a call means. Only what the main program reaches is
+//! lowered, be it the program's own or the library's.
 
 mod arguments;
 mod arithmetic;

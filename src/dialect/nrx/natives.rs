@@ -1,5 +1,5 @@
-//! The methods of the library that a function or a helper does the work of. `src/runtime/java/object.nrx` lists the words
-//! that describe one.
+//! The methods of the library that a function or a helper does the work of. `src/runtime/java/object.nrx` lists the
+//! words that describe one.
 //!
 //! ```text
 //! method pos(needle, position = 1) native pos swapped counts whole returns Rexx

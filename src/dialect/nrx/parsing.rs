@@ -85,7 +85,8 @@ impl<'t> Lowerer<'t> {
                 self.count_made_characters(&source);
             }
             if sign == "-" && has_position {
-                let message = "if an earlier position is beyond the end of the string, NetRexx goes back from there, and classic Rexx from the end";
+                let message = "if an earlier position is beyond the end of the string, NetRexx goes back from there, \
+                               and classic Rexx from the end";
                 self.report(Code::Ambiguous, part.span(), message, "use a position that counts from the start");
             }
             has_position |= is_position;

@@ -1,36 +1,15 @@
 //! Warns where a program may print what Java words or numbers in its own way.
 //!
-//! `Object.hashCode` gives a number that tells objects apart, and `Object.toString` ends in it. The message for a null or
-//! a bad cast tells of the compiled code.
+//! `Object.hashCode` gives a number that tells objects apart, and `Object.toString` ends in it. The message for a null
+//! or a bad cast tells of the compiled code.
 
 use std::ops::Range;
 
 use super::flow::Key;
-use super::lowerer::{Lowerer, Value};
+use super::lowerer::{Lowerer, Shown, Value};
 use super::model::MethodNumber;
 use super::types::{Base, ClassNumber, OBJECT, OBJECT_CLASS, Type};
 use crate::problem::Code;
-
-#[derive(Clone, Copy, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
-#[strum(serialize_all = "camelCase", ascii_case_insensitive)]
-pub(super) enum Shown {
-    ToString,
-    HashCode,
-    GetClass,
-    /// That of an exception which a `catch` has taken.
-    Message,
-}
-
-/// What is known of the program's own code once all of it has been lowered.
-#[derive(Default)]
-pub(super) struct Wordings {
-    /// What it asks of a value that is declared with a class, and where.
-    asked: Vec<(Shown, ClassNumber, (MethodNumber, Range<usize>))>,
-    /// The classes whose instances it puts where any object can be.
-    untyped: Vec<ClassNumber>,
-    meets_null: bool,
-    pub casts: bool,
-}
 
 impl Lowerer<'_> {
     /// Notes what is asked of a value of this type, or of the items of such an array.
