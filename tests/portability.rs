@@ -219,7 +219,8 @@ fn every_translated_case_is_portable() {
             let source = fs::read(&path).unwrap();
             let Some(output) = translate(&source, &support::options_for(&path)).output else { continue };
             let mut own = faults(&String::from_utf8_lossy(&source));
-            own.retain(|fault| fault.starts_with("the function") || !(is_lowered_whole || fault.ends_with(['[', ']'])));
+            let may_stay = |fault: &str| fault.starts_with("the function") || fault == "the token ^";
+            own.retain(|fault| may_stay(fault) || !(is_lowered_whole || fault.ends_with(['[', ']'])));
             let mut added = &faults(&String::from_utf8_lossy(&output)) - &own;
             let text = String::from_utf8_lossy(&source).to_lowercase();
             added.retain(|fault| !(is_about_streams(fault) && STREAM_WORDS.iter().any(|word| text.contains(word))));

@@ -115,9 +115,12 @@ impl Printer<'_> {
             clause.statements.last(),
             None | Some(Stmt::Label(_) | Stmt::Source(_) | Stmt::Then | Stmt::Else | Stmt::Otherwise)
         );
-        if is_empty_place && clause.role == Role::Opening && has_neighbours {
-            self.writer.output.push_str("; ");
-        } else if is_empty_place && clause.role == Role::Closing && !has_neighbours && self.writer.line_goes_on() {
+        let needs_separator = match clause.role {
+            Role::Opening => has_neighbours,
+            Role::Closing => !has_neighbours && self.writer.line_goes_on(),
+            _ => false,
+        };
+        if is_empty_place && needs_separator {
             self.writer.output.push_str("; ");
         } else if needs_no_end && is_open && self.writer.line_goes_on() {
             self.writer.output.push(';');

@@ -79,8 +79,7 @@ fn survey(program: &Program) -> (FxHashSet<Name>, Vec<Shape>) {
                 let name = send.name.as_ref().or(first.filter(|_| send.selector.message.name() == Some("SEND")));
                 name.into_iter().for_each(|name| {
                     name.walk(&mut |part| {
-                        names
-                            .extend(part.variable().map(|own| program.variables[own].name.to_ascii_uppercase().into()));
+                        names.extend(part.variable().map(|own| program.variables[own].name.to_ascii_uppercase()));
                     });
                 });
                 if let Arguments::Listed(listed) = &send.arguments {

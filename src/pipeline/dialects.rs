@@ -116,7 +116,9 @@ impl Reader<'_> {
     ) -> Option<Program> {
         let tree = parse(self.text, grammar, Reading::Everything);
         let applies = applies(&tree);
-        ((applies || self.has_brackets()) && self.is_sound(&tree, applies) && applies).then(|| lift(&tree))
+        // Stray brackets are reported even where there is nothing to lift.
+        let is_sound = (applies || self.has_brackets()) && self.is_sound(&tree, applies);
+        (is_sound && applies).then(|| lift(&tree))
     }
 
     fn usertalk(&mut self) -> Option<Program> {

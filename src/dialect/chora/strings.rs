@@ -32,7 +32,7 @@ pub(super) fn write<'t>(lifter: &mut Lifter<'t, '_>, name: Node<'t>, index: Node
     }
     let (string, caption, key) = (lifter.symbol(name), Expr::caption(name.text()), only_key(lifter, index));
     let call = |helper, operands: Vec<Expr>| {
-        Expr::helper(helper, [&[string.clone()], &operands[..], &[caption.clone()]].concat())
+        Expr::helper(helper, [vec![string.clone()], operands.to_vec(), vec![caption.clone()]].concat())
     };
     let (mut operands, value) =
         hosted::keys_then_value(lifter, vec![key], assignment, |_, key| call("ub_char_at", key));

@@ -81,7 +81,7 @@ impl OoRexx<'_, '_> {
         };
         if let Some(name) = names.into_iter().find(is_preset) {
             let message = format!("`{}` has no entry `{name}` here", head.text());
-            lifter.report(Code::Class, suffix.span(), message, &format!("write `.{name}`, and do not replace it"));
+            lifter.report(Code::Class, suffix.span(), message, format!("write `.{name}`, and do not replace it"));
         }
     }
 

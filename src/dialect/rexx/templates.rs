@@ -171,8 +171,11 @@ impl<'t> Lifter<'t, '_> {
                 self.statements.extend(assigned);
                 continue;
             };
-            let dropped =
-                self.captured(|lifter| target.is_variable().then(|| lifter.drop_target(target)).unwrap_or_default());
+            let dropped = self.captured(|lifter| {
+                if target.is_variable() {
+                    lifter.drop_target(target);
+                }
+            });
             let is_given = Expr::builtin("arg", [Expr::whole(first as usize + position), Expr::string("E")]);
             self.emit(Stmt::either(is_given, assigned, dropped));
         }
