@@ -54,6 +54,14 @@ impl Solver<'_> {
         if self.keeps_culprits && (!target.runs() || selector.message == Message::Text) {
             self.add(Place::ITEMS, kind);
         }
+        // The built-in function that may stand for a string's method is given the arguments' strings.
+        let found = selector.message.name().filter(|_| kind == Kind::Text);
+        let method = found.and_then(|name| self.facts.methods.find(self.program, kind, name, selector.lookup));
+        if let (Some((_, method)), Passed::Listed(listed)) = (method, &arguments)
+            && method.shortcut.is_some()
+        {
+            listed.iter().flatten().for_each(|&argument| self.stringify(argument, cause));
+        }
         match target {
             Target::Method(method) => self.run(method, receiver, &arguments, result, cause),
             Target::Unknown(_)

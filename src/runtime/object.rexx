@@ -25,8 +25,11 @@ ub_entitle:
 
 /* A copy of the object arg(1), which shares what it holds. */
 ub_duplicate:
-  /* needs ub_clone; gives first; changes */
+  /* needs ub_clone ub_entitle; gives first; changes */
   ub_to = ub_clone(arg(1))
+  parse arg ub_r
+  if ub_.0titled.ub_r \== ub_.0nil then
+    ub_ = ub_entitle(ub_to, ub_.0titled.ub_r)
   parse arg ub_r
   if ub_.ub_r.0keys \== ub_.0nil then ub_.ub_to.0gone = ub_.ub_r.0gone
   return ub_to

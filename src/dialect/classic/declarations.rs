@@ -62,6 +62,8 @@ pub(super) struct Declarations<'t> {
     pub classes: Vec<(ClassId, Directive<'t>)>,
     /// By the number of the directive's clause.
     pub members: FxHashMap<usize, Member>,
+    /// The constants whose values may have side effects, in their order.
+    pub computed: Vec<(ClassId, String)>,
     /// The routines that stand for one of a native library, each with that one's name in upper case.
     pub natives: Vec<(String, String)>,
     /// What `::options digits` says.
@@ -243,6 +245,10 @@ impl<'t> Declarer<'_, 't> {
             self.program.classes[class].define(side, &name, implementation).is_private = directive.has("private");
         }
         if directive.kind == "CONSTANT" {
+            let mut parts = directive.words.iter().flat_map(|word| word.descendants().skip(1));
+            if parts.any(|part| matches!(part.tag(), Tag::Call | Tag::Message)) {
+                self.found.computed.push((class, name.clone()));
+            }
             self.program.classes[class].define(Side::Class, &name, own);
         }
     }

@@ -136,7 +136,8 @@ impl OoRexx<'_, '_> {
         variable.into()
     }
 
-    /// One that is computed is kept in a variable of the class, from when it is first asked for.
+    /// One that is computed is kept in a variable of the class, from when it is first asked for. The class's setup asks
+    /// for those that call anything.
     fn constant<'t>(&self, lifter: &mut Lifter<'t, '_>, directive: &Directive<'t>, class: ClassId) {
         let value = match directive.words[directive.words.len().min(1)..] {
             [word] if word.tag() == Tag::Group => Some(word),

@@ -153,9 +153,13 @@ fn constructors(program: &mut Program, Lineage { class, is_abstract, .. }: &Line
     }
 }
 
-/// The routine that sends these classes `INIT` and then `ACTIVATE`, if any has such a method on its class side.
-pub(super) fn setup(program: &mut Program, classes: &[ClassId]) -> Option<RoutineId> {
-    let sends = ["INIT", "ACTIVATE"].into_iter().flat_map(|name| classes.iter().map(move |&class| (class, name)));
+/// The routine that sends these classes `INIT`, asks for their `computed` constants, and sends them `ACTIVATE`, if there
+/// is any of that to do.
+pub(super) fn setup(program: &mut Program, classes: &[ClassId], computed: &[(ClassId, String)]) -> Option<RoutineId> {
+    let to_each = |name| classes.iter().map(move |&class| (class, name));
+    let constants = classes.iter().flat_map(|class| computed.iter().filter(move |(own, _)| own == class));
+    let sends =
+        to_each("INIT").chain(constants.map(|(class, name)| (*class, name.as_str()))).chain(to_each("ACTIVATE"));
     let sends = sends.filter(|&(class, name)| nearest(program, class, Side::Class, name, |_| true).is_some());
     let send = |(class, name)| {
         Stmt::Discard(message(

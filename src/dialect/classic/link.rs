@@ -48,7 +48,7 @@ pub(crate) static LIBRARY: LazyLock<(Program, Package)> = LazyLock::new(|| {
     let lineages: Vec<_> =
         parts.iter().flat_map(|(declared, layout)| lineages(&mut program, layout, &view, declared)).collect();
     for class in hierarchy::settle(&mut program, &lineages) {
-        program.classes[class].setup = hierarchy::setup(&mut program, &[class]);
+        program.classes[class].setup = hierarchy::setup(&mut program, &[class], &[]);
     }
     let setting = Setting { is_library: true, is_extended: true, is_lowered: true, ..Setting::default() };
     for ((declared, layout), tree) in parts.iter().zip(&trees) {
@@ -119,6 +119,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     let setting = Setting {
         is_library: false,
         raises: mentions_any(&["raise"]),
+        hands_condition_on: trees.iter().any(survey::hands_condition_on),
         may_lower_digits: trees.iter().any(survey::may_lower_digits),
         is_extended,
         is_lowered,
@@ -229,7 +230,12 @@ fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, is_whole: boo
         lift(&mut program, &trees[unit], layout, &OoRexx::new(&view(unit), declared, setting, externals.collect()));
         let own: Vec<_> =
             settled.iter().copied().filter(|class| declared.classes.iter().any(|(own, _)| own == class)).collect();
-        starts.push(hierarchy::setup(&mut program, &own).into_iter().chain([layout.places[0].routine]).collect());
+        starts.push(
+            hierarchy::setup(&mut program, &own, &declared.computed)
+                .into_iter()
+                .chain([layout.places[0].routine])
+                .collect(),
+        );
     }
     order_starts(&mut program, units, &starts);
     program

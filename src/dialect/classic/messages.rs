@@ -23,8 +23,6 @@ const UNTRANSLATED: &str = "ALARM ALARMNOTIFICATION ARGUTIL BUFFER CONTEXT EVENT
     REXXQUEUE ROUTINE ROUTINES RS SINGLETON STACKFRAME STDQUE STREAMSUPPLIER SYSCARGS TICKER TRACEOBJECT VARIABLEREFERENCE \
     WEAKREFERENCE";
 
-const LOCAL_ENTRIES: &str = "DEBUGINPUT ERROR INPUT OUTPUT STDERR STDIN STDOUT STDQUE SYSCARGS TRACEOUTPUT";
-
 impl OoRexx<'_, '_> {
     /// `send`, as the current method sends it.
     pub fn sent(&self, mut send: Send) -> Expr {
@@ -64,27 +62,6 @@ impl OoRexx<'_, '_> {
         }
     }
 
-    /// `.local` and `.environment` start empty here, and `SAY` does not look in them.
-    fn check_entry(&self, lifter: &mut Lifter<'_, '_>, term: Node<'_>) {
-        let (head, Some(suffix)) = (term.head(), term.children().nth(1)) else { return };
-        if self.setting.is_library || !(head.is(".local") || head.is(".environment")) {
-            return;
-        }
-        let message = (suffix.tag() == Tag::Message).then(|| suffix.name());
-        let ignores_case = message.as_ref().is_some_and(|name| name.ends_with("ENTRY"));
-        let arguments = if suffix.tag() == Tag::Index { suffix.items() } else { suffix.arguments() };
-        let literals = arguments.into_iter().flatten().filter_map(Node::literal);
-        let names = literals.map(|name| if ignores_case { name.to_ascii_uppercase() } else { name }).chain(message);
-        let is_preset = |name: &String| match head.is(".local") {
-            true => LOCAL_ENTRIES.split(' ').any(|entry| entry == name),
-            false => self.view.library.classes.get(name.as_str()).is_some_and(|class| class.is_public),
-        };
-        if let Some(name) = names.into_iter().find(is_preset) {
-            let message = format!("`{}` has no entry `{name}` here", head.text());
-            lifter.report(Code::Class, suffix.span(), message, format!("write `.{name}`, and do not replace it"));
-        }
-    }
-
     /// A new Array of these items.
     pub fn array_of<'t>(&self, lifter: &mut Lifter<'t, '_>, items: &[Option<Node<'t>>]) -> Expr {
         let mut array = None;
@@ -119,6 +96,7 @@ impl OoRexx<'_, '_> {
     /// The value of `term` after the first `steps` of its suffixes.
     pub fn cascade<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>, steps: usize) -> Expr {
         self.check_entry(lifter, term);
+        self.check_computed_entry(lifter, term);
         let compound = if steps > 0 { self.compound(lifter, term) } else { None };
         let (done, head) = (usize::from(compound.is_some()), term.head());
         let mut value = compound.unwrap_or_else(|| match head.is_environment_symbol() {
@@ -192,23 +170,6 @@ impl OoRexx<'_, '_> {
         send.is_cascade = suffix.child(Tag::Cascade).is_some();
         send.selector.lookup = suffix.child(Tag::Scope).map_or(Lookup::Own, |scope| self.lookup(lifter, scope.head()));
         send
-    }
-
-    /// The interpreter words its own errors, and knows its own stack.
-    fn check_wording(&self, lifter: &mut Lifter<'_, '_>, suffix: Node<'_>, name: &str, arguments: &[Expr]) {
-        let index = arguments.first().and_then(Expr::literal).filter(|_| ["[]", "AT", "ENTRY"].contains(&name));
-        let is_wording = |entry: &str| {
-            ["MESSAGE", "ERRORTEXT", "TRACEBACK", "STACKFRAMES", "PROGRAM", "PACKAGE"].contains(&entry)
-                || (entry == "ADDITIONAL" && !self.setting.raises)
-                || (entry == "POSITION" && self.current.borrow().survey.traps_others)
-        };
-        if self.current.borrow().survey.asks_condition
-            && is_wording(&index.unwrap_or_else(|| name.into()).to_ascii_uppercase())
-        {
-            let message =
-                "unless the program raised it with a text of its own, an error is not described as ooRexx describes it";
-            lifter.report(Code::Wording, suffix.span(), message, "go by its `CODE` or `RC`");
-        }
     }
 
     /// Where the search for a method starts, given what follows the colon.

@@ -12,6 +12,7 @@
 mod calls;
 mod declarations;
 mod directives;
+mod entries;
 mod functions;
 mod headers;
 mod hierarchy;

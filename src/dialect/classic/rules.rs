@@ -8,6 +8,7 @@ use super::declarations::Declarations;
 use super::functions::Usage;
 use super::package::View;
 use super::survey::BodySurvey;
+use super::variables::Named;
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Walk};
 use crate::ir::{Arguments, ClassId, Expr, FieldId, Form, Message, Operator, Part, RoutineId, Send, Side, VariableId};
 use crate::problem::Code;
@@ -30,6 +31,8 @@ pub(super) struct Setting<'s> {
     pub usage: Usage,
     /// Whether it raises errors of its own, whose details it then knows.
     pub raises: bool,
+    /// Whether any body may be handed a condition's object.
+    pub hands_condition_on: bool,
     pub may_lower_digits: bool,
     /// The names of the external routines whose files were found.
     pub siblings: FxHashSet<String>,
@@ -160,7 +163,14 @@ impl Rules for OoRexx<'_, '_> {
     }
 
     fn named(&self, lifter: &mut Lifter<'_, '_>, name: &str) -> Expr {
-        self.simple(lifter, name)
+        match self.resolve(lifter, name) {
+            Named::Plain(variable) => variable,
+            Named::InStem { .. } => {
+                let clause = lifter.tree.clause(lifter.number).map(Node::span).unwrap_or_default();
+                let message = format!("`{name}` is in a stem that is used as an object, so it cannot count here");
+                lifter.refuse(Code::NameRequired, clause, message, "count with a simple variable, and assign that")
+            }
+        }
     }
 
     fn drop<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> bool {

@@ -103,6 +103,30 @@ fn asks_condition(node: Node<'_>) -> bool {
     node.tag() == Tag::Call && node.name() == "CONDITION" && option(node) == Some('O')
 }
 
+/// Whether a condition's object may leave the body that has asked for it.
+pub(super) fn hands_condition_on(tree: &Tree<'_>) -> bool {
+    let values =
+        |node: Node<'_>| node.children_tagged(Tag::Expression).map(|value| value.sole().upper()).collect::<Vec<_>>();
+    let is_taken = |node: &Node<'_>| {
+        node.tag() == Tag::Assignment && node.child(Tag::Expression).is_some_and(|value| asks_condition(value.sole()))
+    };
+    let mut names: FxHashSet<_> = tree.nodes().filter(|&node| asks_condition(node)).map(Node::upper).collect();
+    if names.is_empty() {
+        return false;
+    }
+    let holders: Vec<_> = tree.nodes().filter(is_taken).map(|assignment| assignment.head()).collect();
+    names.extend(holders.iter().map(|holder| holder.upper()));
+    let hands_on = |node: &Node<'_>| {
+        matches!(node.tag(), Tag::Arguments | Tag::CallClause)
+            || (node.tag() == Tag::Instruction && node.starts_with("return"))
+    };
+    let is_exposed =
+        |node: Node<'_>| node.starts_with("expose") && node.children().any(|name| names.contains(&name.upper()));
+    holders.iter().any(|holder| holder.tag() == Tag::Term)
+        || tree.clauses().any(is_exposed)
+        || tree.nodes().filter(hands_on).flat_map(values).any(|value| names.contains(&value))
+}
+
 impl BodySurvey {
     /// Whether `term` may be a condition's object.
     pub fn is_condition(&self, term: Node<'_>) -> bool {

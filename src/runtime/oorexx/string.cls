@@ -103,7 +103,7 @@
 
 ::method "**"
   use strict arg other
-  return self ** other
+  return ub_raised(self, '' || other)
 
 ::method "&"
   use strict arg other

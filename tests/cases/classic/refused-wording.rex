@@ -10,3 +10,8 @@ do entry over found; end            -- expect W012
 text = 'one' || .endOfLine || 'two'
 say words(text) text~word(2)        -- expect W012 W012
 text = text~translate(' ', .endOfLine); say words(text)
+say found[name]                     -- expect W012
+call report found, list.
+do counter list.0 3; end            -- expect E006
+::routine report
+  say arg(1)~message                -- expect W012
