@@ -35,8 +35,10 @@ const EXTENSIONS: [(&str, &str); 4] = [
 
 const STREAM_FUNCTIONS: &str = "CHARIN CHAROUT CHARS LINEIN LINEOUT LINES QUALIFY STREAM";
 
-/// Only a program with one of these words may be given a stream function.
-const STREAM_WORDS: [&str; 9] = ["stream", ".std", ".input", ".output", ".error", "stdin", "stdout", "system.", "ask"];
+/// Only a program with one of these words may be given a stream function. NetRexx leaves a line open
+/// after a NUL.
+const STREAM_WORDS: [&str; 12] =
+    ["setlength", r"\-", r"\0", "stream", ".std", ".input", ".output", ".error", "stdin", "stdout", "system.", "ask"];
 
 const MOST_ARGUMENTS: usize = 20;
 const LONGEST_TOKEN: usize = 250;

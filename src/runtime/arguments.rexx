@@ -1,5 +1,5 @@
 /* arg(1) as an error message shows it. */
-ub_found:
+ub_given_as:
   if arg(1) == ub_.0nil then return 'found .nil'
   if abbrev(arg(1), ub_.0tag) then return 'found an object'
   return 'found "'arg(1)'"'
@@ -7,12 +7,12 @@ ub_found:
 /* Whether arg(1) is a whole number of at least arg(2). If not, the
    error is arg(3), and arg(4) says what the number was to be. */
 ub_is_whole:
-  /* needs ub_found */
+  /* needs ub_given_as */
   numeric digits 9
   if datatype(arg(1), 'W') then if arg(1) >= arg(2) then return 1
   ub_code = arg(3)
   ub_why = arg(4) 'must be a whole number,' arg(2) 'or more;',
-    ub_found(arg(1))
+    ub_given_as(arg(1))
   return 0
 
 /* arg(1), which must be a position in a string. */
@@ -38,27 +38,27 @@ ub_as_count:
 
 /* arg(1), which must be one character. */
 ub_as_pad:
-  /* needs ub_found ub_raise */
+  /* needs ub_given_as ub_raise */
   if length(arg(1)) == 1 then return arg(1)
   ub_code = 93.922
-  ub_why = 'one character is needed;' ub_found(arg(1))
+  ub_why = 'one character is needed;' ub_given_as(arg(1))
   signal ub_raise
 
 /* The first letter of arg(1), which must be among those of arg(2). */
 ub_as_option:
-  /* needs ub_found ub_raise */
+  /* needs ub_given_as ub_raise */
   ub_v = translate(left(arg(1), 1))
   if pos(ub_v, arg(2)) > 0 then return ub_v
   ub_code = 93.915
-  ub_why = 'the option must be one of' arg(2)';' ub_found(arg(1))
+  ub_why = 'the option must be one of' arg(2)';' ub_given_as(arg(1))
   signal ub_raise
 
 /* arg(1), which gets a message that only a number answers. */
 ub_as_number:
-  /* needs ub_found ub_raise */
+  /* needs ub_given_as ub_raise */
   if datatype(arg(1), 'N') then return arg(1)
   ub_code = 93.943
-  ub_why = 'the receiver must be a number;' ub_found(arg(1))
+  ub_why = 'the receiver must be a number;' ub_given_as(arg(1))
   signal ub_raise
 
 /* Fails for a method that takes ub_n arguments, and has not got so
@@ -73,11 +73,11 @@ ub_miscounted:
 
 /* arg(1), which a comparator has given. */
 ub_as_order:
-  /* needs ub_found ub_raise */
+  /* needs ub_given_as ub_raise */
   numeric digits 9
   if datatype(arg(1), 'W') then return arg(1)
   ub_code = 26.903
-  ub_why = 'a comparison must give a whole number;' ub_found(arg(1))
+  ub_why = 'a comparison must give a whole number;' ub_given_as(arg(1))
   signal ub_raise
 
 /* arg(1), which a function needs to be whole and at least arg(2). */

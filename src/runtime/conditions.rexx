@@ -243,8 +243,8 @@ ub_resume:
    else for ANY, or else 0. */
 ub_armed:
   ub_key = ' 'translate(arg(2), '_', ' ')'='
-  parse value ' 'arg(1) with (ub_key) ub_own . 1 ' ANY=' ub_any .
-  return word(ub_own ub_any 0, 1)
+  parse value ' 'arg(1) with (ub_key) ub_mine . 1 ' ANY=' ub_any .
+  return word(ub_mine ub_any 0, 1)
 
 /* The number of the trap among arg(1) that takes the condition, or 0.
    arg(2) says that SYNTAX has a trap of its own. An unknown message is

@@ -8,7 +8,6 @@ use super::declarations::Declarations;
 use super::functions::Usage;
 use super::package::View;
 use super::survey::BodySurvey;
-use super::variables::Named;
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Walk};
 use crate::ir::{Arguments, ClassId, Expr, FieldId, Form, Message, Operator, Part, RoutineId, Send, Side, VariableId};
 use crate::problem::Code;
@@ -163,14 +162,7 @@ impl Rules for OoRexx<'_, '_> {
     }
 
     fn named(&self, lifter: &mut Lifter<'_, '_>, name: &str) -> Expr {
-        match self.resolve(lifter, name) {
-            Named::Plain(variable) => variable,
-            Named::InStem { .. } => {
-                let clause = lifter.tree.clause(lifter.number).map(Node::span).unwrap_or_default();
-                let message = format!("`{name}` is in a stem that is used as an object, so it cannot count here");
-                lifter.refuse(Code::NameRequired, clause, message, "count with a simple variable, and assign that")
-            }
-        }
+        self.plain(lifter, name)
     }
 
     fn drop<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> bool {

@@ -96,6 +96,18 @@ impl OoRexx<'_, '_> {
         Named::InStem { holder, name: base_name(symbol), tails: tails.collect() }
     }
 
+    /// A variable that the translation assigns in place.
+    pub fn plain(&self, lifter: &mut Lifter<'_, '_>, name: &str) -> Expr {
+        match self.resolve(lifter, name) {
+            Named::Plain(variable) => variable,
+            Named::InStem { .. } => {
+                let clause = lifter.tree.clause(lifter.number).map(Node::span).unwrap_or_default();
+                let message = format!("`{name}` is in a stem that is used as an object, so it cannot count here");
+                lifter.refuse(Code::NameRequired, clause, message, "count with a simple variable, and assign that")
+            }
+        }
+    }
+
     pub fn read(&self, lifter: &mut Lifter<'_, '_>, symbol: &str) -> Expr {
         match self.resolve(lifter, symbol) {
             Named::Plain(value) => value,
