@@ -91,9 +91,14 @@ impl Lowerer<'_> {
         }
         let (model, method) = (self.model, &self.model.methods[number]);
         let class = &model.classes[method.class];
-        let is_plain = method.code == Kind::Constructor
-            || (method.is_static && method.code == Kind::Method && method.class == model.methods[model.opening].class);
-        let name = if is_plain { method.name.clone() } else { format!("{}_{}", class.name, method.name) };
+        let is_in_main_class = method.class == model.methods[model.opening].class;
+        let name = match method.code {
+            // That class has the name of the file, and BREXX takes a call of that name for a call of the file.
+            Kind::Constructor if is_in_main_class => format!("init_{}", class.name),
+            Kind::Constructor => method.name.clone(),
+            Kind::Method if method.is_static && is_in_main_class => method.name.clone(),
+            _ => format!("{}_{}", class.name, method.name),
+        };
         let (kind, comment) = match method.code {
             Kind::Opening => (BodyKind::Main, String::new()),
             Kind::Declarations => (BodyKind::Declaration, String::new()),
