@@ -67,7 +67,7 @@ fn check_runs(path: &Path, source: &str, output: &[u8]) {
             check("ooRexx, untranslated", run_on(&oorexx, source.as_bytes()));
         }
     }
-    if let Some(jar) = optional("NETREXX").filter(|_| folder == "nrx" && succeeds) {
+    if let Some(jar) = (folder == "nrx" && succeeds).then(|| optional("NETREXX")).flatten() {
         check("NetRexx, untranslated", support::netrexx(&jar, source.as_bytes()));
     }
 }
