@@ -56,6 +56,11 @@ pub(crate) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
         Some(evidence) => as_oorexx(evidence),
         // On a mainframe `^` means NOT, so it does not outweigh `stem.[`.
         None if roo.is_some_and(|roo| roo.tag() != Tag::OwnCall || stem_index.is_none()) => as_roo(Vec::new()),
+        // These two need no look at the clauses without brackets.
+        None if !tree.nodes().any(|node| node.tag() == Tag::Index) => as_roo(Vec::new()),
+        None if let Some(stem_index) = stem_index.filter(|_| assigns_only_stems(&tree)) => {
+            as_oorexx((stem_index, "`stem.[`"))
+        }
         None => match (unless_only_roo(&tree, reading), stem_index) {
             (None, _) => as_roo(doubts::of_netrexx(&tree).into_iter().collect()),
             (Some(_), Some(stem_index)) => as_oorexx((stem_index, "`stem.[`")),
@@ -87,6 +92,11 @@ fn unless_only_roo(tree: &Tree<'_>, reading: Reading) -> Option<Holdings> {
         indexes_head && target.head().is_variable() && !holdings.may_be_object(target.head())
     });
     (!assigns_to_string).then_some(holdings)
+}
+
+/// Whether each reference that is assigned starts with `stem.[`, and none has a blank before its bracket.
+fn assigns_only_stems(tree: &Tree<'_>) -> bool {
+    assigned_references(tree).all(starts_with_stem_index) && !tree.nodes().any(|node| is_spaced_index(tree, node))
 }
 
 /// The targets of assignments and templates that have brackets.
