@@ -110,13 +110,14 @@ impl Solver<'_> {
             let found = methods.find(program, kind, name, Lookup::Own);
             found.is_some_and(|(scope, _)| !program.classes[scope].is_builtin) || self.names_used.contains(*name)
         };
-        let relays = |kind| self.relays_unknown(kind);
         let is_relay =
             selector.sender.is_some_and(|class| program.classes[class].is_builtin && Some(class) != methods.object);
         let names: Vec<_> = match is_relay {
             true => self.unanswered.clone(),
             // These may go on through the receiver's own `UNKNOWN`.
-            false if relays(kind) => self.names_used.iter().cloned().collect::<BTreeSet<_>>().into_iter().collect(),
+            false if self.relays_unknown(kind) => {
+                self.names_used.iter().cloned().collect::<BTreeSet<_>>().into_iter().collect()
+            }
             false => methods.names(program, kind).into_iter().filter(is_wanted).cloned().collect(),
         };
         self.relays.extend(is_relay.then(|| (kind, selector.clone(), cause)));

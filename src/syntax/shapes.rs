@@ -24,6 +24,11 @@ impl<'t> Node<'t> {
         self.child(Tag::Arguments).map(Node::items).unwrap_or_default()
     }
 
+    /// The arguments of a function call or of a `CALL`.
+    pub fn call_arguments(self) -> Vec<Option<Node<'t>>> {
+        if self.tag() == Tag::CallClause { self.items() } else { self.arguments() }
+    }
+
     /// The one term of an expression that has no other; any other node itself.
     pub fn sole(self) -> Node<'t> {
         let head = self.head();

@@ -193,7 +193,7 @@ impl OoRexx<'_, '_> {
 
     /// `VALUE`, `SYMBOL` or `VAR`, where the interpreter would not find the variable by its name, or would lose an object.
     fn by_name<'t>(&self, lifter: &mut Lifter<'t, '_>, call: Node<'t>, function: &str) -> Option<Expr> {
-        let items = if call.tag() == Tag::CallClause { call.items() } else { call.arguments() };
+        let items = call.call_arguments();
         let (name, new) = match items[..] {
             [Some(name)] => (name, None),
             [Some(name), new] if function == "VALUE" => (name, new),

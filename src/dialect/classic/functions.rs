@@ -43,10 +43,7 @@ pub(super) struct Call<'t> {
 
 impl<'t> Call<'t> {
     pub fn new(name: &str, call: Node<'t>) -> Self {
-        Self {
-            name: name.into(),
-            arguments: if call.tag() == Tag::CallClause { call.items() } else { call.arguments() },
-        }
+        Self { name: name.into(), arguments: call.call_arguments() }
     }
 
     fn is_given(&self, position: usize) -> bool {

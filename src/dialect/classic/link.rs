@@ -107,10 +107,10 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     let shared_stem = trees.iter().find_map(survey::first_shared_stem);
     let usage = functions::Usage::of(&trees);
     // A file that is only taken for ooRexx may be classic Rexx, and then means what a classic interpreter makes of it.
-    let means_more = request.is_named && (shared_stem.is_some() || usage.would_differ(&trees[0]));
-    let is_lowered =
-        is_extended || (!is_translation && (means_more || functions::calls_extension(&trees[0], request.options.host)));
-    let is_whole = is_lowered || trees.iter().any(|tree| survey::first_extension(tree).is_some());
+    let means_more = || request.is_named && (shared_stem.is_some() || usage.would_differ(&trees[0]));
+    let is_lowered = is_extended
+        || (!is_translation && (means_more() || functions::calls_extension(&trees[0], request.options.host)));
+    let is_whole = is_lowered || trees[1..].iter().any(|tree| survey::first_extension(tree).is_some());
     if !is_whole {
         problems.extend(doubt(&trees[0]).filter(|_| !is_translation));
         units.truncate(1);

@@ -37,7 +37,7 @@ pub(super) fn first_extension<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
 
 /// The first letter, in upper case, of a call's last argument if that is a literal.
 pub(super) fn option(call: Node<'_>) -> Option<char> {
-    let last = (*if call.tag() == Tag::CallClause { call.items() } else { call.arguments() }.last()?)?;
+    let last = (*call.call_arguments().last()?)?;
     last.literal()
         .or_else(|| last.sole().is_variable().then(|| last.upper()).filter(|name| name.len() == 1))?
         .to_ascii_uppercase()
@@ -103,18 +103,21 @@ fn asks_condition(node: Node<'_>) -> bool {
     node.tag() == Tag::Call && node.name() == "CONDITION" && option(node) == Some('O')
 }
 
+/// The target of `node`, if that assigns a condition's object.
+fn condition_holder(node: Node<'_>) -> Option<Node<'_>> {
+    let is_asked = || node.child(Tag::Expression).is_some_and(|value| asks_condition(value.sole()));
+    (node.tag() == Tag::Assignment && is_asked()).then(|| node.head())
+}
+
 /// Whether a condition's object may leave the body that has asked for it.
 pub(super) fn hands_condition_on(tree: &Tree<'_>) -> bool {
     let values =
         |node: Node<'_>| node.children_tagged(Tag::Expression).map(|value| value.sole().upper()).collect::<Vec<_>>();
-    let is_taken = |node: &Node<'_>| {
-        node.tag() == Tag::Assignment && node.child(Tag::Expression).is_some_and(|value| asks_condition(value.sole()))
-    };
     let mut names: FxHashSet<_> = tree.nodes().filter(|&node| asks_condition(node)).map(Node::upper).collect();
     if names.is_empty() {
         return false;
     }
-    let holders: Vec<_> = tree.nodes().filter(is_taken).map(|assignment| assignment.head()).collect();
+    let holders: Vec<_> = tree.nodes().filter_map(condition_holder).collect();
     names.extend(holders.iter().map(|holder| holder.upper()));
     let hands_on = |node: &Node<'_>| {
         matches!(node.tag(), Tag::Arguments | Tag::CallClause)
@@ -162,9 +165,7 @@ impl BodySurvey {
                 node.starts_with("address") || (node.tag() == Tag::Command && node.head().sole().tag() != Tag::Term);
             survey.object_stems.extend(escaping(node).into_iter().map(Node::upper));
             let value = node.child(Tag::Expression).map(Node::sole);
-            if node.tag() == Tag::Assignment && value.is_some_and(asks_condition) {
-                survey.condition_holders.insert(node.head().upper());
-            }
+            survey.condition_holders.extend(condition_holder(node).map(Node::upper));
             let may_be_stem = value.is_some_and(|value| {
                 value.is_variable()
                     || value.is_environment_symbol()
