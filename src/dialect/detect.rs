@@ -50,14 +50,14 @@ pub(crate) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
         (Dialect::OoRexx, reason, Vec::from_iter(clash))
     };
     let as_roo = |doubts| (Dialect::Roo, "it has no syntax that only ooRexx has".to_owned(), doubts);
-    let stem_index = tree.nodes().find(|&node| node.tag() == Tag::Term && starts_with_stem_index(node));
+    let stem_index = tree.tagged([Tag::Term]).find(|&term| starts_with_stem_index(term));
 
     let (dialect, reason, doubts) = match oorexx_evidence(&tree, roo.is_some()) {
         Some(evidence) => as_oorexx(evidence),
         // On a mainframe `^` means NOT, so it does not outweigh `stem.[`.
         None if roo.is_some_and(|roo| roo.tag() != Tag::OwnCall || stem_index.is_none()) => as_roo(Vec::new()),
         // These two need no look at the clauses without brackets.
-        None if !tree.nodes().any(|node| node.tag() == Tag::Index) => as_roo(Vec::new()),
+        None if !tree.has(Tag::Index) => as_roo(Vec::new()),
         None if let Some(stem_index) = stem_index.filter(|_| assigns_only_stems(&tree)) => {
             as_oorexx((stem_index, "`stem.[`"))
         }
@@ -75,7 +75,7 @@ pub(crate) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
 
 /// What the names would hold in ooRexx; `None` if ooRexx could not run the file.
 fn unless_only_roo(tree: &Tree<'_>, reading: Reading) -> Option<Holdings> {
-    if tree.nodes().any(|node| is_spaced_index(tree, node)) {
+    if has_spaced_index(tree) {
         return None;
     }
     let mut receivers = assigned_references(tree).map(Node::head).filter(|head| head.is_variable());
@@ -96,7 +96,7 @@ fn unless_only_roo(tree: &Tree<'_>, reading: Reading) -> Option<Holdings> {
 
 /// Whether each reference that is assigned starts with `stem.[`, and none has a blank before its bracket.
 fn assigns_only_stems(tree: &Tree<'_>) -> bool {
-    assigned_references(tree).all(starts_with_stem_index) && !tree.nodes().any(|node| is_spaced_index(tree, node))
+    assigned_references(tree).all(starts_with_stem_index) && !has_spaced_index(tree)
 }
 
 /// The targets of assignments and templates that have brackets.
@@ -106,8 +106,8 @@ fn assigned_references<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Node<'t>>
 }
 
 /// `a [1]`, which ooRexx rejects.
-fn is_spaced_index(tree: &Tree<'_>, node: Node<'_>) -> bool {
-    node.tag() == Tag::Index && tree.text[..node.start()].ends_with([' ', '\t'])
+fn has_spaced_index(tree: &Tree<'_>) -> bool {
+    tree.tagged([Tag::Index]).any(|index| tree.text[..index.start()].ends_with([' ', '\t']))
 }
 
 /// The first piece of syntax that only ooRexx has, and what to call it. `is_roo` says that there is some of roo!'s.
@@ -141,17 +141,14 @@ fn oorexx_evidence<'t>(tree: &'t Tree<'t>, is_roo: bool) -> Option<(Node<'t>, &'
 
 /// The first piece of syntax that only roo! has.
 fn roo_evidence<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
-    let sure = tree.nodes().find(|node| matches!(node.tag(), Tag::Construction | Tag::Braces));
-    sure.or_else(|| tree.nodes().find(|node| node.tag() == Tag::OwnCall))
+    tree.tagged([Tag::Construction, Tag::Braces]).chain(tree.tagged([Tag::OwnCall])).next()
 }
 
 /// Whether ooRexx's grammar would make the same tree as roo!'s has made.
 fn reads_alike_in_oorexx(tree: &Tree<'_>) -> bool {
-    tree.nodes().all(|node| match node.tag() {
-        Tag::Construction | Tag::Braces | Tag::OwnCall | Tag::Other => false,
-        Tag::Index => !tree.text[..node.start()].ends_with(|c: char| c.is_whitespace() || c == '/'),
-        _ => true,
-    })
+    let is_tight = |index: Node<'_>| !tree.text[..index.start()].ends_with(|c: char| c.is_whitespace() || c == '/');
+    tree.tagged([Tag::Construction, Tag::Braces, Tag::OwnCall, Tag::Other]).next().is_none()
+        && tree.tagged([Tag::Index]).all(is_tight)
 }
 
 fn starts_with_stem_index(term: Node<'_>) -> bool {

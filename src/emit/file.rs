@@ -87,7 +87,7 @@ impl Printer<'_> {
         let (program, mut calls_generated) = (self.program, false);
         let is_generated = |part: &Expr| matches!(&part.form, Form::Call(call) if matches!(call.callee, Callee::Routine(routine) if program.bodies[program.body_of(routine)].file.is_none()));
         let has_directives = body.clauses.iter().any(|clause| clause.role == Role::Directive);
-        for clause in &body.clauses {
+        for clause in body.clauses.iter() {
             calls_generated |=
                 has_directives && clause.statements.iter().any(|statement| statement.contains(is_generated));
             if clause.role == Role::Directive && (std::mem::take(&mut calls_generated) || !self.helpers.is_empty()) {

@@ -17,7 +17,7 @@ pub(super) fn find(body: &Body, sure: &mut FxHashSet<u32>) {
         }
     }
     let mut known = Known::default();
-    for clause in &body.clauses {
+    for clause in body.clauses.iter() {
         match clause.role {
             Role::Label => known.forget_all(),
             Role::Other if clause.statements.iter().any(|statement| matches!(statement, Stmt::Procedure(_))) => {

@@ -51,7 +51,7 @@ impl Changes {
         let mut changes = Self::default();
         for body in program.bodies.values().filter(|body| body.is_reached) {
             let mut labels = Vec::new();
-            for clause in &body.clauses {
+            for clause in body.clauses.iter() {
                 for statement in &clause.statements {
                     match statement {
                         Stmt::Label(routine) => labels.push(*routine),

@@ -143,7 +143,7 @@ impl<'s, 'p> Reader<'s, 'p> {
             span: Span::NONE,
             by_name: FxHashMap::default(),
         };
-        for clause in &body.clauses {
+        for clause in body.clauses.iter() {
             (reader.activation, reader.span) = (clause.activation, clause.span);
             let mut is_conditional = clause.in_branch;
             for statement in &clause.statements {

@@ -70,7 +70,7 @@ struct Candidate {
 pub(crate) fn confined(program: &Program, facts: &Facts, id: BodyId) -> FxHashMap<VariableId, Collection> {
     let body = &program.bodies[id];
     let (mut candidates, mut escaped) = (FxHashMap::<VariableId, Candidate>::default(), FxHashSet::default());
-    for clause in &body.clauses {
+    for clause in body.clauses.iter() {
         for statement in &clause.statements {
             if let Stmt::Assign(assignment) = statement
                 && let Some((variable, (collection, _))) =
@@ -90,7 +90,7 @@ pub(crate) fn confined(program: &Program, facts: &Facts, id: BodyId) -> FxHashMa
     let is_plain = |value: &Expr| facts.kinds(value).iter().all(|kind| matches!(kind, Kind::Text | Kind::Nil));
     let called = called_activations(program, body);
     let calls_label = |part: &Expr| matches!(&part.form, Form::Call(call) if matches!(call.callee, Callee::Routine(routine) if program.body_of(routine) == id));
-    for clause in &body.clauses {
+    for clause in body.clauses.iter() {
         let mut fits = |variable, collection: Option<Collection>, indexes: &[Expr]| {
             candidates.get_mut(&variable).is_some_and(|candidate| {
                 candidate.activation == clause.activation

@@ -1,5 +1,6 @@
 //! A whole program: its files, bodies, routines, variables and classes.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -33,6 +34,8 @@ pub(crate) struct Program {
     pub manner: Manner,
     /// What is wrong whether it is reached or not.
     pub problems: Vec<Problem>,
+    /// The last number that an expression of a borrowed body has.
+    last_borrowed: u32,
 }
 
 /// What holds for the whole program.
@@ -101,7 +104,8 @@ pub(crate) struct Body {
     pub kind: BodyKind,
     pub entry: RoutineId,
     /// The first has the role `Opening` and the last `Closing`. Passes neither add nor remove any.
-    pub clauses: Vec<Clause>,
+    /// Those of the library are borrowed until they are changed.
+    pub clauses: Cow<'static, [Clause]>,
     /// The precision that it starts with, if that is not its caller's.
     pub digits: Option<Name>,
     /// The comment above one that the translator made.
@@ -211,11 +215,19 @@ impl Body {
     }
 
     pub fn statements_mut(&mut self) -> impl Iterator<Item = &mut Stmt> {
-        self.clauses.iter_mut().flat_map(|clause| &mut clause.statements)
+        self.clauses.to_mut().iter_mut().flat_map(|clause| &mut clause.statements)
     }
 }
 
 impl Program {
+    /// Keeps its clauses for good, so that each copy of it can borrow them.
+    pub fn freeze(&mut self) {
+        self.last_borrowed = self.number() as u32 - 1;
+        for body in self.bodies.values_mut() {
+            body.clauses = Cow::Borrowed(std::mem::take(&mut body.clauses).into_owned().leak());
+        }
+    }
+
     /// A variable of the translator's own. Two that have the same name are told apart by inference only.
     pub fn generated(&mut self, name: impl Into<Name>) -> VariableId {
         self.variables.add(Variable { name: name.into(), is_generated: true })
@@ -230,7 +242,7 @@ impl Program {
     pub fn declare(&mut self, name: impl Into<Name>, kind: BodyKind, comment: impl Into<String>) -> RoutineId {
         let activation = self.activations.add(self.bodies.next_id());
         let entry = self.routines.add(Routine { name: name.into(), keeps_name: false, activation });
-        let (clauses, problems, comment) = (Vec::new(), Vec::new(), comment.into());
+        let (clauses, problems, comment) = (Cow::default(), Vec::new(), comment.into());
         self.bodies.add(Body { file: None, kind, entry, clauses, digits: None, comment, problems, is_reached: true });
         entry
     }
@@ -244,7 +256,7 @@ impl Program {
         let mut clauses = vec![clause(Role::Opening, [Stmt::Label(routine)].into_iter().chain(procedure).collect())];
         clauses.extend(statements.map(|statement| clause(Role::Other, vec![statement])));
         clauses.push(clause(Role::Closing, Vec::new()));
-        self.bodies[self.activations[activation]].clauses = clauses;
+        self.bodies[self.activations[activation]].clauses = clauses.into();
     }
 
     pub fn body_of(&self, routine: RoutineId) -> BodyId {
@@ -268,15 +280,16 @@ impl Program {
     pub fn rewrite_bodies(&mut self, mut rewrite: impl FnMut(&mut Self, BodyId, &mut [Clause])) {
         for body in self.reached_bodies() {
             let mut clauses = std::mem::take(&mut self.bodies[body].clauses);
-            rewrite(self, body, &mut clauses);
+            rewrite(self, body, clauses.to_mut());
             self.bodies[body].clauses = clauses;
         }
     }
 
     /// Gives each expression its key in the facts. Returns one more than the last.
     pub fn number(&mut self) -> usize {
-        let mut next = 1;
-        for statement in self.bodies.values_mut().flat_map(Body::statements_mut) {
+        let mut next = self.last_borrowed + 1;
+        let own = self.bodies.values_mut().filter(|body| matches!(body.clauses, Cow::Owned(_)));
+        for statement in own.flat_map(Body::statements_mut) {
             statement.walk_expressions_mut(&mut |expression| (expression.number, next) = (next, next + 1));
         }
         next as usize

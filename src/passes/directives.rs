@@ -18,7 +18,7 @@ fn starts_with(program: &Program, clause: &Clause, words: &[&str]) -> bool {
 /// Removes the `Receive` that only showed inference what a `USE ARG` beside it takes, and refuses a method's reference.
 pub(super) fn keep_as_written(program: &mut Program, facts: &Facts) {
     let (main, mut is_method) = (program.main, false);
-    let mut clauses = std::mem::take(&mut program.bodies[main].clauses);
+    let mut clauses = std::mem::take(&mut program.bodies[main].clauses).into_owned();
     for at in 0..clauses.len() {
         if clauses[at].role == Role::Directive {
             is_method = !starts_with(program, &clauses[at + 1], &["routine"]);
@@ -32,7 +32,7 @@ pub(super) fn keep_as_written(program: &mut Program, facts: &Facts) {
             _ => {}
         }
     }
-    program.bodies[main].clauses = clauses;
+    program.bodies[main].clauses = clauses.into();
 }
 
 /// It runs after `store`.
@@ -43,7 +43,7 @@ pub(super) fn share_store(program: &mut Program) {
     }
     let store = Expr::from(program.generated("."));
     let symbol = |text: &str| Expr::from(Form::Constant(text.into()));
-    let mut clauses = std::mem::take(&mut program.bodies[main].clauses);
+    let mut clauses = std::mem::take(&mut program.bodies[main].clauses).into_owned();
     clauses[0].statements.insert(1, Stmt::assign(symbol(".context~package~local~ub_store"), store.clone()));
     let headers: Vec<_> = (0..clauses.len()).filter(|&at| clauses[at].role == Role::Directive).collect();
     for header in headers {
@@ -55,5 +55,5 @@ pub(super) fn share_store(program: &mut Program) {
             first.statements.insert(0, Stmt::assign(store.clone(), symbol(".ub_store")));
         }
     }
-    program.bodies[main].clauses = clauses;
+    program.bodies[main].clauses = clauses.into();
 }

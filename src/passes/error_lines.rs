@@ -40,7 +40,7 @@ pub(super) fn run(program: &mut Program) {
 /// Those that call or jump, and share their caller's `SIGL`.
 fn activations_that_move_sigl(program: &Program) -> FxHashSet<ActivationId> {
     let (mut calling, mut procedures) = (FxHashSet::default(), FxHashSet::default());
-    for clause in program.bodies.values().filter(|body| body.is_reached).flat_map(|body| &body.clauses) {
+    for clause in program.bodies.values().filter(|body| body.is_reached).flat_map(|body| body.clauses.iter()) {
         for statement in &clause.statements {
             procedures.extend(matches!(statement, Stmt::Procedure(_)).then_some(clause.activation));
             calls::each_callee(statement, &mut |callee| {

@@ -43,7 +43,7 @@ pub(super) fn run(program: &mut Program, facts: &Facts) -> bool {
         let stems = stems.collect();
         let local =
             Local { stems, least, takes_empty_tails: program.manner.host.is_some_and(|host| host != Host::Brexx) };
-        for clause in &mut program.bodies[id].clauses {
+        for clause in program.bodies[id].clauses.to_mut() {
             Stmt::rewrite_all(&mut clause.statements, &mut |statement, statements| {
                 local.statement(statement, statements)
             });

@@ -34,7 +34,7 @@ pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
     let preludes = setups.chain(program.preludes.iter().copied().filter(has_code));
     let starts: Vec<_> = preludes.map(|routine| Stmt::Invoke(Expr::call(Callee::Routine(routine), []), None)).collect();
     let main = program.main;
-    program.bodies[main].clauses[0].statements.splice(0..0, starts);
+    program.bodies[main].clauses.to_mut()[0].statements.splice(0..0, starts);
     program.manner.traps_errors = traps::are_needed(program);
     program.manner.mentions_novalue |= program.manner.traps_errors && traps::has_any(program);
 }

@@ -45,7 +45,7 @@ fn marked_activations(program: &Program) -> FxHashSet<ActivationId> {
     for (id, body) in program.bodies.iter().filter(|(_, body)| body.is_reached) {
         let entry = program.routines[body.entry].activation;
         marked.extend(matches!(body.kind, BodyKind::Method(_)).then_some(entry));
-        for clause in &body.clauses {
+        for clause in body.clauses.iter() {
             let mut raises =
                 !program.is_users(id) || (program.manner.traps_errors && program.manner.errors == Errors::Propagated);
             clause.statements.iter().for_each(|statement| {

@@ -16,7 +16,7 @@ pub(super) fn run(program: &mut Program) {
             Some(Stmt::Keyword("numeric digits", Form::Constant(digits).into())),
             mentions_form.then_some(Stmt::Keyword("numeric form scientific", Expr::OMITTED)),
         ];
-        body.clauses[0].begin_with(settings.into_iter().flatten());
+        body.clauses.to_mut()[0].begin_with(settings.into_iter().flatten());
     }
 }
 

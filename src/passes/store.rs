@@ -54,7 +54,7 @@ pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
         open = Expr::call(Callee::Routine(start), []);
     }
     let main = program.main;
-    program.bodies[main].clauses[0].statements.insert(0, Stmt::Discard(open));
+    program.bodies[main].clauses.to_mut()[0].statements.insert(0, Stmt::Discard(open));
 }
 
 /// The list of the variables that the class or its instances have; omitted if there are none.

@@ -164,7 +164,7 @@ fn propagated(program: &mut Program) {
     });
     if has_failures && !program.manner.traps_errors {
         let main = program.main;
-        program.bodies[main].clauses[0].begin_with([native(
+        program.bodies[main].clauses.to_mut()[0].begin_with([native(
             "SYNTAX",
             false,
             Some(Callee::Helper(Helper::named("ub_stop"))),

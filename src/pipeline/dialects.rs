@@ -2,12 +2,12 @@
 
 use super::pieces::Pieces;
 use crate::dialect::settings::Settings;
-use crate::dialect::{chora, detect, netrexx, nrx, oorexx, roo, usertalk};
+use crate::dialect::{chora, detect, netrexx, nrx, oorexx, rexx, roo, usertalk};
 use crate::ir::Program;
 use crate::options::{Dialect, Options};
 use crate::outline::mentions;
 use crate::problem::{Code, Problem};
-use crate::syntax::{Grammar, Node, Reading, Tag, Tree, count_line_ends, faults, parse};
+use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse};
 
 pub(super) struct Reader<'t> {
     pub text: &'t str,
@@ -24,9 +24,8 @@ impl Reader<'_> {
     pub fn detect_for_classic(&mut self) -> (Dialect, String) {
         let tree = parse(self.text, Grammar::Roo, Reading::Everything);
         // On a mainframe, `^` means NOT.
-        if !tree.nodes().any(|node| matches!(node.tag(), Tag::Construction | Tag::Braces)) {
-            let is_foreign = |node: &Node<'_>| node.tag() == Tag::Message && !roo::answers(*node);
-            if let Some(message) = tree.nodes().find(is_foreign) {
+        if !tree.has(Tag::Construction) && !tree.has(Tag::Braces) {
+            if let Some(message) = tree.tagged([Tag::Message]).find(|&message| !roo::answers(message)) {
                 let line = count_line_ends(&self.text[..message.start()]) + 1;
                 return (Dialect::OoRexx, format!("line {line} has a message of an ooRexx class"));
             }
@@ -85,7 +84,7 @@ impl Reader<'_> {
         if uses_objects {
             tree = parse(self.text, Grammar::Roo, Reading::Everything);
         }
-        self.is_sound(&tree, false)
+        (self.is_sound(&tree, false) && !rexx::is_bare(&tree))
             .then(|| self.pieces.during(|sink| roo::lift(&tree, &self.settings, uses_objects, sink)))
     }
 
@@ -94,7 +93,8 @@ impl Reader<'_> {
             return None;
         }
         let tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
-        self.is_sound(&tree, false).then(|| self.pieces.during(|sink| oorexx::lift(&tree, sink)))
+        (self.is_sound(&tree, false) && !rexx::is_bare(&tree))
+            .then(|| self.pieces.during(|sink| oorexx::lift(&tree, sink)))
     }
 
     fn netrexx(&mut self) -> Option<Program> {

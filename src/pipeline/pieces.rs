@@ -55,7 +55,7 @@ impl Pieces {
         self.problems.extend(piece.problems);
         if !self.has_failed {
             let main = program.main;
-            (program.bodies[main].clauses, program.variables) = (piece.clauses, piece.variables);
+            (program.bodies[main].clauses, program.variables) = (piece.clauses.into(), piece.variables);
             program.manner.inline = self.inline;
             crate::passes::run_on_piece(program);
             self.calls.extend(program.external_calls());
@@ -68,6 +68,10 @@ impl Piece {
     fn take(program: &mut Program) -> Self {
         let body = &mut program.bodies[program.main];
         let problems = program.problems.drain(..).chain(body.problems.drain(..)).collect();
-        Self { clauses: body.clauses.drain(..).collect(), variables: std::mem::take(&mut program.variables), problems }
+        Self {
+            clauses: body.clauses.to_mut().drain(..).collect(),
+            variables: std::mem::take(&mut program.variables),
+            problems,
+        }
     }
 }

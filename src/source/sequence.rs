@@ -46,8 +46,19 @@ impl Side {
         }
     }
 
+    /// Whether `line` could have a number on this side. It spares most files a closer look.
+    fn may_be_numbered(self, line: &str) -> bool {
+        match self {
+            Self::Leading => line.starts_with(|first: char| first.is_ascii_digit()),
+            Self::Trailing(length) => line.len() >= length,
+        }
+    }
+
     /// The span of each line's number, if the file is numbered on this side and has nothing else in those columns.
     pub fn numbers(self, text: &str) -> Option<Vec<Option<Range<usize>>>> {
+        if matches!(self, Self::Trailing(_)) && !lines(text).any(|line| self.may_be_numbered(&text[line])) {
+            return None;
+        }
         let spans = lines(text).map(|line| match self.field(text, line) {
             Field::Number(span) => Some(Some(span)),
             Field::Blank => Some(None),
@@ -66,8 +77,8 @@ impl Side {
     ///
     /// They are for each numbered line that `translation` changes or, if there is none, that has a bracket.
     pub fn check(self, text: &str, translation: Option<&str>) -> Vec<Problem> {
-        let fields = || lines(text).map(|line| (self.field(text, line.clone()), line));
-        let numbered = fields().enumerate().filter_map(|(index, (field, line))| match field {
+        let candidates = lines(text).enumerate().filter(|(_, line)| self.may_be_numbered(&text[line.clone()]));
+        let numbered = candidates.filter_map(|(index, line)| match self.field(text, line.clone()) {
             Field::Number(span) => Some((index, span, &text[line])),
             _ => None,
         });
@@ -90,7 +101,7 @@ impl Side {
             Self::Leading => format!("1 to {WIDTH}"),
             Self::Trailing(length) => format!("{} to {length}", length.saturating_sub(WIDTH) + 1),
         };
-        let cause = match fields().position(|(field, _)| matches!(field, Field::Text)) {
+        let cause = match lines(text).position(|line| matches!(self.field(text, line), Field::Text)) {
             Some(index) => format!("line {} has other text there", index + 1),
             None => "most lines have none".into(),
         };

@@ -40,6 +40,7 @@ impl<'t> Builder<'t> {
                 tree.clause_starts.push(tree.nodes.len() as u32);
             }
             self.open.push(tree.nodes.len());
+            tree.tags |= tag.bit();
             tree.nodes.push(piece(tag, at, at));
         }
     }
@@ -105,6 +106,7 @@ impl<'t> Builder<'t> {
         let base = (self.tree.nodes.len() - merged) as u32;
         self.tree.clause_starts.extend(next.clause_starts[merged..].iter().map(|start| base + start));
         self.tree.nodes.extend(&next.nodes[merged..]);
+        self.tree.tags |= next.tags;
         self.tree.trivia.extend(next.trivia);
         self.tree.faults.extend(next.faults);
     }

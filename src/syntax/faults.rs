@@ -20,7 +20,7 @@ pub(crate) fn faults(tree: &Tree<'_>, strict: bool) -> Vec<Problem> {
         return vec![Problem::new(Code::TooLarge, fault.span(), message, "split it into several clauses")];
     }
     let too_deep = tree.faults.iter().find(|fault| fault.tag == Tag::TooDeep).map(|fault| fault.span().start);
-    if let Some(at) = too_deep.or_else(|| tree.nodes().find_map(overlong_cascade)) {
+    if let Some(at) = too_deep.or_else(|| tree.tagged([Tag::Term, Tag::Symbol]).find_map(overlong_cascade)) {
         let message = format!("more than {MAX_DEPTH} levels of nesting");
         return vec![Problem::new(Code::TooDeep, at..at, message, "assign an inner part to a variable first")];
     }

@@ -1,6 +1,7 @@
 //! Runs the pest grammar a clause at a time and copies its tokens into a [`Tree`].
 
 use std::sync::LazyLock;
+use std::thread;
 
 use pest::{Parser, Token};
 use rayon::prelude::*;
@@ -108,6 +109,32 @@ pub(crate) fn parse(text: &str, grammar: Grammar, reading: Reading) -> Tree<'_> 
     Reader { text, step: grammar.step(), reading }.read(stretches)
 }
 
+/// Parses the whole of several texts that are much alike, half of them on a thread of their own. Rayon would not do: a
+/// worker that waits here may take on a file that waits for these trees.
+pub(crate) fn parse_all<'t>(texts: &[&'t str], grammar: Grammar) -> Vec<Tree<'t>> {
+    let read = |texts: &[&'t str]| {
+        let mut recall = Recall::default();
+        let each = texts.iter().map(|text| {
+            let mut builder = Builder::new(text);
+            Reader { text, step: grammar.step(), reading: Reading::Everything }.extend_with(
+                &mut recall,
+                &mut builder,
+                0,
+                text.len(),
+            );
+            builder.tree
+        });
+        each.collect::<Vec<_>>()
+    };
+    let (first, second) = texts.split_at(texts.len() / 2);
+    thread::scope(|scope| {
+        let other = thread::Builder::new().spawn_scoped(scope, || read(second));
+        let mut trees = read(first);
+        trees.extend(other.ok().and_then(|other| other.join().ok()).unwrap_or_else(|| read(second)));
+        trees
+    })
+}
+
 fn tag_for(rule: &str) -> Option<Tag> {
     if rule == "bare_receiver" { Some(Tag::Symbol) } else { Tag::for_rule(rule.trim_start_matches("bare_")) }
 }
@@ -168,8 +195,12 @@ impl<'t> Reader<'t> {
     }
 
     /// Adds clauses from `offset` on, until one ends at `until` or later. Gives the offset after that one.
-    fn extend(&self, builder: &mut Builder<'t>, mut offset: usize, until: usize) -> usize {
-        let (mut skimmer, mut recall, mut events) = (Skimmer::default(), Recall::default(), Vec::new());
+    fn extend(&self, builder: &mut Builder<'t>, offset: usize, until: usize) -> usize {
+        self.extend_with(&mut Recall::default(), builder, offset, until)
+    }
+
+    fn extend_with(&self, recall: &mut Recall, builder: &mut Builder<'t>, mut offset: usize, until: usize) -> usize {
+        let (mut skimmer, mut events) = (Skimmer::default(), Vec::new());
         let mut measured = 0;
         stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || {
             // The next stretch starts with no doubt, so this one must end with none.

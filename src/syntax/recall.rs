@@ -9,6 +9,7 @@ use memchr::{memchr, memchr3};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tag::Tag;
+use super::text::ByteSet;
 
 const GRAMMARS: [&str; 7] = [
     include_str!("../../grammar/rexx.pest"),
@@ -25,6 +26,8 @@ const MAX_TOKENS: usize = 80;
 const MAX_SHAPES: usize = 10_000;
 const LONGEST_KEYWORD: usize = 16;
 
+static WORD: ByteSet = ByteSet::alphanumeric_and(b"_");
+
 /// The start or end of a node, at an offset from the start of its step.
 #[derive(Clone, Copy)]
 pub(super) struct Event {
@@ -36,12 +39,10 @@ pub(super) struct Event {
 /// Parses the first clause of a text into events, and gives the offset after it.
 pub(super) type Step = fn(&str, &mut Vec<Event>) -> Option<usize>;
 
-/// Every word that a grammar spells out, in lower case. These keep their spelling in a shape.
-static KEYWORDS: LazyLock<FxHashSet<Vec<u8>>> = LazyLock::new(|| {
+/// Every word that a grammar spells out. These keep their spelling in a shape.
+static KEYWORDS: LazyLock<FxHashSet<u128>> = LazyLock::new(|| {
     let after_quotes = GRAMMARS.iter().flat_map(|grammar| grammar.split('"'));
-    after_quotes
-        .map(|text| text.bytes().take_while(is_word_byte).map(|byte| byte.to_ascii_lowercase()).collect())
-        .collect()
+    after_quotes.filter_map(|text| folded(WORD.run(text.as_bytes()))).collect()
 });
 
 #[derive(Default)]
@@ -82,7 +83,10 @@ impl Recall {
         while self.bounds.len() < MAX_TOKENS {
             let rest = &text[at..];
             let (length, placeholder) = token(rest)?;
-            self.shape.extend_from_slice(placeholder.unwrap_or(&rest[..length]));
+            match placeholder {
+                Some(byte) => self.shape.push(byte),
+                None => self.shape.extend_from_slice(&rest[..length]),
+            }
             self.bounds.push(at);
             at += length;
             match rest[0] {
@@ -99,45 +103,35 @@ impl Recall {
     }
 }
 
-fn is_word_byte(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || *byte == b'_'
-}
-
-/// The length of the first token, and the placeholder for it if its spelling does not matter.
-fn token(text: &[u8]) -> Option<(usize, Option<&'static [u8]>)> {
-    let run = |is_part: fn(&u8) -> bool| text.iter().position(|byte| !is_part(byte)).unwrap_or(text.len());
+/// The length of the first token, and the byte that stands for it in a shape, unless it is spelt out there.
+fn token(text: &[u8]) -> Option<(usize, Option<u8>)> {
     Some(match text {
-        [b' ', ..] => (run(|&byte| byte == b' '), Some(b" ")),
+        [b' ', ..] => (text.iter().take_while(|&&byte| byte == b' ').count(), Some(b' ')),
         [b'a'..=b'z' | b'A'..=b'Z', ..] => {
-            let word = &text[..run(is_word_byte)];
-            (word.len(), (!is_keyword(word)).then_some(b"\x01"))
+            let word = WORD.run(text);
+            (word.len(), folded(word).is_none_or(|word| !KEYWORDS.contains(&word)).then_some(1))
         }
         [b'0'..=b'9', ..] => {
-            let word = &text[..run(is_word_byte)];
-            (word.len(), word.iter().all(u8::is_ascii_digit).then_some(b"\x02"))
+            let word = WORD.run(text);
+            (word.len(), word.iter().all(u8::is_ascii_digit).then_some(2))
         }
         [quote @ (b'\'' | b'"'), body @ ..] => {
             let length = memchr3(*quote, b'\n', b'\r', body).filter(|&length| body[length] == *quote)?;
-            let placeholder = if *quote == b'"' { b"\"" } else { b"'" };
             // In NetRexx a backslash can hide the quote.
-            (!body[..length].contains(&b'\\')).then_some((length + 2, Some(&placeholder[..])))?
+            (!body[..length].contains(&b'\\')).then_some((length + 2, Some(*quote)))?
         }
         [b'/', b'*', body @ ..] => {
             let slash = memchr(b'/', body).filter(|&slash| body[..slash].ends_with(b"*"))?;
-            (slash + 3, Some(b"\x03"))
+            (slash + 3, Some(3))
         }
         [b'-', b'-', ..] | [b':', b':', ..] => return None,
         [b'\r', b'\n', ..] => (2, None),
-        [b'\t' | b'\n' | b'\r' | b'!'..=b'~', ..] => (1, None),
+        [byte @ (b'\t' | b'\n' | b'\r' | b'!'..=b'~'), ..] => (1, Some(*byte)),
         _ => return None,
     })
 }
 
-fn is_keyword(word: &[u8]) -> bool {
-    let mut lower = [0; LONGEST_KEYWORD];
-    lower.get_mut(..word.len()).is_some_and(|lower| {
-        lower.copy_from_slice(word);
-        lower.make_ascii_lowercase();
-        KEYWORDS.contains(&*lower)
-    })
+/// A number that stands for `word` in any case, if it is short enough to be a keyword.
+fn folded(word: &[u8]) -> Option<u128> {
+    (word.len() <= LONGEST_KEYWORD).then(|| word.iter().fold(0, |number, byte| number << 8 | u128::from(byte | b' ')))
 }

@@ -64,13 +64,13 @@ impl<'t> Node<'t> {
 
     /// Whether this is a symbol that names a variable: simple, stem or compound.
     pub fn is_variable(self) -> bool {
-        self.tag() == Tag::Symbol && !matches!(self.text().as_bytes()[0], b'0'..=b'9' | b'.')
+        self.tag() == Tag::Symbol && !matches!(self.bytes()[0], b'0'..=b'9' | b'.')
     }
 
     /// Whether this is a symbol such as `.array` or `.nil`.
     pub fn is_environment_symbol(self) -> bool {
         self.tag() == Tag::Symbol
-            && matches!(self.text().as_bytes(), [b'.', letter, ..] if letter.is_ascii_alphabetic() || b"!?_".contains(letter))
+            && matches!(self.bytes(), [b'.', letter, ..] if letter.is_ascii_alphabetic() || b"!?_".contains(letter))
     }
 
     /// Whether this is a term with brackets among its suffixes.
@@ -99,11 +99,16 @@ impl<'t> Node<'t> {
 
     /// The name, in upper case, that a call, message, member or label gives.
     pub fn name(self) -> String {
-        self.child(Tag::Name).unwrap_or(self.head()).constant().unwrap_or_default().to_ascii_uppercase()
+        let mut name = self.child(Tag::Name).unwrap_or(self.head()).constant().unwrap_or_default();
+        name.make_ascii_uppercase();
+        name
     }
 
     /// An operator without the blanks and comments inside it, and with `\` for NOT.
     pub fn operator(self) -> String {
+        if self.bytes().iter().all(|byte| byte.is_ascii_graphic() && *byte != b'^') && self.bytes().len() < 4 {
+            return self.text().into();
+        }
         let mut spelling = String::new();
         let mut at = self.start();
         for piece in self.trivia() {

@@ -7,6 +7,9 @@ use memchr::memchr3;
 
 use super::builder::Builder;
 use super::tag::Tag;
+use super::text::ByteSet;
+
+static WORD: ByteSet = ByteSet::alphanumeric_and(b"?@._!#$");
 
 /// A clause may start right after these.
 const BRANCHES: [&str; 3] = ["then", "else", "otherwise"];
@@ -95,7 +98,7 @@ impl<'t> Skimmer<'t> {
                     _ => return start,
                 },
                 [b'%'..=b'-' | b'/' | b'<'..=b'>' | b'\\' | b'|', ..] => 1,
-                _ => rest.iter().position(|&byte| !is_word_byte(byte)).unwrap_or(rest.len()),
+                _ => WORD.run(rest).len(),
             };
             if length == 0 {
                 return start;
@@ -181,15 +184,11 @@ fn ends_in_branch(tokens: &[Token<'_>]) -> bool {
 
 /// After a keyword, such a token rules out an assignment.
 fn is_operand(token: Token<'_>) -> bool {
-    is_word_byte(token.bytes[0]) || token.is("(")
+    WORD.has(token.bytes[0]) || token.is("(")
 }
 
 fn span_of(tokens: &[Token<'_>]) -> Option<Range<usize>> {
     Some(tokens.first()?.start..tokens.last()?.span().end)
-}
-
-fn is_word_byte(byte: u8) -> bool {
-    matches!(byte, b'a'..=b'z' | b'?'..=b'Z' | b'0'..=b'9' | b'.' | b'_' | b'!' | b'#' | b'$')
 }
 
 /// The length of the rest of a comment that holds no other, and no slash.

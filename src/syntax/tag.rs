@@ -105,6 +105,10 @@ impl Tag {
         if name.ends_with("_word") { Some(Self::Keyword) } else { name.parse().ok() }
     }
 
+    pub(super) fn bit(self) -> u128 {
+        1 << self as u8
+    }
+
     pub(super) fn is_trivia(self) -> bool {
         matches!(self, Self::Comment | Self::LineComment | Self::Continued | Self::LineBreak)
     }

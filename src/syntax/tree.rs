@@ -26,6 +26,8 @@ pub(crate) struct Tree<'t> {
     pub text: &'t str,
     pub(super) nodes: Vec<Piece>,
     pub(super) clause_starts: Vec<u32>,
+    /// A bit for each tag that a node may have.
+    pub(super) tags: u128,
     /// Comments and continuations, in order.
     pub trivia: Vec<Piece>,
     /// What is malformed, in order.
@@ -35,8 +37,8 @@ pub(crate) struct Tree<'t> {
 impl<'t> Tree<'t> {
     /// The same nodes, over a text that differs only in the spelling of some tokens.
     pub fn over(self, text: &str) -> Tree<'_> {
-        let Self { nodes, clause_starts, trivia, faults, .. } = self;
-        Tree { text, nodes, clause_starts, trivia, faults }
+        let Self { nodes, clause_starts, tags, trivia, faults, .. } = self;
+        Tree { text, nodes, clause_starts, tags, trivia, faults }
     }
 
     pub fn clauses(&'t self) -> impl ExactSizeIterator<Item = Node<'t>> + DoubleEndedIterator {
@@ -60,6 +62,17 @@ impl<'t> Tree<'t> {
 
     pub fn nodes(&'t self) -> impl Iterator<Item = Node<'t>> {
         (0..self.nodes.len() as u32).map(move |id| Node { tree: self, id })
+    }
+
+    /// The nodes that have one of `tags`, in order.
+    pub fn tagged<const N: usize>(&'t self, tags: [Tag; N]) -> impl Iterator<Item = Node<'t>> {
+        let nodes = if tags.iter().any(|tag| self.tags & tag.bit() != 0) { &self.nodes[..] } else { &[] };
+        let found = nodes.iter().zip(0..).filter(move |(piece, _)| tags.iter().any(|&tag| piece.tag == tag));
+        found.map(move |(_, id)| Node { tree: self, id })
+    }
+
+    pub fn has(&'t self, tag: Tag) -> bool {
+        self.tagged([tag]).next().is_some()
     }
 
     /// The positions in `trivia` of those that start inside `span`.
@@ -105,9 +118,13 @@ impl<'t> Node<'t> {
         self.text().to_ascii_uppercase()
     }
 
+    pub(super) fn bytes(self) -> &'t [u8] {
+        &self.tree.text.as_bytes()[self.span()]
+    }
+
     /// Whether the text is `word`, in any case.
     pub fn is(self, word: &str) -> bool {
-        self.text().eq_ignore_ascii_case(word)
+        self.bytes().eq_ignore_ascii_case(word.as_bytes())
     }
 
     pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
@@ -139,6 +156,6 @@ impl<'t> Node<'t> {
     }
 
     pub fn contains(self, tag: Tag) -> bool {
-        self.descendants().any(|node| node.tag() == tag)
+        self.tree.nodes[self.id as usize..][..self.piece().size as usize].iter().any(|piece| piece.tag == tag)
     }
 }

@@ -78,7 +78,7 @@ impl<'t> Call<'t> {
 /// The calls whose names are no labels of the file.
 fn calls<'t>(tree: &'t Tree<'t>) -> impl Iterator<Item = Call<'t>> {
     let labels: FxHashSet<_> = tree.clauses().filter(|clause| clause.tag() == Tag::Label).map(Node::name).collect();
-    let calls = tree.nodes().filter(|node| matches!(node.tag(), Tag::Call | Tag::CallClause));
+    let calls = tree.tagged([Tag::Call, Tag::CallClause]);
     calls.map(|call| Call::new(&call.name(), call)).filter(move |call| !labels.contains(&call.name))
 }
 
@@ -160,8 +160,7 @@ impl Usage {
                 || call.respelt_pool().is_some()
                 || (call.name == "VALUE" && call.literal(3).is_some_and(|pool| pool.is_empty()))
         };
-        calls(tree).any(|call| self.differs(&call) || is_own(&call))
-            || tree.nodes().filter(|node| node.tag() == Tag::Expression).any(has_quirk)
+        calls(tree).any(|call| self.differs(&call) || is_own(&call)) || tree.tagged([Tag::Expression]).any(has_quirk)
     }
 
     /// Whether ooRexx may answer this call otherwise than a classic interpreter does.

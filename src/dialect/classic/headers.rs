@@ -186,7 +186,7 @@ impl OoRexx<'_, '_> {
             let handler = Some(Callee::Helper(Helper::named("ub_no_value")));
             let trap = Stmt::Trap(Box::new(Trap { condition: "NOVALUE".into(), is_call: false, handler }));
             let id = lifter.place().body;
-            lifter.program.bodies[id].clauses[0].statements.push(trap);
+            lifter.program.bodies[id].clauses.to_mut()[0].statements.push(trap);
         }
         let body = &lifter.program.bodies[lifter.place().body];
         let has_left = has_returned || !lifter.layout.outline.sections[lifter.section].runs_out;

@@ -16,7 +16,7 @@ use crate::options::Options;
 use crate::outline::mentions;
 use crate::problem::{Code, Problem};
 use crate::runtime::BANNER;
-use crate::syntax::{Grammar, Node, Reading, Tag, Tree, faults, hidden_brackets, parse};
+use crate::syntax::{Grammar, Node, Reading, Tag, Tree, faults, hidden_brackets, parse, parse_all};
 
 pub(crate) struct Request<'r> {
     pub text: &'r str,
@@ -34,7 +34,7 @@ const WHOLE: Style =
 /// A program that has the library and nothing else.
 pub(crate) static LIBRARY: LazyLock<(Program, Package)> = LazyLock::new(|| {
     let units: Vec<_> = library::FILES.iter().map(|&text| Unit::new(String::new(), text.into())).collect();
-    let trees: Vec<_> = library::FILES.iter().map(|text| parse(text, Grammar::OoRexx, Reading::Everything)).collect();
+    let trees = parse_all(library::FILES, Grammar::OoRexx);
     let (mut program, mut package) = (Program::default(), Package::default());
     let mut parts = Vec::new();
     for (unit, tree) in units.iter().zip(&trees) {
@@ -54,6 +54,7 @@ pub(crate) static LIBRARY: LazyLock<(Program, Package)> = LazyLock::new(|| {
     for ((declared, layout), tree) in parts.iter().zip(&trees) {
         lift(&mut program, tree, layout, &OoRexx::new(&view, declared, &setting, FxHashMap::default()));
     }
+    program.freeze();
     (program, package)
 });
 
@@ -271,7 +272,7 @@ fn order_starts(program: &mut Program, units: &[Unit], starts: &[Vec<RoutineId>]
             statements.push(Stmt::when(Expr::binary(has_run, "\\==", Expr::whole(1)), run));
         }
         let body = program.body_of(entry);
-        program.bodies[body].clauses[0].statements.extend(statements);
+        program.bodies[body].clauses.to_mut()[0].statements.extend(statements);
         if let Some(at) = units[unit].source.text.to_ascii_lowercase().find("::class") {
             let message = "the classes of an external routine are made once here, and stay its own; ooRexx makes them at each call";
             let problem = Problem::new(Code::Wording, at..at + 7, message, "put them in a file that is required");

@@ -248,7 +248,7 @@ impl OoRexx<'_, '_> {
             .map(|(&stem, &holder)| (holder, lifter.program.variables[stem].name.to_ascii_uppercase().into()))
             .collect();
         holders.sort_unstable();
-        let clauses = &mut lifter.program.bodies[body].clauses;
+        let clauses = lifter.program.bodies[body].clauses.to_mut();
         let (mut used, mut shared) = (FxHashSet::default(), FxHashSet::default());
         for (clause, statement) in clauses
             .iter()
@@ -294,7 +294,7 @@ impl OoRexx<'_, '_> {
             let holder = Expr::cell(Part::Field(field), [receiver.owner.into()]);
             let made = Stmt::assign(holder.clone(), Expr::helper("ub_stem_new", [Expr::string(&name)]));
             let is_made = Expr::helper("ub_is_object", [holder]);
-            lifter.program.bodies[body].clauses[0].statements.push(Stmt::either(is_made, [], [made]));
+            lifter.program.bodies[body].clauses.to_mut()[0].statements.push(Stmt::either(is_made, [], [made]));
         }
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Doubt {
 
 /// The first instruction that NetRexx has and roo! has not.
 pub(super) fn of_netrexx(tree: &Tree<'_>) -> Option<Doubt> {
-    tree.nodes().find(|node| node.tag() == Tag::Index)?;
+    tree.tagged([Tag::Index]).next()?;
     tree.clauses().find_map(|clause| {
         let what = match clause.tag() {
             Tag::DoClause if clause.starts_with("loop") => "LOOP",
@@ -30,7 +30,7 @@ pub(super) fn of_netrexx(tree: &Tree<'_>) -> Option<Doubt> {
 /// For a file that ooRexx could run: the first reference to each name that it would read otherwise.
 pub(super) fn of_oorexx(tree: &Tree<'_>, holdings: &Holdings) -> Vec<Doubt> {
     let mut seen = FxHashSet::default();
-    let references = tree.nodes().filter(|node| node.is_reference());
+    let references = tree.tagged([Tag::Term]).filter(|term| term.is_reference());
     let meanings = references.filter_map(|reference| Some((reference, oorexx_meaning(reference, holdings)?)));
     let firsts = meanings.filter(|(reference, _)| seen.insert(reference.head().upper()));
     let doubts: Vec<_> = firsts
@@ -66,7 +66,7 @@ fn oorexx_meaning(reference: Node<'_>, holdings: &Holdings) -> Option<&'static s
 }
 
 fn of_messages(tree: &Tree<'_>) -> Option<Doubt> {
-    tree.nodes().find(|node| node.tag() == Tag::Index)?;
+    tree.tagged([Tag::Index]).next()?;
     let message = "roo! and ooRexx both send messages so, and nothing here tells which this is; read as roo!".into();
-    tree.nodes().find(|node| node.tag() == Tag::Message).map(|node| Doubt { span: node.span(), message })
+    tree.tagged([Tag::Message]).next().map(|node| Doubt { span: node.span(), message })
 }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::syntax::{Grammar, Reading, Tree, parse};
+use crate::syntax::{Grammar, Tree, parse_all};
 
 macro_rules! sources {
     ($($name:literal)*) => { [$(include_str!(concat!("../../runtime/java/", $name, ".nrx"))),*] };
@@ -15,5 +15,5 @@ pub(super) static LIBRARY: LazyLock<Vec<Tree<'static>>> = LazyLock::new(|| {
         "collection" "lists" "deques" "maps" "sorted" "sets" "arrays" "collections" "text" "structured" "calendar"
         "big_integer" "bits" "patterns" "streams" "comparators" "sub_values"
     );
-    sources.into_iter().map(|source| parse(source, Grammar::Nrx, Reading::Everything)).collect()
+    parse_all(&sources, Grammar::Nrx)
 });

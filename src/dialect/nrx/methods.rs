@@ -72,7 +72,7 @@ impl<'t> Lowerer<'t> {
             .extend(unassigned.iter().map(|local| Stmt::assign(local.variable, first_value(local.declared))));
         let body = self.program.body_of(routine);
         self.program.bodies[body].is_reached = is_reached;
-        self.program.bodies[body].clauses = std::mem::take(&mut self.scope.clauses);
+        self.program.bodies[body].clauses = std::mem::take(&mut self.scope.clauses).into();
     }
 
     fn open_method(&mut self, routine: crate::ir::RoutineId) {

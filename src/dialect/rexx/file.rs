@@ -23,7 +23,13 @@ pub(crate) fn lift_alone(mut program: Program, tree: &Tree<'_>, style: Style, ru
     program
 }
 
-/// The same for only the clauses with brackets. All but the last few go to `sink`.
+/// Whether [`skim`] would find nothing to change or report.
+pub(crate) fn is_bare(tree: &Tree<'_>) -> bool {
+    let interprets = tree.tagged([Tag::Instruction]).any(|clause| clause.starts_with("interpret"));
+    !tree.has(Tag::Index) && !interprets && tree.faults.is_empty()
+}
+
+/// As [`lift_alone`], for only the clauses with brackets. All but the last few go to `sink`.
 pub(crate) fn skim(mut program: Program, tree: &Tree<'_>, rules: &dyn Rules, sink: Sink<'_>) -> Program {
     let layout = declare_alone(&mut program, tree, Style::default());
     Lifter::new(&mut program, tree, &layout, rules).file(Some(sink));
@@ -119,7 +125,7 @@ impl<'t, 'p> Lifter<'t, 'p> {
         self.rules.closing(self);
         self.add(Role::Closing, (end..end).into(), Position::default());
         let body = self.place().body;
-        self.program.bodies[body].clauses.shrink_to_fit();
+        self.program.bodies[body].clauses.to_mut().shrink_to_fit();
     }
 
     /// Makes a clause of the statements that have been emitted.
@@ -127,7 +133,7 @@ impl<'t, 'p> Lifter<'t, 'p> {
         let (place, statements) = (self.place(), self.statements.drain(..).collect());
         let clause = Clause::new(role, place.pool, place.activation, statements);
         self.temporaries = 0;
-        self.program.bodies[place.body].clauses.push(Clause {
+        self.program.bodies[place.body].clauses.to_mut().push(Clause {
             span,
             in_branch,
             in_loop,

@@ -14,7 +14,7 @@ mod lifter;
 mod structure;
 mod templates;
 
-pub(crate) use file::{Sink, lift, lift_alone, skim};
+pub(crate) use file::{Sink, is_bare, lift, lift_alone, skim};
 pub(crate) use layout::{Layout, Style};
 pub(crate) use lifter::{Assignment, Lifter, Rules, Source, Walk};
 pub(crate) use structure::check_structure;

@@ -14,11 +14,8 @@ use crate::runtime::builtins;
 use crate::syntax::{Node, Tag, Tree};
 
 pub(crate) fn uses_objects(tree: &Tree<'_>) -> bool {
-    tree.nodes().any(|node| match node.tag() {
-        Tag::Message | Tag::Construction | Tag::OwnCall | Tag::Braces => true,
-        Tag::Term => node.head().is("self"),
-        _ => false,
-    })
+    tree.tagged([Tag::Message, Tag::Construction, Tag::OwnCall, Tag::Braces]).next().is_some()
+        || tree.tagged([Tag::Term]).any(|term| term.head().is("self"))
 }
 
 #[derive(Default)]

@@ -33,7 +33,7 @@ const EXCEPTION_WORDS: [&str; 3] = ["CATCH", "FINALLY", "RAISE"];
 /// Reads all of `text`, with `^` for NOT. Only a method could send itself a message, and a classic program has none.
 pub(crate) fn parse_classic(text: &str) -> Tree<'_> {
     let tree = parse(text, Grammar::Roo, Reading::Everything);
-    let signs: Vec<_> = tree.nodes().filter(|node| node.tag() == Tag::OwnCall).map(Node::start).collect();
+    let signs: Vec<_> = tree.tagged([Tag::OwnCall]).map(Node::start).collect();
     if signs.is_empty() {
         return tree;
     }

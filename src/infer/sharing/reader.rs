@@ -55,7 +55,7 @@ impl Reading {
             if matches!(body.kind, BodyKind::Method(_)) {
                 reading.given.entry(program.routines[body.entry].activation).or_insert(u64::MAX);
             }
-            for clause in &body.clauses {
+            for clause in body.clauses.iter() {
                 reading.activation = clause.activation;
                 clause.statements.iter().for_each(|outer| outer.walk(&mut |inner| reading.statement(program, inner)));
             }

@@ -132,7 +132,8 @@ impl Dispatchers<'_> {
 fn label_after_procedure(program: &mut Program, method: RoutineId) -> Option<RoutineId> {
     let (body, Routine { name, activation, .. }) = (program.body_of(method), program.routines[method].clone());
     let starts = |statement: &Stmt| matches!(statement, Stmt::Label(label) if *label == method);
-    let clause = program.bodies[body].clauses.iter_mut().find(|clause| clause.statements.iter().any(starts))?;
+    let clause =
+        program.bodies[body].clauses.to_mut().iter_mut().find(|clause| clause.statements.iter().any(starts))?;
     let procedure = clause.statements.iter().position(|statement| matches!(statement, Stmt::Procedure(_)))?;
     let inner = program.routines.add(Routine { name: format_compact!("{name}_"), keeps_name: false, activation });
     clause.statements.insert(procedure + 1, Stmt::Label(inner));
