@@ -119,6 +119,8 @@ impl<'p> Printer<'p> {
         let conditions = [
             ("/* with traps */", manner.traps_errors),
             ("/* without traps */", !manner.traps_errors),
+            ("/* with a list of nodes */", manner.lists_nodes),
+            ("/* without a list of nodes */", !manner.lists_nodes),
             ("/* with exceptions */", manner.has_exceptions),
             ("/* without exceptions */", !manner.has_exceptions),
         ];

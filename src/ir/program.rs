@@ -66,9 +66,11 @@ pub(crate) struct Manner {
     pub mentions_numeric: bool,
     pub mentions_fuzz: bool,
     pub mentions_form: bool,
-    /// Whether a run-time error can be trapped. The passes set this and the next.
+    /// Whether a run-time error can be trapped. The passes set this and the rest.
     pub traps_errors: bool,
     pub uses_store: bool,
+    /// Whether anything, such as the collector, goes through all the nodes.
+    pub lists_nodes: bool,
 }
 
 /// Whose rules a run-time error follows.

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::{Body, BodyId, Callee, Expr, Form, Program, Stmt};
+use crate::runtime::Helper;
 
 pub(super) fn callee(expression: &Expr) -> Option<&Callee> {
     if let Form::Call(call) = &expression.form { Some(&call.callee) } else { None }
@@ -21,6 +22,17 @@ pub(super) fn each_callee(statement: &Stmt, visit: &mut dyn FnMut(&Callee)) {
 
 pub(super) fn each_in_body(body: &Body, visit: &mut dyn FnMut(&Callee)) {
     body.statements().for_each(|statement| each_callee(statement, visit));
+}
+
+/// The helpers that the reached bodies name.
+pub(super) fn helpers(program: &Program) -> FxHashSet<Helper> {
+    let mut helpers = FxHashSet::default();
+    for body in program.bodies.values().filter(|body| body.is_reached) {
+        each_in_body(body, &mut |callee| {
+            helpers.extend(if let Callee::Helper(helper) = callee { Some(*helper) } else { None })
+        });
+    }
+    helpers
 }
 
 /// `found`, with each reached body that leads to one of those. Only a body that `passes_on` leads anywhere.

@@ -61,7 +61,8 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
             let (before, after) = (counts[at + 1], counts[extents[at] + 1]);
             let tests_make = header.phrases.iter().any(|(phrase, _)| matches!(phrase, Phrase::While | Phrase::Until))
                 && before.0 > counts[at].0;
-            let is_small = after.1 == before.1 && is_bounded(program, header);
+            let is_small =
+                after.1 == before.1 && (is_bounded(program, header) || builds(facts, &clauses[at..extents[at]]));
             if (after.0 == before.0 && !tests_make) || is_small || !roots.are_all_of(clauses[at].pool) {
                 continue;
             }
@@ -107,6 +108,35 @@ fn is_bounded(program: &Program, header: &Loop) -> bool {
     })
 }
 
+/// Whether each round of the loop that starts `clauses` appends a node to an Array, and uses that in no other way. The
+/// memory that it needs then grows with the rounds in any case.
+fn builds(facts: &Facts, clauses: &[Clause]) -> bool {
+    let statements = || clauses.iter().flat_map(|clause| &clause.statements);
+    let is_used_once = |array: VariableId| {
+        let mut uses = 0;
+        statements()
+            .for_each(|it| it.walk_expressions(&mut |part| uses += usize::from(part.variable() == Some(array))));
+        uses == 1
+    };
+    let appends = |statement: &Stmt| {
+        let (Stmt::Discard(value) | Stmt::Invoke(value, _)) = statement else { return false };
+        let Form::Call(call) = &value.form else { return false };
+        matches!((&call.callee, &call.arguments[..]), (Callee::Helper(helper), [array, item])
+            if helper.name == "ub_array_append" && has_node(facts.kinds(item)) && array.variable().is_some_and(is_used_once))
+    };
+    let mut skips = false;
+    statements().for_each(|statement| statement.walk(&mut |inner| skips |= matches!(inner, Stmt::Iterate(_))));
+    let mut each_round = clauses
+        .iter()
+        .zip(blocks::enclosing(clauses))
+        .filter(|(clause, around)| *around == Some(0) && !clause.in_branch);
+    !skips && each_round.any(|(clause, _)| clause.statements.iter().any(appends))
+}
+
+fn has_node(kinds: &[Kind]) -> bool {
+    kinds.iter().any(|kind| matches!(kind, Kind::Instance(_)))
+}
+
 /// The variables of a body that may hold a node.
 #[derive(Default)]
 struct Roots {
@@ -119,7 +149,6 @@ struct Roots {
 
 impl Roots {
     fn of(program: &Program, facts: &Facts, clauses: &[Clause]) -> Self {
-        let has_node = |kinds: &[Kind]| kinds.iter().any(|kind| matches!(kind, Kind::Instance(_)));
         let (mut roots, mut assigned) = (Self::default(), FxHashSet::default());
         for statement in clauses.iter().flat_map(|clause| &clause.statements) {
             statement.walk(&mut |inner| match inner {

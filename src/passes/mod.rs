@@ -32,6 +32,8 @@ mod spelling;
 mod store;
 mod tails;
 mod traps;
+mod unchecked;
+mod unshared;
 mod unwinding;
 
 use crate::infer::{Facts, infer};
@@ -57,6 +59,7 @@ pub(crate) fn run(program: &mut Program) {
         reach::prune(program);
         error_lines::run(program);
         collector::run(program, facts);
+        unchecked::run(program, facts);
         settings::run(program);
     }
     copies::watch_computed_names(program);
@@ -85,7 +88,7 @@ fn facts_of(program: &mut Program) -> Facts {
     loop {
         let count = program.number();
         let facts = infer(program, count);
-        if !externals::run(program, &facts) && !localise::run(program, &facts) {
+        if !externals::run(program, &facts) && !localise::run(program, &facts) && !unshared::run(program, &facts) {
             return facts;
         }
     }

@@ -6,22 +6,16 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashSet;
-
 use super::calls;
 use crate::infer::Facts;
 use crate::ir::{BodyKind, Callee, ClassId, Expr, Form, Kind, Listing, Part, Program, Side, Stmt};
-use crate::runtime::Helper;
 
 /// The helpers that find a class from an instance or from another class.
 const REFLECTIVE: [&str; 4] = ["ub_class_of", "ub_is_a", "ub_superclass", "ub_descends"];
 
 pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
-    let (mut helpers, mut classes, mut has_cells) = (FxHashSet::<Helper>::default(), BTreeSet::new(), false);
+    let (helpers, mut classes, mut has_cells) = (calls::helpers(program), BTreeSet::new(), false);
     for statement in program.bodies.values().filter(|body| body.is_reached).flat_map(|body| body.statements()) {
-        calls::each_callee(statement, &mut |callee| {
-            helpers.extend(if let Callee::Helper(helper) = callee { Some(*helper) } else { None })
-        });
         statement.walk_expressions(&mut |expression| {
             has_cells |= expression.part().is_some();
             classes.extend(if let Some(Part::ClassObject(class)) = expression.part() { Some(class) } else { None });
@@ -31,6 +25,10 @@ pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
     if !program.manner.uses_store {
         return;
     }
+    program.manner.lists_nodes = helpers
+        .iter()
+        .flat_map(|helper| helper.closure())
+        .any(|helper| helper.name != "ub_new" && helper.touches("0made"));
     let is_reflective = helpers.iter().any(|helper| REFLECTIVE.iter().any(|name| helper.reaches(name)));
     for &kind in facts.map_or(&[][..], Facts::all_kinds) {
         match kind {

@@ -42,7 +42,18 @@ ub_array_with:
   ub_k = 0
   signal ub_array_fill_in
 
-/* Makes an Array of its arguments. */
+/* Makes an Array of its arguments. None may be left out. */
+ub_array:
+  /* needs ub_new; gives Array; keeps; changes */
+  numeric digits 9
+  ub_r = ub_new('ARRAY')
+  do ub_k = 1 to arg()
+    ub_.ub_r.ub_k = arg(ub_k)
+  end
+  ub_.ub_r.0size = ub_k - 1
+  return ub_r
+
+/* Makes an Array of its arguments, with a gap for each left out. */
 ub_array_of:
   /* needs ub_make ub_array_fill_in; gives Array; keeps; changes */
   ub_r = ub_make('ARRAY')
@@ -313,6 +324,13 @@ ub_array_items:
   numeric digits 9
   ub_to = ub_make('ARRAY')
   ub_ = ub_array_state(arg(1))
+  if ub_.ub_r.0text == ub_.0nil then do
+    do ub_n = 1 to ub_last
+      ub_.ub_to.ub_n = ub_.ub_r.ub_n
+    end
+    ub_.ub_to.0size = ub_last
+    return ub_to
+  end
   ub_many = 0
   do ub_n = 1 to ub_last
     ub_v = ub_.ub_r.ub_n

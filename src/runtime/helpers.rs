@@ -171,6 +171,11 @@ impl Helper {
         ["ub_throwing", "ub_fail", "ub_unwind"].iter().any(|name| self.reaches(name))
     }
 
+    /// Whether its own code has a part of the store whose name starts so.
+    pub fn touches(self, part: &str) -> bool {
+        self.text.contains(&format!(".{part}"))
+    }
+
     pub fn uses_store(self) -> bool {
         let touches =
             |line: &str| line.contains("ub_.") && !line.ends_with("traps */") && !line.ends_with("exceptions */");

@@ -2,6 +2,14 @@
    were removed and still take up a number. The text of a Directory or
    a Table is the size that it was made with, if any. */
 
+/* Makes an empty map of the class whose key is arg(1). */
+ub_new_map:
+  /* needs ub_new; changes */
+  ub_r = ub_new(arg(1))
+  ub_.ub_r.0keys = 0
+  ub_.ub_r.0gone = 0
+  return ub_r
+
 /* Makes a map of the class arg(1), of size arg(2). The arguments of a
    subclass are for its INIT. */
 ub_map_new:
@@ -29,6 +37,27 @@ ub_map_enter:
   ub_.ub_map.0keys = ub_slot
   ub_.ub_map.0key.ub_slot = ub_key
   ub_.ub_map.0slot.ub_key = ub_slot
+  return ub_.0none
+
+/* Sets the entry of the map arg(1) for the key arg(3) to arg(2). */
+ub_map_put:
+  /* gives none; keeps; quick node value entry */
+  numeric digits 9
+  parse arg ub_r, ub_v, ub_k
+  ub_.ub_r.0at.ub_k = ub_v
+  if ub_.ub_r.0slot.ub_k \== ub_.0nil then return ub_.0none
+  ub_n = ub_.ub_r.0keys + 1
+  ub_.ub_r.0keys = ub_n
+  ub_.ub_r.0key.ub_n = ub_k
+  ub_.ub_r.0slot.ub_k = ub_n
+  return ub_.0none
+
+/* Sets the entry of the map arg(1) for the key arg(3) to arg(2). This
+   program never asks which keys a map has, so they are not listed. */
+ub_map_set:
+  /* gives none; keeps; quick node value entry */
+  parse arg ub_r, ub_v, ub_k
+  ub_.ub_r.0at.ub_k = ub_v
   return ub_.0none
 
 /* The entry of the map arg(1) for the key arg(2), or nil. */

@@ -10,7 +10,8 @@
      ub_.r.0text      one more value, such as a default
      ub_.0name.r      its variable NAME
    The collector follows and clears all of these. Any other part of a
-   node holds a string, and whoever makes the node sets it. */
+   node holds a string, and whoever makes the node sets it. ub_.0made.n
+   lists the ub_.0live nodes in use, and after them the free ones. */
 
 /* Opens the store. The tag has the clock in it and is never shown, so
    no string that the program reads or builds starts with it. */
@@ -24,8 +25,7 @@ ub_open:
   ub_.0landing = ub_.0nil /* with traps */
   ub_ = ub_.0nil
   ub_.ub_.0class = 'NIL'
-  parse value 0 0 0 10000 1 with ub_.0top ub_.0live ub_.0free,
-    ub_.0pause ub_.0ok
+  parse value 0 10000 1 with ub_.0live ub_.0pause ub_.0ok
   return ''
 
 /* Makes a node of the class whose key is arg(1). Numbers are 37 apart:
@@ -33,18 +33,12 @@ ub_open:
 ub_new:
   /* changes */
   numeric digits 9
-  if ub_.0free = 0 then do
-    ub_.0top = ub_.0top + 37
-    ub_node = ub_.0tag || ub_.0top
-  end
-  else do
-    ub_new_n = ub_.0free
-    ub_node = ub_.0spare.ub_new_n
-    ub_.0free = ub_new_n - 1
-  end
   ub_new_n = ub_.0live + 1
   ub_.0live = ub_new_n
-  ub_.0made.ub_new_n = ub_node
+  if ub_.0made.ub_new_n == ub_.0nil then /* with a list of nodes */
+    ub_.0made.ub_new_n = ub_.0tag || 37 * ub_new_n /* with a list of nodes */
+  ub_node = ub_.0made.ub_new_n /* with a list of nodes */
+  ub_node = ub_.0tag || 37 * ub_new_n /* without a list of nodes */
   ub_.ub_node.0class = arg(1)
   ub_.ub_node.0size = 0
   return ub_node
@@ -76,14 +70,16 @@ ub_collect:
     if \abbrev(ub_r, ub_.0tag) then iterate
     if ub_seen.ub_r | ub_.ub_r.0size == ub_.0nil then iterate
     ub_seen.ub_r = 1
-    ub_top = ub_top + 1
-    ub_todo.ub_top = ub_.ub_r.0text
+    if ub_.ub_r.0text \== ub_.0nil then do
+      ub_top = ub_top + 1
+      ub_todo.ub_top = ub_.ub_r.0text
+    end
     do ub_n = 0 to ub_.ub_r.0size
       if \abbrev(ub_.ub_r.ub_n, ub_.0tag) then iterate
       ub_top = ub_top + 1
       ub_todo.ub_top = ub_.ub_r.ub_n
     end
-    ub_work = ub_work + ub_n
+    ub_work = ub_work + ub_n + 1
     if ub_.ub_r.0keys \== ub_.0nil then
       ub_work = ub_work + 2 * ub_.ub_r.0keys
     if ub_.ub_r.0keys \== ub_.0nil then do ub_n = 1 to ub_.ub_r.0keys
@@ -109,6 +105,7 @@ ub_collect:
     ub_r = ub_.0made.ub_m
     if ub_seen.ub_r then do
       ub_last = ub_last + 1
+      ub_.0made.ub_m = ub_.0made.ub_last
       ub_.0made.ub_last = ub_r
       iterate
     end
@@ -125,9 +122,6 @@ ub_collect:
     end
     if ub_.ub_r.0text \== ub_.0nil then ub_.ub_r.0text = ub_.0nil
     ub_.ub_r.0size = ub_.0nil
-    ub_n = ub_.0free + 1
-    ub_.0free = ub_n
-    ub_.0spare.ub_n = ub_r
   end
   /* Where little was freed, the next round waits much longer. */
   if 2 * ub_last > ub_.0live + arg(1) then ub_work = 2 * ub_work
