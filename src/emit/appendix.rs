@@ -74,7 +74,7 @@ impl<'p> Printer<'p> {
             // BREXX sets `SIGL` for a call, and not for `SIGNAL`.
             "  ub_ = ub_located()".into(),
         ];
-        lines.extend(self.program.manner.mentions_numeric.then(|| "  numeric fuzz 0; numeric digits 9".into()));
+        lines.extend(self.program.manner.mentions_numeric.then(|| "  numeric fuzz; numeric digits 9".into()));
         lines.push("  if arg(1) > sigl then return ''".into());
         for Stretch { offset, path, line } in stretches.iter().rev() {
             let (distance, path) = (length + 3 - offset, path.replace('\'', "''"));
@@ -125,7 +125,7 @@ impl<'p> Printer<'p> {
             ("/* without exceptions */", !manner.has_exceptions),
         ];
         let lines = helper.lines().filter_map(|line| match line.trim() {
-            OWN_PRECISION if manner.mentions_fuzz => Some("  numeric fuzz 0; numeric digits 9"),
+            OWN_PRECISION if manner.mentions_fuzz => Some("  numeric fuzz; numeric digits 9"),
             OWN_PRECISION => manner.mentions_numeric.then_some(line),
             _ => match conditions.iter().find_map(|&(mark, holds)| Some((line.strip_suffix(mark)?, holds))) {
                 Some((code, holds)) => holds.then(|| code.trim_end()),

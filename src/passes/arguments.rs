@@ -21,6 +21,10 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
             Stmt::rewrite_all(&mut clause.statements, &mut |statement, statements| match statement {
                 Stmt::Receive(receive) => {
                     check_count(&receive, facts.shapes(activation), is_method, is_builtin, statements);
+                    if is_builtin && matches!(body.kind, BodyKind::Method(class) if Some(class) == facts.methods.string)
+                    {
+                        check_strings(program, facts, &receive, activation, statements);
+                    }
                     take(*receive, facts.shapes(activation), statements);
                 }
                 Stmt::Parse(parse) if matches!(parse.source, ParseSource::Arguments) => {
@@ -72,6 +76,27 @@ fn check_count(receive: &Receive, shapes: &[Shape], is_method: bool, is_builtin:
             is_omitted(position),
             [Raise::syntax(gap, &format!("argument {} is required", shown(position)))],
         ));
+    }
+}
+
+/// The parameters of String's methods that cannot be nil.
+const STRINGS: &str = "needle new set prefix ending text phrase characters separator in out pad ends option type";
+
+fn check_strings(
+    program: &Program,
+    facts: &Facts,
+    receive: &Receive,
+    activation: ActivationId,
+    statements: &mut Vec<Stmt>,
+) {
+    for (parameter, position) in receive.parameters.iter().zip(receive.first..) {
+        let name = parameter.target.variable().map_or("", |variable| &program.variables[variable].name);
+        if STRINGS.split(' ').any(|own| own == name)
+            && facts.kinds_of(Key::Argument(activation, position)).contains(&Kind::Nil)
+        {
+            let is_nil = Expr::binary(Form::Argument(position).into(), "==", Expr::nil());
+            statements.push(Stmt::when(is_nil, [Raise::syntax("88.909", "an argument must be a string; found .nil")]));
+        }
     }
 }
 

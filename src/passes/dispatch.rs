@@ -91,10 +91,22 @@ impl Rewriter<'_, '_> {
         let mut arguments: Vec<_> = shortcut
             .positions
             .iter()
-            .map(|&position| operands.get_mut(position).map_or(Expr::OMITTED, |operand| operand.take().text()))
+            .map(|&position| {
+                operands.get_mut(position).map_or(Expr::OMITTED, |operand| self.required_text(operand.take()))
+            })
             .collect();
         arguments.truncate(arguments.iter().rposition(|argument| !argument.is_omitted()).map_or(0, |last| last + 1));
         Some(Expr::builtin(&shortcut.function, arguments).form)
+    }
+
+    /// A built-in function takes the name of nil, and the method of a string does not.
+    fn required_text(&self, mut argument: Expr) -> Expr {
+        let kinds = self.facts.kinds(&argument);
+        if !kinds.contains(&Kind::Nil) {
+            return argument.text();
+        }
+        argument.replace(|argument| Expr::helper("ub_not_nil", [argument]));
+        if kinds.iter().all(|kind| matches!(kind, Kind::Text | Kind::Nil)) { argument } else { argument.text() }
     }
 
     fn call(&mut self, send: &mut Send, span: Span) -> Expr {

@@ -19,6 +19,7 @@ mod hosts;
 mod indexed;
 mod inline;
 mod localise;
+mod novalue;
 mod opaque;
 mod operators;
 mod order;
@@ -47,6 +48,7 @@ pub(crate) fn run(program: &mut Program) {
     reach::run(program, facts.as_ref());
     if let Some(facts) = &facts {
         opaque::run(program, facts);
+        novalue::run(program, facts);
         directives::keep_as_written(program, facts);
         spelling::run(program, facts);
         copies::run(program, facts);

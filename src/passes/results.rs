@@ -11,8 +11,8 @@ use rustc_hash::FxHashSet;
 use super::calls::callee;
 use crate::infer::{Facts, Key, Target};
 use crate::ir::{
-    ActivationId, BodyKind, Callee, Errors, Expr, Form, Implementation, Kind, Message, Program, RoutineId, Stmt,
-    VariableId,
+    ActivationId, Body, BodyKind, Callee, Clause, Errors, Expr, Form, Implementation, Kind, Message, Program,
+    RoutineId, Stmt, Trap, VariableId,
 };
 use crate::runtime::Gives;
 
@@ -45,9 +45,11 @@ fn marked_activations(program: &Program) -> FxHashSet<ActivationId> {
     for (id, body) in program.bodies.iter().filter(|(_, body)| body.is_reached) {
         let entry = program.routines[body.entry].activation;
         marked.extend(matches!(body.kind, BodyKind::Method(_)).then_some(entry));
+        let is_checked = program.manner.traps_errors && program.manner.errors == Errors::Propagated;
+        let marks_all =
+            !program.is_users(id) || (is_checked && !(id == program.main && handler_returns(program, body)));
         for clause in body.clauses.iter() {
-            let mut raises =
-                !program.is_users(id) || (program.manner.traps_errors && program.manner.errors == Errors::Propagated);
+            let mut raises = marks_all;
             clause.statements.iter().for_each(|statement| {
                 statement
                     .walk(&mut |inner| raises |= matches!(inner, Stmt::Raise(raise) if raise.condition != "SYNTAX"))
@@ -57,6 +59,20 @@ fn marked_activations(program: &Program) -> FxHashSet<ActivationId> {
     }
     marked.remove(&program.routines[program.bodies[program.main].entry].activation);
     marked
+}
+
+/// Whether a handler of the main program may end a subroutine, which has inherited its trap, with no result. It cannot
+/// return the mark, because the same `RETURN` may end the program.
+fn handler_returns(program: &Program, main: &Body) -> bool {
+    let top = program.routines[main.entry].activation;
+    let starts_handler = |clause: &Clause| {
+        let [Stmt::Label(label), ..] = clause.statements[..] else { return false };
+        let leads_there = |trap: &Trap| !trap.is_call && trap.handler == Some(Callee::Routine(label));
+        main.statements().any(|statement| matches!(statement, Stmt::Trap(trap) if leads_there(trap)))
+    };
+    let on_top = || main.clauses.iter().filter(|clause| clause.activation == top);
+    let has_no_result = |statement: &Stmt| matches!(statement, Stmt::Return(value) if value.is_omitted());
+    on_top().any(starts_handler) && on_top().flat_map(|clause| &clause.statements).any(has_no_result)
 }
 
 impl Results<'_> {

@@ -12,7 +12,7 @@ pub(super) fn run(program: &mut Program) {
     for body in program.bodies.values_mut().filter(|body| body.is_reached && mentions_numeric && has_code(body)) {
         let Some(digits) = body.digits.clone() else { continue };
         let settings = [
-            mentions_fuzz.then(|| Stmt::Keyword("numeric fuzz", Expr::whole(0))),
+            mentions_fuzz.then(|| Stmt::Keyword("numeric fuzz", Expr::OMITTED)),
             Some(Stmt::Keyword("numeric digits", Form::Constant(digits).into())),
             mentions_form.then_some(Stmt::Keyword("numeric form scientific", Expr::OMITTED)),
         ];

@@ -7,7 +7,7 @@
 //! Where no statement can follow, as in `WHEN`, the call stands between two empty strings that save and restore it.
 
 use super::preceding::Temporaries;
-use crate::ir::{BodyId, Callee, Clause, Expr, Form, Program, Role, Stmt, VariableId};
+use crate::ir::{BodyId, Callee, Clause, Errors, Expr, Form, Program, Role, Stmt, VariableId};
 use crate::outline::mentions;
 
 pub(super) fn run(program: &mut Program) {
@@ -46,7 +46,7 @@ impl Guard<'_> {
             clause.statements.iter().any(|statement| statement.contains(|part| is_wanted(self, part)))
         };
         if !has(Self::is_made_call) {
-            return;
+            return self.save_for_arguments(clause);
         }
         // The program's own call sets `SIGL` to this line, just as a helper does.
         if has(Self::is_own_call) {
@@ -74,8 +74,7 @@ impl Guard<'_> {
             let is_last_use = !is_needed_after && has_room && !matches!(statement, Stmt::When(_) | Stmt::Do(_));
             if (self.runs_through(&statement) || is_last_use) && !self.needs_the_variable(&statement) {
                 if calls && !std::mem::replace(&mut is_saved, true) {
-                    let current = if self.program.manner.mentions_novalue { by_name([]) } else { self.sigl.into() };
-                    statements.push(Stmt::assign(self.saved, current));
+                    statements.push(Stmt::assign(self.saved, self.current()));
                 }
                 if is_saved {
                     statement.walk_expressions_mut(&mut |part| self.read_saved(part));
@@ -95,6 +94,33 @@ impl Guard<'_> {
         if is_saved && is_needed_after {
             clause.statements.push(Stmt::assign(self.sigl, self.saved.into()));
         }
+    }
+
+    /// Regina sets `SIGL` before it evaluates a function's arguments, and ooRexx after.
+    fn save_for_arguments(&self, clause: &mut Clause) {
+        if self.program.manner.errors != Errors::Propagated {
+            return;
+        }
+        let mut is_saved = false;
+        for statement in &mut clause.statements {
+            let is_instruction = matches!(statement, Stmt::Invoke(..));
+            let mut pass_saved = |call: &mut Expr| {
+                if self.is_own_call(call) && call.contains(|part| self.is_read(part)) {
+                    call.walk_mut(&mut |part| self.read_saved(part));
+                    is_saved = true;
+                }
+            };
+            statement.expressions_mut(&mut |value, _| match is_instruction {
+                true => value.children_mut(&mut |argument| argument.walk_mut(&mut pass_saved)),
+                false => value.walk_mut(&mut pass_saved),
+            });
+        }
+        clause.begin_with(is_saved.then(|| Stmt::assign(self.saved, self.current())));
+    }
+
+    /// What `SIGL` is now, read so as to raise no `NOVALUE`.
+    fn current(&self) -> Expr {
+        if self.program.manner.mentions_novalue { by_name([]) } else { self.sigl.into() }
     }
 
     /// Whether control always comes out at its end, and no trap is called there.

@@ -10,7 +10,13 @@ use crate::ir::{Clause, Expr, Form, Part, Program, Stmt, TemplateItem};
 
 pub(super) fn run(program: &mut Program) {
     let is_wanted = |program: &Program, clause: &Clause| {
-        clause.statements.iter().any(|statement| statement.contains(|part| needs_work(program, part)))
+        let has_pattern = |statement: &Stmt| {
+            program.manner.is_whole && matches!(statement, Stmt::Parse(_)) && statement.contains(is_computed)
+        };
+        clause
+            .statements
+            .iter()
+            .any(|statement| has_pattern(statement) || statement.contains(|part| needs_work(program, part)))
     };
     rewrite_statements(program, is_wanted, |preceding, statement| {
         preceding.read_all(statement, &read);
@@ -31,6 +37,13 @@ pub(super) fn run(program: &mut Program) {
             // Only a symbol can stand in a template, and the dialect has seen to it that these can come first.
             Stmt::Parse(parse) => parse.template.iter_mut().for_each(|item| {
                 if let TemplateItem::Target(part) | TemplateItem::Pattern(part) = item {
+                    if preceding.program.manner.is_whole
+                        && is_computed(part)
+                        && let Form::Group(value) = &mut part.form
+                    {
+                        preceding.read(value, &read);
+                        preceding.hoist(value);
+                    }
                     part.walk_mut(&mut |symbol| make_plain(preceding, symbol));
                 }
             }),
@@ -41,6 +54,11 @@ pub(super) fn run(program: &mut Program) {
             }),
         }
     });
+}
+
+/// Whether a pass has put a call in the parentheses of a pattern, where only a variable can stand.
+fn is_computed(pattern: &Expr) -> bool {
+    matches!(&pattern.form, Form::Group(value) if matches!(value.form, Form::Call(_)))
 }
 
 /// Whether its tails stand for indexes. One without a value raises `NOVALUE`, and a tail would not.

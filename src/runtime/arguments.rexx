@@ -22,6 +22,14 @@ ub_as_position:
   if ub_is_whole(arg(1), 1, 93.924, 'a position') then return arg(1) % 1
   signal ub_raise
 
+/* arg(1), which a method needs to be a string. */
+ub_not_nil:
+  /* needs ub_raise; gives first */
+  if arg(1) \== ub_.0nil then return arg(1)
+  ub_code = 88.909
+  ub_why = 'an argument must be a string; found .nil'
+  signal ub_raise
+
 /* arg(1), which must be a length. */
 ub_as_length:
   /* needs ub_is_whole ub_raise */

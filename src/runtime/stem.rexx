@@ -147,11 +147,24 @@ ub_stem_take:
   if ub_stem_lists(ub_r, ub_k) then ub_ = ub_stem_drop(ub_r, ub_k)
   return ub_v
 
-/* Makes the classic stem that is named arg(2) like the Stem arg(1). */
+/* Drops the compounds of the classic stem that is named arg(1), and
+   keeps its default. */
+ub_stem_clear:
+  /* changes */
+  parse arg ub_name
+  ub_v = value(ub_name)
+  if ub_v \== ub_name then return value(ub_name, ub_v)
+  drop (ub_name)
+  return ''
+
+/* Makes the classic stem that is named arg(2) like the Stem arg(1).
+   Its 0lent counts the commands that have yet to give it back. */
 ub_stem_out:
   /* changes */
   numeric digits 9
   parse arg ub_r, ub_name
+  if ub_.ub_r.0lent == ub_.0nil then ub_.ub_r.0lent = 0
+  ub_.ub_r.0lent = ub_.ub_r.0lent + 1
   drop (ub_name)
   if ub_.ub_r.0text \== ub_.0none then
     ub_ = value(ub_name, ub_.ub_r.0text)
@@ -163,11 +176,14 @@ ub_stem_out:
   return ''
 
 /* Gives the Stem arg(1) what a command has changed in that stem: the
-   tails that it had, and those from 0 to the count in tail 0. */
+   tails that it had, and those from 0 to the count in tail 0. A trap's
+   handler may have done so already. */
 ub_stem_in:
   /* needs ub_stem_fetch; changes */
   numeric digits 9
   parse arg ub_r, ub_name
+  if ub_.ub_r.0lent == ub_.0nil | ub_.ub_r.0lent == 0 then return ''
+  ub_.ub_r.0lent = ub_.ub_r.0lent - 1
   do ub_j = 1 to ub_.ub_r.0keys
     ub_ = ub_stem_fetch(ub_.ub_r.0key.ub_j)
   end

@@ -244,6 +244,10 @@ impl OoRexx<'_, '_> {
             (Some(Named::InStem { holder, tails, .. }), new) => match (function, new) {
                 ("VALUE", None) if tails.is_empty() => return Some(holder),
                 ("VALUE", None) => return Some(Expr::helper("ub_stem_at", [vec![holder], tails].concat())),
+                ("VALUE", Some(_)) if tails.is_empty() => {
+                    let message = "`VALUE` cannot set the whole of a stem that is used as an object";
+                    return Some(lifter.refuse(Code::SharingLost, name.span(), message, "assign it"));
+                }
                 ("VALUE", Some(new)) => {
                     let tail = tails
                         .into_iter()

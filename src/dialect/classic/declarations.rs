@@ -207,6 +207,10 @@ impl<'t> Declarer<'_, 't> {
         if let Some(option) = directive.strange(&METHOD_OPTIONS).filter(|_| directive.kind != "CONSTANT") {
             self.refuse(Code::Malformed, option, "a method has no such option", "check its spelling");
         }
+        if gets && sets && has_code {
+            let message = "an attribute that has code needs `GET` or `SET`";
+            self.refuse(Code::Malformed, directive.node, message, "add one of them, or make it a method");
+        }
         let external = directive.value("external").filter(|_| directive.kind != "CONSTANT");
         let own = match external.as_deref().map(|name| Helper::find(name).filter(|_| self.is_library())) {
             Some(helper) => helper.map_or(Implementation::Refused, Implementation::Helper),

@@ -4,17 +4,10 @@ use super::directives::Directive;
 use super::rules::OoRexx;
 use super::survey::is_bare_stem;
 use crate::dialect::rexx::Lifter;
-use crate::ir::{
-    Arguments, BodyKind, Expr, Form, Hole, Lookup, Message, ParseSource, Raise, Send, Spliced, Stmt, TemplateItem,
-};
-use crate::outline::words;
+use crate::ir::{Arguments, BodyKind, Expr, Form, Lookup, Message, ParseSource, Raise, Send, Stmt, TemplateItem};
+
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
-
-const REWRITE: &str = "rewrite this part in classic Rexx";
-
-/// What shows that a string is not classic Rexx.
-const EXTENSIONS: [&str; 11] = ["~", "[", "+=", "-=", "||=", ".nil", ".true", ".false", "loop ", " over ", "raise "];
 
 /// The keywords of `RAISE` or `FORWARD`, each with the term or the parentheses after it.
 struct Options<'t>(Vec<(String, Option<Node<'t>>)>);
@@ -59,6 +52,12 @@ impl<'t> Options<'t> {
     }
 }
 
+fn is_trappable(clause: Node<'_>, condition: &str) -> bool {
+    let can_return = matches!(condition, "ANY" | "ERROR" | "FAILURE" | "HALT" | "NOTREADY" | "USER");
+    let must_jump = matches!(condition, "LOSTDIGITS" | "NOMETHOD" | "NOSTRING" | "NOVALUE" | "SYNTAX");
+    can_return || (must_jump && clause.starts_with("signal"))
+}
+
 impl OoRexx<'_, '_> {
     /// Emits the statements for `clause`, unless it means what it does in Rexx.
     pub fn instruction<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
@@ -81,7 +80,7 @@ impl OoRexx<'_, '_> {
                     "choose the routine with `SELECT`",
                 );
             }
-            (_, "INTERPRET") => return self.interpret(lifter, clause),
+            (_, "INTERPRET") => return self.check_interpret(lifter, clause),
             (Tag::Assignment | Tag::CallClause, _) if self.names_stem_to_host(lifter, clause) => {
                 self.around_host(lifter, clause, |lifter| self.call_or_assignment(lifter, clause));
             }
@@ -92,14 +91,17 @@ impl OoRexx<'_, '_> {
                 self.invoke(lifter, send);
             }
             (Tag::Command, _) => self.around_host(lifter, clause, |lifter| lifter.rexx_clause(clause)),
-            (_, "ADDRESS") => self.around_host(lifter, clause, |lifter| self.address(lifter, clause)),
+            (_, "ADDRESS") => self.address(lifter, clause),
             (Tag::ParseClause, _) => self.parse(lifter, clause),
             (Tag::UseClause, _) if clause.has_keyword("local") => self.use_local(lifter, clause),
             (Tag::UseClause, _) => lifter.use_clause(clause, 1 + u32::from(self.has_receiver(lifter))),
             (_, "EXPOSE") => self.expose_clause(lifter, clause),
-            (_, "PROCEDURE") => {
+            (Tag::Label, _) | (_, "PROCEDURE") => {
                 clause.children().for_each(|list| self.check_list(lifter, list));
-                return false;
+                lifter.rexx_clause(clause);
+                if self.opens_command_handler(lifter) {
+                    self.take_stems_back(lifter);
+                }
             }
             (_, "EXIT") if !is_main => {
                 self.check_exit(lifter, clause);
@@ -155,6 +157,9 @@ impl OoRexx<'_, '_> {
                 "only `NAME` and a label can follow a condition",
                 "write those",
             );
+        } else if !is_trappable(clause, &words.head().upper()) {
+            let message = format!("`{} ON` cannot trap this", clause.head().upper());
+            lifter.report(Code::Malformed, words.head().span(), message, "check the condition's name");
         } else if words.head().is("lostdigits") {
             lifter.report(
                 Code::Exception,
@@ -181,67 +186,6 @@ impl OoRexx<'_, '_> {
         }
         let call = self.call(lifter, clause);
         self.invoke(lifter, call);
-    }
-
-    fn interpret<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
-        let strings: Vec<_> = clause.descendants().filter(|node| node.tag() == Tag::String).collect();
-        let is_extended =
-            |string: &&Node<'t>| EXTENSIONS.iter().any(|sign| string.text().to_ascii_lowercase().contains(sign));
-        let has_bodies = lifter.layout.places.iter().any(|place| place.body != lifter.layout.places[0].body);
-        let is_moved = |lifter: &mut Lifter<'t, '_>, word: &str| {
-            let upper = word.to_ascii_uppercase();
-            let is_stem = self.current.borrow().survey.object_stems.contains(&format!("{upper}."));
-            is_stem
-                || self.simple(lifter, word).part().is_some()
-                || (has_bodies && self.view.routine(None, &upper).is_some())
-                || upper == "ARG" && self.receiver().is_some()
-        };
-        if let Some(string) = strings.iter().find(is_extended) {
-            let message = "the code that `INTERPRET` runs is not translated, and is not classic Rexx";
-            lifter.report(Code::NotClassic, string.span(), message, "move it out of the string");
-            return true;
-        }
-        if let Some(string) = strings.iter().find(|string| words(string.text()).any(|word| is_moved(lifter, word))) {
-            let message = "this names a routine or a variable that the code which `INTERPRET` runs would not find";
-            lifter.report(Code::SharingLost, string.span(), message, "move it out of the string");
-        }
-        let is_said_to_be_oorexx = lifter.layout.style.has_objects || self.setting.is_named;
-        if let Some(code) =
-            clause.child(Tag::Expression).filter(|code| is_said_to_be_oorexx && code.literal().is_none())
-        {
-            let message = "the code that `INTERPRET` runs is not translated";
-            lifter.report(
-                Code::Interpreted,
-                code.span(),
-                message,
-                "make sure that it is classic Rexx, and uses only plain strings",
-            );
-        }
-        false
-    }
-
-    /// The words after `WITH` are no expression.
-    fn address<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
-        let parts: Vec<_> = clause.children_tagged(Tag::Expression).flat_map(Node::children).collect();
-        let Some(with) = parts.iter().position(|part| part.is("with")) else { return lifter.rendered(clause) };
-        if let Some(part) =
-            parts[with..].iter().find(|part| part.is("using") || !matches!(part.tag(), Tag::Symbol | Tag::String))
-        {
-            return lifter.report(
-                Code::NotClassic,
-                part.span(),
-                "a classic interpreter connects a command only to a stem or a stream",
-                REWRITE,
-            );
-        }
-        let command = lifter.operation_of(&parts[..with]).map(Expr::text);
-        let holes = command.map(|value| Hole { span: value.span, value, is_operand: false }).into_iter().collect();
-        lifter.emit(Stmt::Source(Box::new(Spliced {
-            span: clause.span().into(),
-            holes,
-            is_operation: false,
-            has_effect: true,
-        })));
     }
 
     fn parse<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
@@ -286,6 +230,9 @@ impl OoRexx<'_, '_> {
                     "`EXPOSE` belongs in a method",
                     "write `PROCEDURE EXPOSE`",
                 );
+            } else if !lifter.tree.clause(lifter.number - 1).is_some_and(|before| before.tag() == Tag::Directive) {
+                let message = "`EXPOSE` must be the first instruction of its method";
+                return lifter.report(Code::Malformed, clause.span(), message, "move it there");
             } else if name.is("sigl") || (name.is("rc") && sets_rc) {
                 lifter.report(
                     Code::NotClassic,

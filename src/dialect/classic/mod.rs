@@ -10,6 +10,7 @@
 //! Every operator and every pair of brackets is a message here. The passes make what they can of that.
 
 mod calls;
+mod commands;
 mod declarations;
 mod directives;
 mod entries;
@@ -17,6 +18,7 @@ mod functions;
 mod headers;
 mod hierarchy;
 mod instructions;
+mod interpret;
 mod library;
 mod line_ends;
 mod link;

@@ -87,6 +87,8 @@ pub(super) struct BodySurvey {
     /// Whether it traps any other condition than `SYNTAX`.
     pub traps_others: bool,
     pub has_commands: bool,
+    /// The labels, in upper case, that a failing command may lead to.
+    pub command_handlers: Vec<String>,
     /// Whether it exposes variables, and then sends itself `COPY`.
     pub copies_itself: bool,
     /// Whether it asks for a condition's object.
@@ -136,6 +138,19 @@ impl BodySurvey {
         asks_condition(term) || self.condition_holders.contains(&term.upper())
     }
 
+    fn note_trap(&mut self, clause: Node<'_>) {
+        let is_signal = clause.starts_with("signal");
+        let is_trap = (is_signal || clause.tag() == Tag::CallClause) && clause.name() == "ON";
+        let Some(words) = clause.child(Tag::Expression).filter(|_| is_trap) else { return };
+        let traps = |condition: &str| words.head().is(condition) || words.head().is("any");
+        self.has_traps |= is_signal;
+        self.traps_others |= !words.head().is("syntax");
+        self.traps_novalue |= is_signal && traps("novalue");
+        self.traps_syntax |= is_signal && traps("syntax");
+        let label = words.children().last().and_then(Node::constant).filter(|_| traps("error") || traps("failure"));
+        self.command_handlers.extend(label.map(|label| label.to_ascii_uppercase()));
+    }
+
     /// `shares_stems` says that some value in the program may be a stem.
     pub fn new(tree: &Tree<'_>, outline: &Outline, body: usize, shares_stems: bool) -> Self {
         let sections = outline.sections[body..].iter().take_while(|section| section.body == body);
@@ -147,20 +162,21 @@ impl BodySurvey {
         let mut named = Vec::new();
         for node in clauses.flat_map(Node::descendants) {
             let is_word = matches!(node.tag(), Tag::Symbol | Tag::String);
-            survey.uses_result |= is_word && words(node.text()).any(|word| word.eq_ignore_ascii_case("result"));
+            survey.uses_result |=
+                is_word && node.text().len() > 5 && words(node.text()).any(|word| word.eq_ignore_ascii_case("result"));
+            if node.tag() == Tag::Symbol {
+                survey.object_stems.extend(
+                    (is_all_exposed && node.is_variable() && node.text().contains('.')).then(|| base_name(node.text())),
+                );
+                continue;
+            }
             survey.asks_condition |= asks_condition(node);
-            let is_trap = (node.starts_with("signal") || node.tag() == Tag::CallClause) && node.name() == "ON";
-            survey.traps_others |=
-                is_trap && !node.child(Tag::Expression).is_some_and(|words| words.head().is("syntax"));
-            let condition = node
-                .child(Tag::Expression)
-                .filter(|_| node.starts_with("signal") && node.name() == "ON")
-                .map(Node::head);
-            survey.traps_novalue |= condition.is_some_and(|condition| condition.is("novalue") || condition.is("any"));
-            survey.traps_syntax |= condition.is_some_and(|condition| condition.is("syntax") || condition.is("any"));
+            if matches!(node.tag(), Tag::Instruction | Tag::CallClause) {
+                survey.note_trap(node);
+            }
             let first_message = node.children().nth(1).filter(|_| node.tag() == Tag::Term && node.head().is("self"));
             survey.copies_itself |= exposes && first_message.is_some_and(|message| message.name() == "COPY");
-            survey.has_traps |= condition.is_some();
+
             survey.has_commands |=
                 node.starts_with("address") || (node.tag() == Tag::Command && node.head().sole().tag() != Tag::Term);
             survey.object_stems.extend(escaping(node).into_iter().map(Node::upper));
@@ -174,9 +190,7 @@ impl BodySurvey {
             if node.tag() == Tag::Assignment && is_bare_stem(node.head()) && may_be_stem && shares_stems {
                 survey.object_stems.insert(node.head().upper());
             }
-            if is_all_exposed && node.is_variable() && node.text().contains('.') {
-                survey.object_stems.insert(base_name(node.text()));
-            }
+
             if node.tag() == Tag::String || node.starts_with("address") {
                 named.push(node.upper());
             }

@@ -9,7 +9,7 @@ use compact_str::format_compact;
 use rustc_hash::FxHashSet;
 
 use super::rules::OoRexx;
-use super::survey::{is_bare_stem, names_stem};
+use super::survey::is_bare_stem;
 use crate::dialect::rexx::Lifter;
 use crate::ir::{ClassId, Expr, Field, FieldId, Form, Part, Role, Side, Stmt, VariableId};
 use crate::outline::base_name;
@@ -163,12 +163,19 @@ impl OoRexx<'_, '_> {
     pub fn in_place(&self, lifter: &mut Lifter<'_, '_>, target: Node<'_>) -> Option<Expr> {
         self.check_changeable(lifter, target);
         let Named::Plain(mut variable) = self.resolve(lifter, target.text()) else { return None };
+        let clause = lifter
+            .tree
+            .clause(lifter.number)
+            .filter(|clause| clause.tag() == Tag::ParseClause && lifter.layout.style.has_objects);
         let mut is_plain = true;
         variable.children_mut(&mut |tail| {
-            if let Form::Text(inner) = &mut tail.form {
+            let Form::Text(inner) = &mut tail.form else { return is_plain &= tail.is_tail() };
+            is_plain &= inner.is_tail();
+            // The string of an object is made before a `PARSE`, which may itself give the variable a string.
+            let name = inner.variable().map_or("", |own| &lifter.program.variables[own].name);
+            if clause.is_none_or(|clause| clause.children().any(|part| part.is(name))) {
                 *tail = inner.take();
             }
-            is_plain &= tail.is_tail();
         });
         is_plain.then(|| variable.at(target.span()))
     }
@@ -179,7 +186,11 @@ impl OoRexx<'_, '_> {
             return false;
         }
         let statement = match self.resolve(lifter, target.text()) {
-            Named::Plain(variable) if !variable.contains(|part| part.part().is_some()) => return false,
+            Named::Plain(_) if !lifter.layout.style.has_objects => return false,
+            Named::Plain(variable) if !variable.contains(|part| part.part().is_some()) => {
+                lifter.emit_drop(variable.at(target.span()));
+                return true;
+            }
             Named::Plain(variable) => Stmt::Drop(vec![variable]),
             Named::InStem { holder, name, tails } if tails.is_empty() => {
                 Stmt::assign(holder, Expr::helper("ub_stem_new", [Expr::string(&name)]))
@@ -216,27 +227,11 @@ impl OoRexx<'_, '_> {
                 return vec![lifter.refuse(Code::SharingLost, name.span(), message, "expose the whole stem")];
             }
         };
-        match &exposed.form {
-            Form::Cell(field) => field.tails.clone(),
-            _ => vec![exposed],
+        let mut exposed = if exposed.part().is_some() { exposed.tails().to_vec() } else { vec![exposed] };
+        if self.opens_command_handler(lifter) && self.current.borrow().survey.host_stems.contains(&name.upper()) {
+            exposed.push(lifter.variable(name.text()).into());
         }
-    }
-
-    /// Emits what `lift` does, with each stem that the host may reach by name copied out before and back in after.
-    pub fn around_host<'t>(
-        &self,
-        lifter: &mut Lifter<'t, '_>,
-        clause: Node<'t>,
-        lift: impl FnOnce(&mut Lifter<'t, '_>),
-    ) {
-        let (all, text) = (self.current.borrow().survey.host_stems.clone(), clause.upper());
-        // `OUTTRAP` and a command in a variable reach a stem that the clause does not name.
-        let is_command = clause.tag() == Tag::Command || clause.starts_with("address");
-        let stems = all.iter().filter(|stem| is_command || names_stem(&text, stem));
-        let stems: Vec<_> = stems.filter_map(|stem| Some([self.holder(lifter, stem)?, Expr::string(stem)])).collect();
-        stems.iter().for_each(|stem| lifter.emit(Stmt::Discard(Expr::helper("ub_stem_out", stem.clone()))));
-        lift(lifter);
-        stems.into_iter().for_each(|stem| lifter.emit(Stmt::Discard(Expr::helper("ub_stem_in", stem))));
+        exposed
     }
 
     /// Makes the stems that are objects where their variables come to be: at the start, and in each `PROCEDURE`.

@@ -176,6 +176,11 @@ impl<'t> Lifter<'t, '_> {
             );
         }
         let target = if target.is_variable() { self.symbol(target) } else { self.as_written(target) };
+        self.emit_drop(target);
+    }
+
+    /// Adds `target` to the clause's `DROP`.
+    pub fn emit_drop(&mut self, target: Expr) {
         match self.statements.last_mut() {
             Some(Stmt::Drop(earlier)) => earlier.push(target),
             _ => self.emit(Stmt::Drop(vec![target])),

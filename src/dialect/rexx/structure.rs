@@ -5,10 +5,19 @@ use crate::syntax::{Node, Tag, Tree};
 
 enum Open<'t> {
     Block(Node<'t>),
+    Select(Node<'t>, Stage),
     /// An `IF` or a `WHEN` that waits for its `THEN`.
     Test(Node<'t>),
     /// A `THEN` or an `ELSE` that waits for its instruction, and whether an `ELSE` may follow that.
     Branch(Node<'t>, bool),
+}
+
+/// What a `SELECT` has had so far.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Nothing,
+    When,
+    Otherwise,
 }
 
 #[derive(Default)]
@@ -25,8 +34,21 @@ pub(crate) fn check_structure<'t>(tree: &'t Tree<'t>) -> Vec<Problem> {
     if tree.faults.is_empty() {
         tree.clauses().for_each(|clause| checker.clause(clause));
         checker.close_all();
+        for string in tree.tagged([Tag::String]).filter(|&string| has_stray_digit(string)) {
+            let help = "for a variable after a string, put `||` between them";
+            checker.report(string, "this is no hexadecimal or binary string", help);
+        }
     }
     checker.problems
+}
+
+fn has_stray_digit(string: Node<'_>) -> bool {
+    let (radix, digits) = match string.text().as_bytes() {
+        [_, digits @ .., _, b'x' | b'X'] => (16, digits),
+        [_, digits @ .., _, b'b' | b'B'] => (2, digits),
+        _ => return false,
+    };
+    digits.iter().any(|&digit| !char::from(digit).is_digit(radix) && !digit.is_ascii_whitespace())
 }
 
 fn misspelt(clause: Node<'_>) -> Option<(&'static str, &'static str)> {
@@ -40,6 +62,12 @@ fn misspelt(clause: Node<'_>) -> Option<(&'static str, &'static str)> {
             if clause.starts_with("procedure") && clause.children().count() > 1 && !clause.has_keyword("expose") =>
         {
             Some(("only `EXPOSE` can follow `PROCEDURE`", "add it, or remove the rest"))
+        }
+        Tag::DoClause if ["while", "until"].iter().all(|word| clause.children().any(|part| part.starts_with(word))) => {
+            Some(("a loop cannot have both `WHILE` and `UNTIL`", "test one of them in the loop, with `LEAVE`"))
+        }
+        Tag::DoClause if clause.child(Tag::Over).is_some_and(|over| over.children().nth(2).is_none()) => {
+            Some(("nothing follows this `OVER`", "add a collection"))
         }
         Tag::ParseClause if clause.child(Tag::ParseValue).is_some_and(|value| !value.has_keyword("with")) => {
             Some(("this `PARSE VALUE` has no `WITH`", "add it"))
@@ -61,7 +89,7 @@ impl<'t> Checker<'t> {
 
     fn unfinished(&mut self, open: &Open<'t>) {
         match *open {
-            Open::Block(block) => self.report(block, "this block has no `END`", "add it"),
+            Open::Block(block) | Open::Select(block, _) => self.report(block, "this block has no `END`", "add it"),
             Open::Test(test) => self.report(test, "this test has no `THEN`", "add it"),
             Open::Branch(keyword, _) => self.report(keyword, "no instruction follows this", "add one, or `NOP`"),
         }
@@ -80,12 +108,15 @@ impl<'t> Checker<'t> {
         let is_cut_short = |open: &mut Open<'t>| match open {
             Open::Test(_) => !matches!(tag, Tag::ThenClause | Tag::Label),
             Open::Branch(..) => is_no_instruction && !(tag == Tag::ElseClause && elses > 0),
-            Open::Block(_) => false,
+            Open::Block(_) | Open::Select(..) => false,
         };
         while let Some(open) = self.open.pop_if(is_cut_short) {
             self.unfinished(&open);
         }
-        let is_in_select = matches!(self.open.last(), Some(Open::Block(block)) if block.tag() == Tag::SelectClause);
+        let is_in_select = self.place_in_select(clause, elses);
+        if clause.starts_with("procedure") && !self.open.is_empty() {
+            self.report(clause, "this `PROCEDURE` is inside a block", "add the `END` that the routine before it lacks");
+        }
         match tag {
             Tag::Label => {}
             _ if (is_when || tag == Tag::OtherwiseClause) && !is_in_select => {
@@ -94,7 +125,8 @@ impl<'t> Checker<'t> {
             }
             Tag::OtherwiseClause => {}
             Tag::IfClause => self.open.push(Open::Test(clause)),
-            Tag::DoClause | Tag::SelectClause => self.open.push(Open::Block(clause)),
+            Tag::DoClause => self.open.push(Open::Block(clause)),
+            Tag::SelectClause => self.open.push(Open::Select(clause, Stage::Nothing)),
             Tag::ThenClause => match self.open.pop_if(|open| matches!(open, Open::Test(_))) {
                 Some(Open::Test(test)) => self.open.push(Open::Branch(clause, test.starts_with("if"))),
                 _ => self.report(clause, "this `THEN` follows no test", "remove it"),
@@ -111,8 +143,36 @@ impl<'t> Checker<'t> {
         }
     }
 
+    /// Says whether `clause` stands directly in a `SELECT`, and reports it if it is out of order there.
+    fn place_in_select(&mut self, clause: Node<'t>, elses: usize) -> bool {
+        let Some(Open::Select(_, stage)) = self.open.last_mut() else { return false };
+        let next = match clause.tag() {
+            Tag::Label => return true,
+            Tag::ElseClause if elses > 0 => return true,
+            Tag::IfClause if clause.starts_with("when") => Stage::When,
+            _ => Stage::Otherwise,
+        };
+        let is_keyword = matches!(clause.tag(), Tag::OtherwiseClause | Tag::EndClause);
+        match (std::mem::replace(stage, next), next) {
+            (Stage::Otherwise, _) if next == Stage::When || clause.tag() == Tag::OtherwiseClause => {
+                self.report(clause, "this comes after `OTHERWISE`", "check the `END`s before it, or move it up");
+            }
+            (Stage::Nothing, Stage::Otherwise) => self.report(clause, "a `SELECT` must start with `WHEN`", "add one"),
+            (Stage::When, Stage::Otherwise) if !is_keyword => {
+                *stage = Stage::When;
+                self.report(
+                    clause,
+                    "only `WHEN`, `OTHERWISE` or `END` can stand here",
+                    "put the branch in `DO ... END`",
+                );
+            }
+            _ => {}
+        }
+        true
+    }
+
     fn end(&mut self, clause: Node<'t>) {
-        let Some(Open::Block(block)) = self.open.pop() else {
+        let Some(Open::Block(block) | Open::Select(block, _)) = self.open.pop() else {
             return self.report(clause, "this `END` ends nothing", "remove it, or add the `DO`");
         };
         let names = block.children().filter(|part| matches!(part.tag(), Tag::Control | Tag::Over | Tag::Naming));

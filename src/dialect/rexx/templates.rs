@@ -119,7 +119,11 @@ impl<'t> Lifter<'t, '_> {
             let message = "this pattern depends on what the same `PARSE` assigns";
             self.report(Code::NameRequired, pattern.span(), message, "split the template in two clauses");
         }
-        let value = if stays { value } else { self.hoist(self.as_text(value)) };
+        let value = match stays {
+            true if targets.in_place.iter().any(reads) => value,
+            true => self.as_text(value),
+            false => self.hoist(self.as_text(value)),
+        };
         Expr::from(Form::Group(Box::new(value))).at(pattern.span())
     }
 

@@ -1,5 +1,6 @@
 /* String. Its methods run at the caller's NUMERIC settings, so those
-   that count characters set their own. */
+   that count characters set their own. The parameters that
+   src/passes/arguments.rs names, such as needle, refuse nil. */
 
 ::class "String" public inherit Comparable
 
@@ -393,17 +394,17 @@
     ub_as_count(count))
 
 ::method startsWith
-  use strict arg start
-  return length(start) > 0 & abbrev(self, start)
+  use strict arg prefix
+  return length(prefix) > 0 & abbrev(self, prefix)
 
 ::method endsWith
   use strict arg ending
   return length(ending) > 0 & abbrev(reverse(self), reverse(ending))
 
 ::method match
-  use strict arg start, other, offset = 1, length = 0
+  use strict arg start, text, offset = 1, length = 0
   rest = substr(self, ub_as_position(start))
-  part = substr(other, ub_as_position(offset))
+  part = substr(text, ub_as_position(offset))
   if arg(4, 'E') then do
     if ub_as_length(length) > length(part) then return .false
     part = left(part, length)
@@ -415,8 +416,8 @@
   return pos(ub_text_at(self, position), characters) > 0
 
 ::method abbrev
-  use strict arg start, least = (length(start))
-  return abbrev(self, start, ub_as_length(least))
+  use strict arg prefix, least = (length(prefix))
+  return abbrev(self, prefix, ub_as_length(least))
 ::annotate method abbrev builtin "abbrev(0, 1, 2)"
 
 ::method equals
@@ -424,14 +425,14 @@
   return self == '' || other
 
 ::method compare
-  use strict arg other, pad = ' '
-  return compare(self, other, ub_as_pad(pad))
+  use strict arg text, pad = ' '
+  return compare(self, text, ub_as_pad(pad))
 ::annotate method compare builtin "compare(0, 1, 2)"
 
 ::method compareTo
-  use strict arg other, start = 1, length = 0
-  if .nil == other then raise syntax 88.909 array(1)
-  theirs = '' || other
+  use strict arg text, start = 1, length = 0
+  if .nil == text then raise syntax 88.909 array(1)
+  theirs = '' || text
   if arg() = 1 then return (self >> theirs) - (self << theirs)
   if arg(3, 'O') then length = length(self || theirs)
   if ub_as_length(length) = 0 then return,
@@ -490,8 +491,8 @@
     ub_as_pad(pad))
 
 ::method caselessAbbrev
-  use strict arg start, least = (length(start))
-  return abbrev(translate(self), translate(start), ub_as_length(least))
+  use strict arg prefix, least = (length(prefix))
+  return abbrev(translate(self), translate(prefix), ub_as_length(least))
 
 ::method caselessChangeStr
   use strict arg needle, new, count = (length(self))
@@ -499,14 +500,14 @@
     '' || new, ub_as_count(count))
 
 ::method caselessCompare
-  use strict arg other, pad = ' '
-  return translate(self)~compare(translate(other), translate(pad))
+  use strict arg text, pad = ' '
+  return translate(self)~compare(translate(text), translate(pad))
 
 ::method caselessCompareTo
-  use strict arg other, start = 1, length = 0
-  if .nil == other then raise syntax 88.909 array(1)
+  use strict arg text, start = 1, length = 0
+  if .nil == text then raise syntax 88.909 array(1)
   mine = translate(self)
-  theirs = translate(other)
+  theirs = translate(text)
   if arg(3, 'E') then return mine~compareTo(theirs, start, length)
   if arg(2, 'E') then return mine~compareTo(theirs, start)
   return (mine >> theirs) - (mine << theirs)
@@ -537,10 +538,10 @@
   return translate(self)~lastPos(translate(needle), start, length)
 
 ::method caselessMatch
-  use strict arg start, other, offset = 1, length = 0
+  use strict arg start, text, offset = 1, length = 0
   mine = translate(self)
-  if arg(4, 'O') then return mine~match(start, translate(other), offset)
-  return mine~match(start, translate(other), offset, length)
+  if arg(4, 'O') then return mine~match(start, translate(text), offset)
+  return mine~match(start, translate(text), offset, length)
 
 ::method caselessMatchChar
   use strict arg position, characters
@@ -551,8 +552,8 @@
   return translate(self)~pos(translate(needle), start, length)
 
 ::method caselessStartsWith
-  use strict arg start
-  return translate(self)~startsWith(translate(start))
+  use strict arg prefix
+  return translate(self)~startsWith(translate(prefix))
 
 ::method caselessWordPos
   use strict arg phrase, first = 1
@@ -633,21 +634,21 @@
     ub_as_count(trigger), form())
 
 ::method bitAnd
-  use strict arg other = '', pad = ' '
-  if arg(2, 'O') then return bitand(self, other)
-  return bitand(self, other, ub_as_pad(pad))
+  use strict arg text = '', pad = ' '
+  if arg(2, 'O') then return bitand(self, text)
+  return bitand(self, text, ub_as_pad(pad))
 ::annotate method bitAnd builtin "bitand(0, 1, 2)"
 
 ::method bitOr
-  use strict arg other = '', pad = ' '
-  if arg(2, 'O') then return bitor(self, other)
-  return bitor(self, other, ub_as_pad(pad))
+  use strict arg text = '', pad = ' '
+  if arg(2, 'O') then return bitor(self, text)
+  return bitor(self, text, ub_as_pad(pad))
 ::annotate method bitOr builtin "bitor(0, 1, 2)"
 
 ::method bitXor
-  use strict arg other = '', pad = ' '
-  if arg(2, 'O') then return bitxor(self, other)
-  return bitxor(self, other, ub_as_pad(pad))
+  use strict arg text = '', pad = ' '
+  if arg(2, 'O') then return bitxor(self, text)
+  return bitxor(self, text, ub_as_pad(pad))
 ::annotate method bitXor builtin "bitxor(0, 1, 2)"
 
 ::method c2x

@@ -1,0 +1,94 @@
+//! Commands and `ADDRESS`, and the stems that the host reads or fills by name.
+//!
+//! ```text
+//! 'EXECIO * DISKR IN (STEM s.'      ub_ = ub_stem_out(ub_stem_s, 'S.'); 'EXECIO ...'; ub_ = ub_stem_in(ub_stem_s, 'S.')
+//! ```
+
+use super::rules::OoRexx;
+use super::survey::{is_bare_stem, names_stem};
+use crate::dialect::rexx::Lifter;
+use crate::ir::{Expr, Hole, Spliced, Stmt};
+use crate::problem::Code;
+use crate::syntax::{Node, Tag};
+
+/// The stems whose contents the `WITH` phrase `words` replaces, and that the rest of `clause` does not read.
+fn replaced_stems<'t>(clause: Node<'t>, words: &[Node<'t>]) -> Vec<Node<'t>> {
+    let is_replaced = |before: &[Node<'_>]| match before {
+        [.., kind, keyword] => keyword.is("stem") && ["output", "error", "replace"].iter().any(|word| kind.is(word)),
+        _ => false,
+    };
+    let stems = (0..words.len()).filter(|&at| is_bare_stem(words[at]) && is_replaced(&words[..at]));
+    let mut stems: Vec<_> = stems.map(|at| words[at]).collect();
+    let others: Vec<_> =
+        clause.descendants().filter(|node| node.is_variable() && stems.iter().all(|stem| stem.id != node.id)).collect();
+    stems.retain(|stem| !others.iter().any(|other| other.upper().starts_with(&stem.upper())));
+    stems
+}
+
+impl OoRexx<'_, '_> {
+    /// Each of the stems that the host may reach and that `is_meant`, with what holds it.
+    fn lent_stems(&self, lifter: &mut Lifter<'_, '_>, is_meant: impl Fn(&str) -> bool) -> Vec<[Expr; 2]> {
+        let all = self.current.borrow().survey.host_stems.clone();
+        let stems = all.iter().filter(|stem| is_meant(stem));
+        stems.filter_map(|stem| Some([self.holder(lifter, stem)?, Expr::string(stem)])).collect()
+    }
+
+    /// Emits what `lift` does, with each stem that the host may reach by name copied out before and back in after.
+    pub fn around_host<'t>(
+        &self,
+        lifter: &mut Lifter<'t, '_>,
+        clause: Node<'t>,
+        lift: impl FnOnce(&mut Lifter<'t, '_>),
+    ) {
+        // `OUTTRAP` and a command in a variable reach a stem that the clause does not name.
+        let (is_command, text) = (clause.tag() == Tag::Command || clause.starts_with("address"), clause.upper());
+        let stems = self.lent_stems(lifter, |stem| is_command || names_stem(&text, stem));
+        stems.iter().for_each(|stem| lifter.emit(Stmt::Discard(Expr::helper("ub_stem_out", stem.clone()))));
+        lift(lifter);
+        stems.into_iter().for_each(|stem| lifter.emit(Stmt::Discard(Expr::helper("ub_stem_in", stem))));
+    }
+
+    /// Whether the current clause is the last of those that start the handler of a command's failure.
+    pub fn opens_command_handler(&self, lifter: &Lifter<'_, '_>) -> bool {
+        let (outline, current) = (&lifter.layout.outline, self.current.borrow());
+        let mut handlers =
+            current.survey.command_handlers.iter().filter_map(|name| outline.label(lifter.section, name));
+        let start = |section: usize| &outline.sections[section];
+        handlers.any(|section| start(section).procedure.unwrap_or(start(section).clauses.start) == lifter.number)
+    }
+
+    /// Such a handler runs before the command's stems have been copied back.
+    pub fn take_stems_back(&self, lifter: &mut Lifter<'_, '_>) {
+        for stem in self.lent_stems(lifter, |_| true) {
+            lifter.emit(Stmt::Discard(Expr::helper("ub_stem_in", stem)));
+        }
+    }
+
+    /// The words after `WITH` are no expression.
+    pub fn address<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) {
+        let parts: Vec<_> = clause.children_tagged(Tag::Expression).flat_map(Node::children).collect();
+        let Some(with) = parts.iter().position(|part| part.is("with")) else {
+            return self.around_host(lifter, clause, |lifter| lifter.rendered(clause));
+        };
+        if let Some(part) =
+            parts[with..].iter().find(|part| part.is("using") || !matches!(part.tag(), Tag::Symbol | Tag::String))
+        {
+            let message = "a classic interpreter connects a command only to a stem or a stream";
+            return lifter.report(Code::NotClassic, part.span(), message, "rewrite this part in classic Rexx");
+        }
+        // ooRexx empties such a stem, where Regina leaves the lines of a longer output before.
+        for stem in replaced_stems(clause, &parts[with..]).into_iter().filter(|_| with > 0) {
+            let emptied = match self.holder(lifter, stem.text()) {
+                Some(holder) => Expr::helper("ub_map_empty", [holder]),
+                None => Expr::helper("ub_stem_clear", [Expr::string(&stem.upper())]),
+            };
+            lifter.emit(Stmt::Discard(emptied));
+        }
+        self.around_host(lifter, clause, |lifter| {
+            let command = lifter.operation_of(&parts[..with]).map(Expr::text);
+            let holes = command.map(|value| Hole { span: value.span, value, is_operand: false }).into_iter().collect();
+            let source = Spliced { span: clause.span().into(), holes, is_operation: false, has_effect: true };
+            lifter.emit(Stmt::Source(Box::new(source)));
+        });
+    }
+}
