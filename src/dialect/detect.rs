@@ -126,11 +126,8 @@ fn oorexx_evidence<'t>(tree: &'t Tree<'t>, is_roo: bool) -> Option<(Node<'t>, &'
             {
                 "an environment symbol"
             }
-            Tag::Call => match node.name().as_str() {
-                "ARG" if has_option(node, 1, 'A') => "`ARG(n, 'A')`",
-                "CONDITION" if has_option(node, 0, 'O') => "`CONDITION('O')`",
-                _ => return None,
-            },
+            Tag::Call if node.is_named("ARG") && has_option(node, 1, 'A') => "`ARG(n, 'A')`",
+            Tag::Call if node.is_named("CONDITION") && has_option(node, 0, 'O') => "`CONDITION('O')`",
             Tag::Assignment if is_array_term(node) => "an array term",
             Tag::Naming | Tag::With => "`LABEL`, `COUNTER` or `WITH` in a block",
             _ => return None,

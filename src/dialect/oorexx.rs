@@ -24,22 +24,21 @@ pub(crate) fn lift(tree: &Tree<'_>, sink: Sink<'_>) -> Program {
 }
 
 pub(crate) fn uses_objects(tree: &Tree<'_>) -> bool {
-    tree.nodes().any(|node| match node.tag() {
-        Tag::Message | Tag::Directive | Tag::Resource | Tag::UseClause | Tag::Over | Tag::With => true,
-        Tag::Term => stem_reference(node).is_none(),
+    let is_list = |key: Node<'_>| key.tag() == Tag::Group && key.items().len() > 1;
+    tree.tagged([Tag::Message, Tag::Directive, Tag::Resource, Tag::UseClause, Tag::Over, Tag::With]).next().is_some()
+        || tree.tagged([Tag::Symbol]).any(Node::is_environment_symbol)
+        || tree.tagged([Tag::Term]).any(|term| stem_reference(term).is_none())
         // Alone in a clause, a reference is a message instruction and not a command.
-        Tag::Command => node.head().sole().is_reference(),
-        Tag::Index => node.children().any(|key| key.sole().tag() == Tag::Group && key.sole().items().len() > 1),
-        Tag::Assignment => node.child(Tag::Comma).is_some(),
-        _ => node.is_environment_symbol(),
-    })
+        || tree.tagged([Tag::Command]).any(|command| command.head().sole().is_reference())
+        || tree.has(Tag::Group) && tree.tagged([Tag::Index]).any(|index| index.children().map(Node::sole).any(is_list))
+        || tree.has(Tag::Comma) && tree.tagged([Tag::Assignment]).any(|clause| clause.child(Tag::Comma).is_some())
 }
 
 /// The stem and the index of `stem.[...]`.
 pub(crate) fn stem_reference(node: Node<'_>) -> Option<(&str, Node<'_>)> {
     let mut parts = node.children().filter(|_| node.tag() == Tag::Term);
     let (stem, index) = (parts.next()?, parts.next()?);
-    let is_stem = stem.is_variable() && stem.text().find('.') == Some(stem.text().len() - 1);
+    let is_stem = stem.is_bare_stem();
     (is_stem && index.tag() == Tag::Index && parts.next().is_none()).then(|| (stem.text(), index))
 }
 

@@ -97,16 +97,19 @@ impl Printer<'_> {
 
     /// The symbol for a variable, a compound or a cell whose tails need no evaluating.
     fn symbol(&self, expression: &Expr) -> Name {
-        let tails = |tails: &[Expr]| tails.iter().map(|tail| self.symbol(tail)).collect::<Vec<_>>();
+        let dotted = |mut symbol: Name, tails: &mut dyn Iterator<Item = Name>| {
+            symbol.extend(tails.next());
+            tails.for_each(|tail| symbol.extend([".", &tail]));
+            symbol
+        };
+        let mut tails = expression.tails().iter().map(|tail| self.symbol(tail));
         match &expression.form {
             Form::Variable(variable) => self.names.variable(self.program, *variable),
             Form::Constant(spelling) => spelling.clone(),
-            Form::Compound(compound) => {
-                self.names.variable(self.program, compound.stem) + &tails(&compound.tails).join(".")
-            }
+            Form::Compound(compound) => dotted(self.names.variable(self.program, compound.stem), &mut tails),
             Form::Cell(cell) => {
-                self.names.fresh(".")
-                    + &store::tails(self.program, cell.part, tails(&cell.tails), |name| name).join(".")
+                let tails = store::tails(self.program, cell.part, tails.collect(), |name| name);
+                dotted(self.names.fresh("."), &mut tails.into_iter())
             }
             Form::Omitted => Name::default(),
             _ => unreachable!("a pass has moved the tail {expression:?}"),

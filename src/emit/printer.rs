@@ -1,5 +1,7 @@
 //! What writing any part of a program needs at hand.
 
+use std::borrow::Cow;
+
 use super::names::Names;
 use super::writer::Writer;
 use crate::ir::Program;
@@ -19,11 +21,11 @@ pub(super) struct Printer<'p> {
 
 impl Printer<'_> {
     /// The name of a helper, which is added to the output.
-    pub fn helper_name(&mut self, helper: Helper) -> String {
+    pub fn helper_name(&mut self, helper: Helper) -> Cow<'static, str> {
         if !self.helpers.contains(&helper) {
             let needed: Vec<_> = helper.closure().into_iter().filter(|other| !self.helpers.contains(other)).collect();
             self.helpers.extend(needed);
         }
-        self.names.adapt(helper.name).into_owned()
+        self.names.adapt(helper.name)
     }
 }

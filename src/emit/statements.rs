@@ -62,7 +62,7 @@ impl Printer<'_> {
             Stmt::Procedure(names) => self.procedure(names),
             Stmt::Assign(assignment) => self.assignment(assignment),
             Stmt::Discard(value) => {
-                self.writer.made(&format!("{} = ", self.names.fresh("")));
+                self.writer.made(&(self.names.fresh("") + " = "));
                 self.expression(value);
             }
             Stmt::Command(value) => self.expression(value),

@@ -176,31 +176,30 @@ impl<'t> Writer<'t> {
     /// Writes what must stand before `next`.
     fn separate(&mut self, next: &str, is_verbatim: bool) {
         let gap = std::mem::replace(&mut self.gap, Gap::Close);
-        if matches!(gap, Gap::Blank | Gap::Spaced) || (gap == Gap::Close && self.output.ends_with('(')) {
+        let is_blank = matches!(gap, Gap::Blank | Gap::Spaced);
+        if !self.owed.is_empty() && (is_blank || (gap == Gap::Close && self.output.ends_with('('))) {
             self.pay(" ,");
         }
-        let separator = match gap {
-            Gap::Blank | Gap::Spaced if !self.output.ends_with([' ', '\t']) => " ",
-            Gap::Tight => "",
-            _ if (is_verbatim && self.is_verbatim) || !would_fuse(&self.output, next) => "",
-            Gap::Abuttal => "||",
-            _ => " ",
-        };
-        self.output.push_str(separator);
+        match gap {
+            _ if is_blank && !matches!(self.output.as_bytes(), [.., b' ' | b'\t']) => self.output.push(' '),
+            Gap::Tight => {}
+            _ if (is_verbatim && self.is_verbatim) || !would_fuse(&self.output, next) => {}
+            Gap::Abuttal => self.output.push_str("||"),
+            _ => self.output.push(' '),
+        }
         self.is_verbatim = is_verbatim;
     }
 
     /// The length of `token` as the source spells it at `at`, if it is there.
     fn spelt_at(&self, at: usize, token: &str) -> Option<usize> {
-        let rest = self.text.get(at..self.limit)?;
-        let found = rest.get(..token.len())?;
-        let is_same = match token.as_bytes().first()? {
+        let (found, token) = (self.text.as_bytes().get(at..self.limit)?.get(..token.len())?, token.as_bytes());
+        let is_same = match token.first()? {
             b'\'' | b'"' => found == token,
-            b'\\' => found.starts_with(['\\', '^']) && found[1..] == token[1..],
+            b'\\' => matches!(found[0], b'\\' | b'^') && found[1..] == token[1..],
             _ => found.eq_ignore_ascii_case(token),
         };
-        let goes_on = token.ends_with(is_symbol_char) && rest[token.len()..].starts_with(is_symbol_char);
-        (is_same && !goes_on).then_some(token.len())
+        let (spelling, rest) = self.text.get(at..self.limit).filter(|_| is_same)?.split_at_checked(token.len())?;
+        (!spelling.ends_with(is_symbol_char) || !rest.starts_with(is_symbol_char)).then_some(token.len())
     }
 
     pub fn token(&mut self, token: &str) {
@@ -314,7 +313,7 @@ fn would_fuse(left: &str, right: &str) -> bool {
     let mut right = right.chars();
     match (left.chars().next_back(), right.next()) {
         (Some(quote @ ('\'' | '"')), Some(first)) => {
-            let is_radix = "xXbB".contains(first) && !right.next().is_some_and(is_symbol_char);
+            let is_radix = matches!(first, 'x' | 'X' | 'b' | 'B') && !right.next().is_some_and(is_symbol_char);
             first == quote || first == '(' || is_radix
         }
         (Some('-'), Some('-')) => true,

@@ -2,11 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use smallvec::SmallVec;
+
 use super::assigned;
 use super::facts::{Facts, Key, Place, Shape};
 use super::latest::Latest;
 use super::methods::Methods;
-use super::solver::{Onward, Passed, Solver, Watch, Work};
+use super::solver::{Onward, Passed, Solver, Watch};
 use crate::ir::{
     ActivationId, Arguments, Body, BodyId, BodyKind, Call, Callee, Expr, Form, Kind, Name, Parse, ParseSource, Part,
     Program, Receive, Send, Span, Stmt, TemplateItem,
@@ -27,20 +29,17 @@ pub(crate) fn infer(program: &Program, count: usize) -> Facts {
     let main = (program.main, Span::NONE);
     for routine in [program.bodies[program.main].entry].iter().chain(&program.preludes) {
         let result = solver.fresh();
-        solver.call(*routine, None, &Passed::Listed(Vec::new()), result, main);
+        solver.call(*routine, None, &Passed::NONE, result, main);
     }
     // The main program is given any number of strings.
     let start = program.routines[program.bodies[program.main].entry].activation;
     (1..=MAIN_ARGUMENTS).for_each(|count| solver.add_shape(start, Shape::of(vec![true; count])));
     let mut set_up = 0;
     loop {
-        while let Some(work) = solver.work.pop_front() {
-            match work {
-                Work::Body(body) => Reader::read(&mut solver, body),
-                Work::Kind(place, kind) => solver.carry(place, kind),
-                Work::Watch(watch, kind) => solver.notice(watch, kind),
-                Work::Shape(activation, shape) => solver.carry_shape(activation, shape),
-            }
+        solver.settle();
+        while let Some(body) = solver.unread.pop_front() {
+            Reader::read(&mut solver, body);
+            solver.settle();
         }
         let kinds = solver.facts.all_kinds().to_vec();
         if std::mem::replace(&mut set_up, kinds.len()) == kinds.len() {
@@ -54,7 +53,7 @@ pub(crate) fn infer(program: &Program, count: usize) -> Facts {
             classes.flat_map(|class| &program.classes[class].order).filter_map(|&class| program.classes[class].setup)
         {
             let result = solver.fresh();
-            solver.call(setup, None, &Passed::Listed(Vec::new()), result, main);
+            solver.call(setup, None, &Passed::NONE, result, main);
         }
     }
 }
@@ -76,7 +75,7 @@ fn survey(program: &Program) -> (FxHashSet<Name>, Vec<Shape>) {
                 names.extend(send.selector.message.name().map(Name::from));
                 // A variable that has no value stands for its name.
                 let first = if let Arguments::Listed(listed) = &send.arguments { listed.first() } else { None };
-                let name = send.name.as_ref().or(first.filter(|_| send.selector.message.name() == Some("SEND")));
+                let name = send.name.as_deref().or(first.filter(|_| send.selector.message.name() == Some("SEND")));
                 name.into_iter().for_each(|name| {
                     name.walk(&mut |part| {
                         names.extend(part.variable().map(|own| program.variables[own].name.to_ascii_uppercase()));
@@ -157,6 +156,7 @@ impl<'s, 'p> Reader<'s, 'p> {
                     reader.latest.assign(reader.solver.program, variable, (!is_conditional).then_some(value));
                 }
             }
+            reader.solver.settle();
         }
         let Self { solver, by_name, .. } = reader;
         for (name, &[read, written]) in &by_name {
@@ -307,14 +307,6 @@ impl<'s, 'p> Reader<'s, 'p> {
         }
     }
 
-    /// What `place` has, or a string.
-    fn or_text(&mut self, place: Place) -> Place {
-        let either = self.solver.fresh();
-        self.solver.flow(place, either);
-        self.solver.add(either, Kind::Text);
-        either
-    }
-
     fn value(&mut self, expression: &'p Expr) -> Place {
         let place = match &expression.form {
             Form::Cell(cell) if cell.part == Part::Nil => self.solver.single(Kind::Nil),
@@ -323,14 +315,14 @@ impl<'s, 'p> Reader<'s, 'p> {
             Form::Variable(_) | Form::Compound(_) | Form::Cell(_) => match (self.home(expression), expression.part()) {
                 (_, Some(Part::ClassObject(class))) => self.solver.single(Kind::Class(class)),
                 (Some(home), _) if self.solver.facts.is_assigned(expression) => home,
-                (Some(home), _) => self.or_text(home),
+                (Some(home), _) => self.solver.or_text(home),
                 (None, _) => Place::TEXT,
             },
             Form::Group(inner) => self.value(inner),
             Form::Argument(position) => {
                 let is_receiver = *position == 1 && self.is_method();
                 let argument = self.argument(*position);
-                if is_receiver { argument } else { self.or_text(argument) }
+                if is_receiver { argument } else { self.solver.or_text(argument) }
             }
             Form::Call(call) => self.call(call, expression.span),
             Form::Send(send) => self.send(send, expression.span),
@@ -357,7 +349,7 @@ impl<'s, 'p> Reader<'s, 'p> {
         matches!(body.kind, BodyKind::Method(_)) && program.routines[body.entry].activation == self.activation
     }
 
-    fn listed(&mut self, arguments: &'p [Expr]) -> Vec<Option<Place>> {
+    fn listed(&mut self, arguments: &'p [Expr]) -> SmallVec<[Option<Place>; 2]> {
         arguments.iter().map(|argument| Some(self.value(argument)).filter(|_| !argument.is_omitted())).collect()
     }
 
@@ -365,7 +357,8 @@ impl<'s, 'p> Reader<'s, 'p> {
         let mut arguments = self.listed(&call.arguments);
         let result = match &call.callee {
             Callee::Builtin(name) if name.eq_ignore_ascii_case("arg") && arguments.len() == 1 => {
-                let result = self.or_text(Place::TEXT);
+                let result = self.solver.fresh();
+                self.solver.add(result, Kind::Text);
                 self.solver.pass_on(self.activation, Onward::Place(result, 1 + u32::from(self.is_method())));
                 return result;
             }
@@ -374,7 +367,7 @@ impl<'s, 'p> Reader<'s, 'p> {
                 let [read, written] =
                     *self.by_name.entry(name).or_insert_with(|| [self.solver.fresh(), self.solver.fresh()]);
                 arguments.into_iter().skip(1).flatten().for_each(|value| self.solver.flow(value, written));
-                return self.or_text(read);
+                return self.solver.or_text(read);
             }
             Callee::Builtin(_) | Callee::External(_) => return Place::TEXT,
             Callee::Routine(_) | Callee::Helper(_) => self.solver.fresh(),

@@ -2,6 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use smallvec::SmallVec;
+
 use super::methods::Methods;
 use crate::ir::{ActivationId, BodyId, Expr, FieldId, Kind, Name, Span, VariableId};
 
@@ -54,9 +56,7 @@ impl Place {
 pub(crate) struct Facts {
     pub methods: Methods,
     /// By place, in order.
-    pub(super) kinds: Vec<Vec<Kind>>,
-    /// By place: where its values go.
-    pub(super) edges: Vec<Vec<Place>>,
+    pub(super) kinds: Vec<SmallVec<[Kind; 2]>>,
     /// By the number of an expression.
     pub(super) values: Vec<Place>,
     pub(super) places: FxHashMap<Key, Place>,

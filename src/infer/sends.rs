@@ -13,23 +13,34 @@ impl Solver<'_> {
     pub fn send(&mut self, receiver: Place, selector: Selector, arguments: Passed, cause: (BodyId, Span)) -> Place {
         let result = self.fresh();
         self.sites.push(Site { selector, arguments, result, cause });
-        self.watch(receiver, Watch::Receiver(self.sites.len() - 1));
+        self.watch(receiver, Watch::Receiver(self.sites.len() as u32 - 1));
         result
     }
 
     /// Notes that a string is made of what is in `place`.
     pub fn stringify(&mut self, place: Place, cause: (BodyId, Span)) {
-        if place != Place::TEXT {
-            let result = self.send(place, Selector::of(Message::Text), Passed::Listed(Vec::new()), cause);
-            self.watch(result, Watch::Receiver(self.sites.len() - 1));
+        if place != Place::TEXT && self.stringified.insert(place) {
+            let result = self.send(place, Selector::of(Message::Text), Passed::NONE, cause);
+            self.watch(result, Watch::Receiver(self.sites.len() as u32 - 1));
         }
     }
 
-    pub fn notice(&mut self, watch: Watch, kind: Kind) {
+    /// Does all that follows from what has been read so far.
+    pub fn settle(&mut self) {
+        while let Some(work) = self.work.pop_front() {
+            match work {
+                Work::Kind(place, kind) => self.carry(place, kind),
+                Work::Watch(watch, kind) => self.notice(watch, kind),
+                Work::Shape(activation, shape) => self.carry_shape(activation, shape),
+            }
+        }
+    }
+
+    fn notice(&mut self, watch: Watch, kind: Kind) {
         let (methods, program) = (self.facts.methods, self.program);
         let (place, found) = match (watch, kind) {
             (Watch::Receiver(_), Kind::Nothing) | (Watch::Results(_), Kind::Nothing) => return,
-            (Watch::Receiver(site), _) => return self.receive(site, kind),
+            (Watch::Receiver(site), _) => return self.receive(site as usize, kind),
             (Watch::Results(place), _) => (place, Some(kind)),
             (Watch::Instances(place), Kind::Class(class)) => (place, Some(Kind::Instance(class))),
             (Watch::Parents(place), Kind::Class(class)) => (place, program.classes[class].parent.map(Kind::Class)),
@@ -72,7 +83,7 @@ impl Solver<'_> {
                 self.note_unanswered(kind, &selector);
                 self.store(&arguments);
                 let array = self.array();
-                self.run(method, receiver, &Passed::Listed(vec![Some(Place::TEXT), Some(array)]), result, cause);
+                self.run(method, receiver, &Passed::Listed([Some(Place::TEXT), Some(array)].into()), result, cause);
             }
             Target::Itself => self.add(result, Kind::Text),
             Target::Abstract | Target::Refused | Target::Private | Target::Missing => {}
@@ -170,7 +181,7 @@ impl Solver<'_> {
         let (rest, shapes) = match arguments {
             Passed::Listed(listed) => {
                 let given = receiver.iter().map(|_| true).chain(listed.iter().map(Option::is_some));
-                (listed.clone(), vec![Shape::of(given)])
+                (listed.to_vec(), vec![Shape::of(given)])
             }
             Passed::Spread => {
                 let shapes = self.facts.spread_shapes.clone();
@@ -236,7 +247,7 @@ impl Solver<'_> {
         }
     }
 
-    pub fn carry_shape(&mut self, from: ActivationId, shape: Shape) {
+    fn carry_shape(&mut self, from: ActivationId, shape: Shape) {
         for onward in self.onward.get(&from).cloned().unwrap_or_default() {
             let first = if let Onward::Place(_, first) = onward { first } else { 2 };
             for position in (first..=shape.count()).filter(|&position| shape.has(position)) {

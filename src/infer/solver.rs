@@ -4,14 +4,18 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use smallvec::SmallVec;
+
 use super::facts::{Facts, Key, Place, Shape};
 use crate::ir::{ActivationId, BodyId, ClassId, Kind, Lookup, Name, Program, RoutineId, Selector, Span};
 
 /// What must be done for each kind that a place gets.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Watch {
+    /// The place gets it.
+    Copies(Place),
     /// It is the receiver of the message with this position in `sites`.
-    Receiver(usize),
+    Receiver(u32),
     /// The place gets it, unless it is the mark of no result.
     Results(Place),
     /// The place gets an instance of it, its class, or its superclass.
@@ -23,9 +27,13 @@ pub(super) enum Watch {
 /// The arguments of a call. A message's receiver is not among them.
 #[derive(Clone)]
 pub(super) enum Passed {
-    Listed(Vec<Option<Place>>),
+    Listed(SmallVec<[Option<Place>; 2]>),
     Forwarded(ActivationId),
     Spread,
+}
+
+impl Passed {
+    pub const NONE: Self = Self::Listed(SmallVec::new_const());
 }
 
 pub(super) struct Site {
@@ -36,7 +44,6 @@ pub(super) struct Site {
 }
 
 pub(super) enum Work {
-    Body(BodyId),
     Kind(Place, Kind),
     Watch(Watch, Kind),
     Shape(ActivationId, Shape),
@@ -54,7 +61,13 @@ pub(super) struct Solver<'p> {
     pub program: &'p Program,
     pub facts: Facts,
     pub sites: Vec<Site>,
+    /// The bodies that are reached and not yet read.
+    pub unread: VecDeque<BodyId>,
     pub work: VecDeque<Work>,
+    /// The places that a string is made of.
+    pub stringified: FxHashSet<Place>,
+    /// For a place, another that has a string too.
+    with_text: FxHashMap<Place, Place>,
     pub onward: FxHashMap<ActivationId, Vec<Onward>>,
     /// The names that have come to a built-in `UNKNOWN`, and where such a method has sent them on to a kind.
     pub unanswered: Vec<Name>,
@@ -66,7 +79,8 @@ pub(super) struct Solver<'p> {
     /// Whether a trap may be handed the object that a message has failed on.
     pub keeps_culprits: bool,
     class_keys: FxHashMap<&'static str, Option<ClassId>>,
-    watches: FxHashMap<Place, Vec<Watch>>,
+    /// By place.
+    watches: Vec<SmallVec<[Watch; 2]>>,
     known_edges: FxHashSet<(Place, Place)>,
     singles: FxHashMap<Kind, Place>,
 }
@@ -76,6 +90,9 @@ impl<'p> Solver<'p> {
         let (sites, work, onward, performed, watches, known_edges, singles) = Default::default();
         let (names_used, keeps_culprits, class_keys) = Default::default();
         let mut solver = Self {
+            unread: VecDeque::new(),
+            stringified: FxHashSet::default(),
+            with_text: FxHashMap::default(),
             unanswered: Vec::new(),
             relays: Vec::new(),
             program,
@@ -104,8 +121,8 @@ impl<'p> Solver<'p> {
     }
 
     pub fn fresh(&mut self) -> Place {
-        self.facts.kinds.push(Vec::new());
-        self.facts.edges.push(Vec::new());
+        self.facts.kinds.push(SmallVec::new());
+        self.watches.push(SmallVec::new());
         Place(self.facts.kinds.len() as u32 - 1)
     }
 
@@ -125,6 +142,19 @@ impl<'p> Solver<'p> {
         })
     }
 
+    /// What `place` has, or a string.
+    pub fn or_text(&mut self, place: Place) -> Place {
+        if self.facts.kinds_at(place).contains(&Kind::Text) {
+            return place;
+        }
+        self.with_text.get(&place).copied().unwrap_or_else(|| {
+            let either = self.fresh();
+            self.flow(place, either);
+            self.add(either, Kind::Text);
+            *self.with_text.entry(place).or_insert(either)
+        })
+    }
+
     pub fn add(&mut self, place: Place, kind: Kind) {
         let kinds = &mut self.facts.kinds[place.0 as usize];
         if let Err(position) = kinds.binary_search(&kind) {
@@ -138,24 +168,26 @@ impl<'p> Solver<'p> {
         if from == Place::TEXT {
             self.add(to, Kind::Text);
         } else if from != to && self.known_edges.insert((from, to)) {
-            self.facts.edges[from.0 as usize].push(to);
-            self.facts.kinds_at(from).to_vec().into_iter().for_each(|kind| self.add(to, kind));
+            self.watches[from.0 as usize].push(Watch::Copies(to));
+            self.facts.kinds[from.0 as usize].clone().into_iter().for_each(|kind| self.add(to, kind));
         }
     }
 
     /// A kind that is on its way to `place` may be handled twice, which does no harm.
     pub fn watch(&mut self, place: Place, watch: Watch) {
         if place != Place::TEXT {
-            self.watches.entry(place).or_default().push(watch);
+            self.watches[place.0 as usize].push(watch);
         }
         self.work.extend(self.facts.kinds[place.0 as usize].iter().map(|&kind| Work::Watch(watch, kind)));
     }
 
     pub fn carry(&mut self, place: Place, kind: Kind) {
-        for edge in 0..self.facts.edges[place.0 as usize].len() {
-            self.add(self.facts.edges[place.0 as usize][edge], kind);
+        for at in 0..self.watches[place.0 as usize].len() {
+            match self.watches[place.0 as usize][at] {
+                Watch::Copies(to) => self.add(to, kind),
+                watch => self.work.push_back(Work::Watch(watch, kind)),
+            }
         }
-        self.work.extend(self.watches.get(&place).into_iter().flatten().map(|&watch| Work::Watch(watch, kind)));
     }
 
     pub fn add_shape(&mut self, activation: ActivationId, shape: Shape) {
@@ -171,7 +203,7 @@ impl<'p> Solver<'p> {
         let body = self.program.body_of(routine);
         if !self.facts.is_reached(body) {
             self.facts.reached.insert(body, cause);
-            self.work.push_back(Work::Body(body));
+            self.unread.push_back(body);
         }
         self.program.routines[routine].activation
     }

@@ -133,7 +133,7 @@ pub(crate) struct Send {
     pub receiver: Expr,
     pub selector: Selector,
     /// The name, where the message is `Computed`.
-    pub name: Option<Expr>,
+    pub name: Option<Box<Expr>>,
     pub arguments: Arguments,
     /// Whether its value is the receiver, as with `~~`.
     pub is_cascade: bool,
@@ -242,7 +242,7 @@ macro_rules! children {
             Form::All(tests) | Form::Any(tests) => tests.$iter().for_each($visit),
             Form::Send(send) => {
                 $visit($($borrow)+ send.receiver);
-                send.name.$iter().for_each(&mut *$visit);
+                send.name.$iter().for_each(|name| $visit(name));
                 match $($borrow)+ send.arguments {
                     Arguments::Listed(arguments) => arguments.$iter().for_each($visit),
                     Arguments::Spread(array) => $visit(array),
@@ -259,8 +259,13 @@ impl Expr {
     pub const OMITTED: Self = Self { form: Form::Omitted, span: Span::NONE, number: 0 };
 
     pub fn string(text: &str) -> Self {
-        let mut spelling = Name::default();
-        text.split('\'').for_each(|part| spelling.extend(["'", part, "'"]));
+        let mut spelling = Name::from("'");
+        if text.bytes().any(|byte| byte == b'\'') {
+            spelling.push_str(&text.replace('\'', "''"))
+        } else {
+            spelling.push_str(text)
+        }
+        spelling.push('\'');
         Form::Constant(spelling).into()
     }
 

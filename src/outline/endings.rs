@@ -11,7 +11,11 @@ pub(super) fn leaves(clause: Node<'_>) -> bool {
 
 /// Whether control cannot run out of the end of these clauses. They must be whole instructions, with no label among them.
 pub(super) fn always_leave(tree: &Tree<'_>, clauses: std::ops::Range<usize>) -> bool {
-    let clauses: Vec<_> = clauses.filter_map(|number| tree.clause(number)).collect();
+    let clauses = clauses.filter_map(|number| tree.clause(number));
+    if clauses.clone().rev().any(|clause| clause.tag() == Tag::Skipped) {
+        return false;
+    }
+    let clauses: Vec<_> = clauses.collect();
     let tag = |at: usize| clauses.get(at).map(|clause| clause.tag());
     // For each clause: the one after the instruction that it starts, and whether that always leaves.
     let mut found = vec![(clauses.len(), false); clauses.len() + 3];
@@ -19,7 +23,6 @@ pub(super) fn always_leave(tree: &Tree<'_>, clauses: std::ops::Range<usize>) -> 
     let mut blocks: Vec<(usize, bool)> = Vec::new();
     for (at, &clause) in clauses.iter().enumerate().rev() {
         found[at] = match clause.tag() {
-            Tag::Skipped => return false,
             Tag::IfClause => match found[at + 2] {
                 (next, then) if tag(next) == Some(Tag::ElseClause) && clause.starts_with("if") => {
                     (found[next + 1].0, then && found[next + 1].1)

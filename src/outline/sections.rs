@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use super::endings::{always_leave, leaves};
@@ -34,14 +35,15 @@ pub(crate) struct Outline {
     pub positions: Vec<Position>,
     pub sections: Vec<Section>,
     /// The section of each label, by body and name.
-    labels: FxHashMap<(usize, String), usize>,
+    labels: FxHashMap<(usize, CompactString), usize>,
     /// The section of each `::routine`.
     routines: FxHashMap<String, usize>,
 }
 
 impl Outline {
     pub fn new(tree: &Tree<'_>) -> Self {
-        let mut outline = Self::default();
+        let mut outline = Self { positions: Vec::with_capacity(tree.clauses().len()), ..Self::default() };
+        outline.labels.reserve(tree.clauses().filter(|clause| clause.tag() == Tag::Label).count());
         outline.sections.push(Section { runs_out: true, ..Section::default() });
         // For each open block, whether it is in a loop.
         let mut blocks: Vec<bool> = Vec::new();
@@ -84,7 +86,7 @@ impl Outline {
         let is_directive = matches!(clause.tag(), Tag::Directive | Tag::Resource);
         let body = if is_directive { section } else { self.sections[section - 1].body };
         if clause.tag() == Tag::Label {
-            self.labels.entry((body, clause.name())).or_insert(section);
+            self.labels.entry((body, clause.name().into())).or_insert(section);
         } else if let Some(name) = clause.routine_name() {
             self.routines.entry(name).or_insert(section);
         }
@@ -105,7 +107,7 @@ impl Outline {
         if self.labels.is_empty() {
             return None;
         }
-        self.labels.get(&(self.sections[from].body, name.to_owned())).copied()
+        self.labels.get(&(self.sections[from].body, name.into())).copied()
     }
 
     /// The file's own routine that a call in section `from` runs. A quoted name passes over the labels.

@@ -115,7 +115,8 @@ impl Rewriter<'_, '_> {
             self.check_answered(send, kinds, span);
             self.check_computed(send, kinds, span);
         }
-        let mut operands: Vec<_> = std::iter::once(send.receiver.take()).chain(send.name.take()).collect();
+        let mut operands: Vec<_> =
+            std::iter::once(send.receiver.take()).chain(send.name.take().map(|name| *name)).collect();
         let callee = match std::mem::replace(&mut send.arguments, Arguments::Forwarded) {
             Arguments::Listed(arguments) if send.selector.message != Message::Computed => {
                 operands.extend(arguments);

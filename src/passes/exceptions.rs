@@ -70,6 +70,9 @@ struct Flattener<'a> {
 }
 
 pub(super) fn run(program: &mut Program) {
+    if !program.manner.has_exceptions {
+        return;
+    }
     program.rewrite_bodies(|program, _, clauses| {
         if clauses.iter().any(|clause| matches!(clause.role, Role::Catch | Role::Finally)) {
             Flattener::new(program, clauses).run();

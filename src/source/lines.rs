@@ -4,12 +4,12 @@ use std::ops::Range;
 
 /// The span of each line, without its line end.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
-    let mut start = 0;
-    std::iter::from_fn(move || {
-        let rest = text.as_bytes().get(start..).filter(|rest| !rest.is_empty())?;
-        let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-        let line = start..start + length;
-        start = line.end + if rest[length..].starts_with(b"\r\n") { 2 } else { 1 };
+    let (bytes, mut start) = (text.as_bytes(), 0);
+    let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).chain([bytes.len()]);
+    ends.filter_map(move |end| {
+        // The LF of a CRLF has been passed already.
+        let line = (start <= end && start < bytes.len()).then_some(start..end)?;
+        start = end + if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 };
         Some(line)
     })
 }

@@ -186,6 +186,10 @@ impl<'a> Source<'a> {
     /// The errors for sequence numbers that `columns` could not account for.
     pub fn stray_numbers(&self, translation: Option<&str>) -> Vec<Problem> {
         let sides = [Side::Leading, Side::Trailing(records::USUAL_LENGTH)];
+        let may_be_numbered = |line| sides.iter().any(|side| side.may_be_numbered(line));
+        if !lines::lines(&self.text).any(|line| may_be_numbered(&self.text[line])) {
+            return Vec::new();
+        }
         sides.into_iter().flat_map(|side| side.check(&self.text, translation)).collect()
     }
 

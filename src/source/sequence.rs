@@ -47,7 +47,7 @@ impl Side {
     }
 
     /// Whether `line` could have a number on this side. It spares most files a closer look.
-    fn may_be_numbered(self, line: &str) -> bool {
+    pub fn may_be_numbered(self, line: &str) -> bool {
         match self {
             Self::Leading => line.starts_with(|first: char| first.is_ascii_digit()),
             Self::Trailing(length) => line.len() >= length,
@@ -77,8 +77,7 @@ impl Side {
     ///
     /// They are for each numbered line that `translation` changes or, if there is none, that has a bracket.
     pub fn check(self, text: &str, translation: Option<&str>) -> Vec<Problem> {
-        let candidates = lines(text).enumerate().filter(|(_, line)| self.may_be_numbered(&text[line.clone()]));
-        let numbered = candidates.filter_map(|(index, line)| match self.field(text, line.clone()) {
+        let numbered = lines(text).enumerate().filter_map(|(index, line)| match self.field(text, line.clone()) {
             Field::Number(span) => Some((index, span, &text[line])),
             _ => None,
         });

@@ -74,7 +74,8 @@ impl<'t> Builder<'t> {
     /// Adds the events of a step that starts at `offset`.
     pub fn add(&mut self, events: &[Event], offset: usize) {
         for &Event { tag, opens, at } in events {
-            if opens { self.open(tag, offset + at) } else { self.close(tag, offset + at) }
+            let at = offset + at as usize;
+            if opens { self.open(tag, at) } else { self.close(tag, at) }
         }
     }
 

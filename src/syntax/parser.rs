@@ -55,7 +55,7 @@ macro_rules! parser {
                         Token::Start { rule, pos } => (rule, true, pos.pos()),
                         Token::End { rule, pos } => (rule, false, pos.pos()),
                     };
-                    events.extend(tags[rule as usize].map(|tag| Event { tag, opens, at }));
+                    events.extend(tags[rule as usize].map(|tag| Event { tag, opens, at: at as u32 }));
                     end = at;
                 }
                 Some(end)
@@ -164,6 +164,8 @@ impl<'t> Reader<'t> {
             self.extend(&mut whole, offset, bytes.len());
             return whole.tree;
         }
+        // Room that stays unused costs nothing, and growing would copy the nodes.
+        whole.tree.nodes.reserve(bytes.len() / 2);
         let cut = |number: usize| if number == stretches { bytes.len() } else { bytes.len() / stretches * number };
         let (first, guesses) = rayon::join(
             || self.extend(&mut whole, offset, cut(1)),
@@ -190,6 +192,7 @@ impl<'t> Reader<'t> {
         let run_up = self.text.floor_char_boundary(from.saturating_sub(RUN_UP));
         let start = self.extend(&mut Builder::new(self.text), run_up, from);
         let mut builder = Builder::new(self.text);
+        builder.tree.nodes.reserve((until - from) / 2);
         let end = self.extend(&mut builder, start, until);
         Stretch { builder, start, end }
     }
@@ -206,25 +209,29 @@ impl<'t> Reader<'t> {
             // The next stretch starts with no doubt, so this one must end with none.
             while offset < until || (offset < self.text.len() && skimmer.is_in_doubt(offset)) {
                 let skimmed = if self.reading == Reading::Brackets { skimmer.step(builder, offset) } else { None };
-                if skimmed.is_none() && offset >= measured && self.text.len() - offset > MAX_CLAUSE {
-                    let (length, code) = measure_clause(&self.text[offset..]);
-                    if code > MAX_CLAUSE {
-                        builder.leaf(Tag::TooLong, offset..offset);
-                        return self.text.len();
+                let mut obstacle = Tag::TooDeep;
+                let step = |text: &str, events: &mut Vec<Event>| {
+                    if offset >= measured && text.len() > MAX_CLAUSE {
+                        let (length, code) = measure_clause(text);
+                        if code > MAX_CLAUSE {
+                            obstacle = Tag::TooLong;
+                            return None;
+                        }
+                        measured = offset + length;
                     }
-                    measured = offset + length;
-                }
+                    (self.step)(text, events)
+                };
                 let parsed = || {
                     events.clear();
-                    let length = recall.step(&self.text[offset..], self.step, &mut events)?;
+                    let length = recall.step(&self.text[offset..], step, &mut events)?;
                     builder.add(&events, offset);
                     Some(offset + length)
                 };
                 match skimmed.or_else(parsed) {
                     Some(end) if end > offset => offset = end,
-                    // The grammar is total, so only pest's own limits lead here.
+                    // The grammar is total, so only limits lead here.
                     _ => {
-                        builder.leaf(Tag::TooDeep, offset..offset);
+                        builder.leaf(obstacle, offset..offset);
                         return self.text.len();
                     }
                 }

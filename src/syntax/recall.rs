@@ -23,7 +23,7 @@ const GRAMMARS: [&str; 7] = [
 
 /// A longer clause is unlikely to come again, and reading it for each of its steps would be quadratic.
 const MAX_TOKENS: usize = 80;
-const MAX_SHAPES: usize = 10_000;
+const MAX_SHAPES: usize = 4096;
 const LONGEST_KEYWORD: usize = 16;
 
 static WORD: ByteSet = ByteSet::alphanumeric_and(b"_");
@@ -33,7 +33,7 @@ static WORD: ByteSet = ByteSet::alphanumeric_and(b"_");
 pub(super) struct Event {
     pub tag: Tag,
     pub opens: bool,
-    pub at: usize,
+    pub at: u32,
 }
 
 /// Parses the first clause of a text into events, and gives the offset after it.
@@ -56,17 +56,22 @@ pub(super) struct Recall {
 
 impl Recall {
     /// Does what `parse` would.
-    pub fn step(&mut self, text: &str, parse: Step, events: &mut Vec<Event>) -> Option<usize> {
+    pub fn step(
+        &mut self,
+        text: &str,
+        parse: impl FnOnce(&str, &mut Vec<Event>) -> Option<usize>,
+        events: &mut Vec<Event>,
+    ) -> Option<usize> {
         if self.read_shape(text.as_bytes()).is_none() {
             return parse(text, events);
         }
         if let Some((known, end)) = self.known.get(&self.shape) {
-            events.extend(known.iter().map(|&event| Event { at: self.bounds[event.at], ..event }));
+            events.extend(known.iter().map(|&event| Event { at: self.bounds[event.at as usize] as u32, ..event }));
             return Some(self.bounds[*end]);
         }
         let end = parse(text, events)?;
         let token_at = |offset: usize| self.bounds.binary_search(&offset).ok();
-        let counted = events.iter().map(|&event| Some(Event { at: token_at(event.at)?, ..event }));
+        let counted = events.iter().map(|&event| Some(Event { at: token_at(event.at as usize)? as u32, ..event }));
         if let Some(outcome) =
             counted.collect::<Option<_>>().zip(token_at(end)).filter(|_| self.known.len() < MAX_SHAPES)
         {

@@ -64,12 +64,18 @@ impl<'t> Node<'t> {
 
     /// Whether this is a symbol that names a variable: simple, stem or compound.
     pub fn is_variable(self) -> bool {
-        self.tag() == Tag::Symbol && !matches!(self.bytes()[0], b'0'..=b'9' | b'.')
+        self.tag() == Tag::Symbol && !matches!(self.first_byte(), b'0'..=b'9' | b'.')
+    }
+
+    /// Whether this is a stem with no tail.
+    pub fn is_bare_stem(self) -> bool {
+        self.is_variable() && matches!(self.bytes(), [name @ .., b'.'] if name.iter().all(|&byte| byte != b'.'))
     }
 
     /// Whether this is a symbol such as `.array` or `.nil`.
     pub fn is_environment_symbol(self) -> bool {
         self.tag() == Tag::Symbol
+            && self.first_byte() == b'.'
             && matches!(self.bytes(), [b'.', letter, ..] if letter.is_ascii_alphabetic() || b"!?_".contains(letter))
     }
 
@@ -102,6 +108,12 @@ impl<'t> Node<'t> {
         let mut name = self.child(Tag::Name).unwrap_or(self.head()).constant().unwrap_or_default();
         name.make_ascii_uppercase();
         name
+    }
+
+    /// Whether that name is `word`.
+    pub fn is_named(self, word: &str) -> bool {
+        let written = self.child(Tag::Name).unwrap_or(self.head());
+        written.text().trim_matches(['\'', '"']).eq_ignore_ascii_case(word)
     }
 
     /// An operator without the blanks and comments inside it, and with `\` for NOT.

@@ -122,6 +122,10 @@ impl<'t> Node<'t> {
         &self.tree.text.as_bytes()[self.span()]
     }
 
+    pub(super) fn first_byte(self) -> u8 {
+        self.tree.text.as_bytes()[self.start()]
+    }
+
     /// Whether the text is `word`, in any case.
     pub fn is(self, word: &str) -> bool {
         self.bytes().eq_ignore_ascii_case(word.as_bytes())

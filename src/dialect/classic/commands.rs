@@ -5,7 +5,7 @@
 //! ```
 
 use super::rules::OoRexx;
-use super::survey::{is_bare_stem, names_stem};
+use super::survey::names_stem;
 use crate::dialect::rexx::Lifter;
 use crate::ir::{Expr, Hole, Spliced, Stmt};
 use crate::problem::Code;
@@ -17,7 +17,7 @@ fn replaced_stems<'t>(clause: Node<'t>, words: &[Node<'t>]) -> Vec<Node<'t>> {
         [.., kind, keyword] => keyword.is("stem") && ["output", "error", "replace"].iter().any(|word| kind.is(word)),
         _ => false,
     };
-    let stems = (0..words.len()).filter(|&at| is_bare_stem(words[at]) && is_replaced(&words[..at]));
+    let stems = (0..words.len()).filter(|&at| words[at].is_bare_stem() && is_replaced(&words[..at]));
     let mut stems: Vec<_> = stems.map(|at| words[at]).collect();
     let others: Vec<_> =
         clause.descendants().filter(|node| node.is_variable() && stems.iter().all(|stem| stem.id != node.id)).collect();

@@ -2,7 +2,6 @@
 
 use super::directives::Directive;
 use super::rules::OoRexx;
-use super::survey::is_bare_stem;
 use crate::dialect::rexx::Lifter;
 use crate::ir::{Arguments, BodyKind, Expr, Form, Lookup, Message, ParseSource, Raise, Send, Stmt, TemplateItem};
 
@@ -240,7 +239,7 @@ impl OoRexx<'_, '_> {
                     "the interpreter sets this variable, so it cannot be the object's",
                     "give that another name",
                 );
-            } else if name.is_variable() && (is_bare_stem(name) || !name.text().contains('.')) {
+            } else if name.is_variable() && (name.is_bare_stem() || !name.text().contains('.')) {
                 self.expose(lifter, name.text());
             } else {
                 lifter.report(
@@ -320,7 +319,8 @@ impl OoRexx<'_, '_> {
             None => Arguments::Forwarded,
         };
         let message = name.map_or(Message::Computed, |name| Message::Named(name.to_ascii_uppercase().into()));
-        let mut send = Send { name: computed, needs_result: false, ..Send::new(target, message, arguments) };
+        let mut send =
+            Send { name: computed.map(Box::new), needs_result: false, ..Send::new(target, message, arguments) };
         send.selector.lookup = options.inner("CLASS").map_or(Lookup::Own, |scope| self.lookup(lifter, scope));
         let send = self.sent(send);
         if options.has("CONTINUE") { self.invoke(lifter, send) } else { lifter.emit(Stmt::Return(send)) }

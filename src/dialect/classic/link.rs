@@ -143,7 +143,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
 fn doubt(tree: &Tree<'_>) -> Option<Problem> {
     let is_shared = |clause: &Node<'_>| {
         clause.tag() == Tag::Assignment
-            && clause.children().map(Node::sole).filter(|&part| survey::is_bare_stem(part)).count() == 2
+            && clause.children().map(Node::sole).filter(|&part| part.is_bare_stem()).count() == 2
     };
     let message = "ooRexx would share a stem here; the file is read as classic Rexx, which takes only its default";
     let help = "if it is ooRexx, say so with `--dialect oorexx`";

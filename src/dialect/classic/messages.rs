@@ -6,7 +6,6 @@
 //! ```
 
 use super::rules::OoRexx;
-use super::survey::is_bare_stem;
 use crate::dialect::rexx::{Assignment, Lifter, Source, Walk};
 use crate::ir::{Arguments, Callee, Expr, Form, Lookup, Message, Part, Send, Stmt, VariableId};
 use crate::outline::mentions;
@@ -85,7 +84,7 @@ impl OoRexx<'_, '_> {
     /// The stem and the index, if `term` starts with `stem.[...]` on a stem of the interpreter's own.
     fn compound<'t>(&self, lifter: &mut Lifter<'t, '_>, term: Node<'t>) -> Option<Expr> {
         let (stem, index) = (term.head(), term.children().nth(1)?);
-        if !is_bare_stem(stem) || index.tag() != Tag::Index || self.holder(lifter, stem.text()).is_some() {
+        if !stem.is_bare_stem() || index.tag() != Tag::Index || self.holder(lifter, stem.text()).is_some() {
             return None;
         }
         let tails = without_trailing_gaps(lifter.arguments(index, Lifter::text));
@@ -166,7 +165,8 @@ impl OoRexx<'_, '_> {
             && self.receiver().is_some_and(|own| receiver.variable() == Some(own.variable));
         let computed = (is_own && suffix.child(Tag::Cascade).is_none()).then(|| arguments.remove(0).text());
         let message = if computed.is_some() { Message::Computed } else { Message::Named(name.into()) };
-        let mut send = Send { name: computed, ..Send::new(receiver, message, Arguments::Listed(arguments)) };
+        let mut send =
+            Send { name: computed.map(Box::new), ..Send::new(receiver, message, Arguments::Listed(arguments)) };
         send.is_cascade = suffix.child(Tag::Cascade).is_some();
         send.selector.lookup = suffix.child(Tag::Scope).map_or(Lookup::Own, |scope| self.lookup(lifter, scope.head()));
         send

@@ -45,10 +45,6 @@ pub(super) fn option(call: Node<'_>) -> Option<char> {
         .next()
 }
 
-pub(super) fn is_bare_stem(node: Node<'_>) -> bool {
-    node.is_variable() && node.text().find('.') == Some(node.text().len() - 1)
-}
-
 /// The whole stems that `node` uses as objects: passes, assigns, walks or sends a message.
 fn escaping<'t>(node: Node<'t>) -> Vec<Node<'t>> {
     let values = || node.children_tagged(Tag::Expression).map(Node::sole).collect();
@@ -61,7 +57,7 @@ fn escaping<'t>(node: Node<'t>) -> Vec<Node<'t>> {
         Tag::Parameter => vec![node.head()],
         Tag::NamesClause if node.starts_with("expose") => node.children().collect(),
         Tag::Expression if node.children().any(|part| part.is("==") || part.is("\\==")) => {
-            let stems: Vec<_> = node.children().filter(|&part| is_bare_stem(part)).collect();
+            let stems: Vec<_> = node.children().filter(|&part| part.is_bare_stem()).collect();
             if stems.len() > 1 { stems } else { Vec::new() }
         }
         Tag::Term => {
@@ -70,7 +66,7 @@ fn escaping<'t>(node: Node<'t>) -> Vec<Node<'t>> {
         }
         _ => Vec::new(),
     };
-    candidates.into_iter().filter(|&candidate| is_bare_stem(candidate)).collect()
+    candidates.into_iter().filter(|&candidate| candidate.is_bare_stem()).collect()
 }
 
 /// The first stem that ooRexx would share, and classic Rexx would take only the default of.
@@ -187,7 +183,7 @@ impl BodySurvey {
                     || value.is_environment_symbol()
                     || matches!(value.tag(), Tag::Term | Tag::Call | Tag::Group)
             });
-            if node.tag() == Tag::Assignment && is_bare_stem(node.head()) && may_be_stem && shares_stems {
+            if node.tag() == Tag::Assignment && node.head().is_bare_stem() && may_be_stem && shares_stems {
                 survey.object_stems.insert(node.head().upper());
             }
 

@@ -9,7 +9,6 @@ use compact_str::format_compact;
 use rustc_hash::FxHashSet;
 
 use super::rules::OoRexx;
-use super::survey::is_bare_stem;
 use crate::dialect::rexx::Lifter;
 use crate::ir::{ClassId, Expr, Field, FieldId, Form, Part, Role, Side, Stmt, VariableId};
 use crate::outline::base_name;
@@ -221,7 +220,7 @@ impl OoRexx<'_, '_> {
         let exposed = match self.resolve(lifter, name.text()) {
             Named::Plain(variable) if variable.part().is_some() => variable,
             Named::Plain(_) => return vec![lifter.symbol(name)],
-            Named::InStem { holder, .. } if is_bare_stem(name) => holder,
+            Named::InStem { holder, .. } if name.is_bare_stem() => holder,
             Named::InStem { .. } => {
                 let message = "one compound of a stem that is used as an object cannot be exposed";
                 return vec![lifter.refuse(Code::SharingLost, name.span(), message, "expose the whole stem")];
