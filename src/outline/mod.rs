@@ -12,4 +12,4 @@ pub(crate) use partition::Partition;
 pub(crate) use scopes::Scopes;
 pub(crate) use sections::{Outline, Position};
 pub(crate) use sigl::sections_that_see_sigl;
-pub(crate) use survey::{assigned_names, assigned_symbols, base_name, mentions, words};
+pub(crate) use survey::{assigned_names, assigned_symbols, base_name, mentions, mentions_each, words};

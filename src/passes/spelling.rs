@@ -2,14 +2,12 @@
 //!
 //! ```text
 //! say list.key                    ub_1 = ub_text(key); say list.ub_1
-//! parse var line a (comma) b      ub_1 = ub_text(comma); parse var line a (ub_1) b
 //! ```
 //!
 //! It serves the bracket dialects, whose values become strings without running any of the user's code.
 
 use rustc_hash::FxHashSet;
 
-use super::preceding::Temporaries;
 use crate::infer::{Facts, Key};
 use crate::ir::{BodyId, Expr, Form, Kind, Name, Program, Stmt, TemplateItem, VariableId};
 use crate::problem::Code;
@@ -24,7 +22,6 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
         holders.map(|(_, variable)| variable.name.to_ascii_uppercase()).filter(|name| name.ends_with('.')).collect();
     program.rewrite_bodies(|program, body, clauses| {
         for clause in clauses {
-            let mut temporaries = Temporaries::after(program, &clause.statements);
             Stmt::rewrite_all(&mut clause.statements, &mut |mut statement, statements| {
                 let mut template = Vec::new();
                 match &mut statement {
@@ -47,15 +44,10 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
                             spell_tails(facts, target, &assigned);
                             assigned.extend(target.variable());
                         }
-                        TemplateItem::Pattern(Expr { form: Form::Group(pattern), .. }) => {
-                            spell_tails(facts, pattern, &assigned);
-                            if !facts.is_text(pattern) && pattern.variable().is_none_or(|it| !assigned.contains(&it)) {
-                                let temporary = temporaries.next(program);
-                                let pattern = std::mem::replace(&mut **pattern, temporary.into());
-                                statements.push(Stmt::assign(temporary, pattern.text()));
-                            }
+                        TemplateItem::Pattern(pattern) => {
+                            pattern.walk_mut(&mut |symbol| spell_tails(facts, symbol, &assigned))
                         }
-                        _ => {}
+                        TemplateItem::Comma => {}
                     }
                 }
                 if let Stmt::Parse(parse) = &mut statement {

@@ -1,8 +1,9 @@
-//! Compounds and cells whose tails are expressions.
+//! Compounds and cells whose tails are expressions, and patterns that have become calls.
 //!
 //! ```text
 //! s.[i + 1] = s.[i + 1] * 2       ub_1 = i + 1; s.ub_1 = s.ub_1 * 2
 //! do while s.[i + 1] > 0          do while value(ub_tail('S.', i + 1)) > 0
+//! parse var line a (comma) b      ub_1 = ub_text(comma); parse var line a (ub_1) b
 //! ```
 
 use super::preceding::{Preceding, is_plain, rewrite_statements};

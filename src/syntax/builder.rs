@@ -2,9 +2,31 @@
 
 use std::ops::Range;
 
-use super::recall::Event;
 use super::tag::Tag;
 use super::tree::{Piece, Tree};
+
+/// The start or end of a node, at an offset from the start of its step.
+#[derive(Clone, Copy)]
+pub(super) struct Event {
+    pub tag: Tag,
+    pub opens: bool,
+    pub at: u32,
+}
+
+/// How many of each a tree had at some time.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    nodes: usize,
+    trivia: usize,
+    faults: usize,
+}
+
+/// Whole clauses, taken out of a tree.
+pub(super) struct Excerpt {
+    nodes: Vec<Piece>,
+    trivia: Vec<Piece>,
+    tags: u128,
+}
 
 pub(super) struct Builder<'t> {
     pub tree: Tree<'t>,
@@ -77,6 +99,36 @@ impl<'t> Builder<'t> {
             let at = offset + at as usize;
             if opens { self.open(tag, at) } else { self.close(tag, at) }
         }
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { nodes: self.tree.nodes.len(), trivia: self.tree.trivia.len(), faults: self.tree.faults.len() }
+    }
+
+    /// What has been added after `mark`, with each offset as `place` gives it. `None` if that has a fault.
+    pub fn since(&self, mark: Mark, place: impl Fn(u32) -> Option<u32>) -> Option<Excerpt> {
+        let moved = |pieces: &[Piece]| -> Option<Vec<Piece>> {
+            pieces
+                .iter()
+                .map(|&piece| Some(Piece { start: place(piece.start)?, end: place(piece.end)?, ..piece }))
+                .collect()
+        };
+        let tree = Some(&self.tree).filter(|tree| tree.faults.len() == mark.faults)?;
+        let (nodes, trivia) = (moved(&tree.nodes[mark.nodes..])?, moved(&tree.trivia[mark.trivia..])?);
+        Some(Excerpt { tags: nodes.iter().fold(0, |tags, node| tags | node.tag.bit()), nodes, trivia })
+    }
+
+    /// Adds `excerpt`, with each offset as `place` gives it.
+    pub fn repeat(&mut self, excerpt: &Excerpt, place: impl Fn(u32) -> u32) {
+        let moved = |&piece: &Piece| Piece { start: place(piece.start), end: place(piece.end), ..piece };
+        let (tree, mut at) = (&mut self.tree, 0);
+        while let Some(clause) = excerpt.nodes.get(at) {
+            tree.clause_starts.push((tree.nodes.len() + at) as u32);
+            at += clause.size as usize;
+        }
+        tree.tags |= excerpt.tags;
+        tree.nodes.extend(excerpt.nodes.iter().map(moved));
+        tree.trivia.extend(excerpt.trivia.iter().map(moved));
     }
 
     pub fn leaf(&mut self, tag: Tag, span: Range<usize>) {

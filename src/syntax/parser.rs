@@ -6,9 +6,9 @@ use std::thread;
 use pest::{Parser, Token};
 use rayon::prelude::*;
 
-use super::builder::Builder;
+use super::builder::{Builder, Event};
 use super::faults::MAX_CLAUSE;
-use super::recall::{Event, Recall, Step};
+use super::recall::{Recall, Step};
 use super::skim::Skimmer;
 use super::tag::Tag;
 use super::tree::Tree;
@@ -203,8 +203,7 @@ impl<'t> Reader<'t> {
     }
 
     fn extend_with(&self, recall: &mut Recall, builder: &mut Builder<'t>, mut offset: usize, until: usize) -> usize {
-        let (mut skimmer, mut events) = (Skimmer::default(), Vec::new());
-        let mut measured = 0;
+        let (mut skimmer, mut measured) = (Skimmer::default(), 0);
         stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || {
             // The next stretch starts with no doubt, so this one must end with none.
             while offset < until || (offset < self.text.len() && skimmer.is_in_doubt(offset)) {
@@ -221,13 +220,7 @@ impl<'t> Reader<'t> {
                     }
                     (self.step)(text, events)
                 };
-                let parsed = || {
-                    events.clear();
-                    let length = recall.step(&self.text[offset..], step, &mut events)?;
-                    builder.add(&events, offset);
-                    Some(offset + length)
-                };
-                match skimmed.or_else(parsed) {
+                match skimmed.or_else(|| recall.step(builder, offset, step)) {
                     Some(end) if end > offset => offset = end,
                     // The grammar is total, so only limits lead here.
                     _ => {

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use memchr::{memchr, memchr3};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tag::Tag;
+use super::builder::{Builder, Event, Excerpt};
 use super::text::ByteSet;
 
 const GRAMMARS: [&str; 7] = [
@@ -28,14 +28,6 @@ const LONGEST_KEYWORD: usize = 16;
 
 static WORD: ByteSet = ByteSet::alphanumeric_and(b"_");
 
-/// The start or end of a node, at an offset from the start of its step.
-#[derive(Clone, Copy)]
-pub(super) struct Event {
-    pub tag: Tag,
-    pub opens: bool,
-    pub at: u32,
-}
-
 /// Parses the first clause of a text into events, and gives the offset after it.
 pub(super) type Step = fn(&str, &mut Vec<Event>) -> Option<usize>;
 
@@ -47,33 +39,35 @@ static KEYWORDS: LazyLock<FxHashSet<u128>> = LazyLock::new(|| {
 
 #[derive(Default)]
 pub(super) struct Recall {
-    /// For each shape, its events and its end, with tokens counted in place of bytes.
-    known: FxHashMap<Vec<u8>, (Vec<Event>, usize)>,
+    /// For each shape, its nodes and its end, with tokens counted in place of bytes.
+    known: FxHashMap<Vec<u8>, (Excerpt, usize)>,
+    events: Vec<Event>,
     shape: Vec<u8>,
     /// Where each token of the current clause starts, and where the last ends.
     bounds: Vec<usize>,
 }
 
 impl Recall {
-    /// Does what `parse` would.
+    /// Adds what `parse` would give for the text at `offset`, and gives the offset after that.
     pub fn step(
         &mut self,
-        text: &str,
+        builder: &mut Builder<'_>,
+        offset: usize,
         parse: impl FnOnce(&str, &mut Vec<Event>) -> Option<usize>,
-        events: &mut Vec<Event>,
     ) -> Option<usize> {
-        if self.read_shape(text.as_bytes()).is_none() {
-            return parse(text, events);
+        let text = &builder.tree.text[offset..];
+        let has_shape = self.read_shape(text.as_bytes()).is_some();
+        if has_shape && let Some((known, end)) = self.known.get(&self.shape) {
+            builder.repeat(known, |token| (offset + self.bounds[token as usize]) as u32);
+            return Some(offset + self.bounds[*end]);
         }
-        if let Some((known, end)) = self.known.get(&self.shape) {
-            events.extend(known.iter().map(|&event| Event { at: self.bounds[event.at as usize] as u32, ..event }));
-            return Some(self.bounds[*end]);
-        }
-        let end = parse(text, events)?;
-        let token_at = |offset: usize| self.bounds.binary_search(&offset).ok();
-        let counted = events.iter().map(|&event| Some(Event { at: token_at(event.at as usize)? as u32, ..event }));
-        if let Some(outcome) =
-            counted.collect::<Option<_>>().zip(token_at(end)).filter(|_| self.known.len() < MAX_SHAPES)
+        self.events.clear();
+        let (end, mark) = (offset + parse(text, &mut self.events)?, builder.mark());
+        builder.add(&self.events, offset);
+        let token_at = |at: usize| self.bounds.binary_search(&(at - offset)).ok();
+        if has_shape
+            && self.known.len() < MAX_SHAPES
+            && let Some(outcome) = builder.since(mark, |at| Some(token_at(at as usize)? as u32)).zip(token_at(end))
         {
             self.known.insert(self.shape.clone(), outcome);
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::ir::{ActivationId, Body, BodyId, BodyKind, File, FileId, Origin, PoolId, Program, Routine, RoutineId};
-use crate::outline::{Outline, Scopes, mentions, sections_that_see_sigl};
+use crate::outline::{Outline, Scopes, mentions, mentions_each, sections_that_see_sigl};
 use crate::problem::RequiredFile;
 use crate::syntax::{Node, Tag, Tree};
 
@@ -103,14 +103,15 @@ impl Layout {
 
 /// Says whether the text mentions `SIGL`.
 fn note_mentions(program: &mut Program, text: &str) -> bool {
-    let (manner, mentions_sigl) = (&mut program.manner, mentions(text, "sigl"));
-    manner.mentions_sigl |= mentions_sigl;
-    manner.mentions_result |= mentions(text, "result");
-    manner.mentions_novalue |= mentions(text, "novalue");
-    manner.mentions_numeric |= mentions(text, "numeric");
+    let manner = &mut program.manner;
+    let [sigl, result, novalue, numeric] = mentions_each(text, ["sigl", "result", "novalue", "numeric"]);
+    manner.mentions_sigl |= sigl;
+    manner.mentions_result |= result;
+    manner.mentions_novalue |= novalue;
+    manner.mentions_numeric |= numeric;
     manner.mentions_fuzz |= manner.mentions_numeric && mentions(text, "fuzz");
     manner.mentions_form |= manner.mentions_numeric && mentions(text, "engineering");
-    mentions_sigl
+    sigl
 }
 
 /// The name that a label or a `::routine` gives.

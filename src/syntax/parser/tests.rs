@@ -77,20 +77,22 @@ fn respelt(text: &str, variant: usize) -> String {
     text.split_inclusive(|c: char| !c.is_alphanumeric()).map(respell).collect::<String>().replace(' ', "  ")
 }
 
+fn by_pest(grammar: Grammar, builder: &mut Builder<'_>, offset: usize) -> Option<usize> {
+    let mut events = Vec::new();
+    let length = grammar.step()(&builder.tree.text[offset..], &mut events)?;
+    builder.add(&events, offset);
+    Some(offset + length)
+}
+
 #[test]
 fn a_recalled_clause_is_what_pest_would_give() {
     for &(grammar, _) in without_shortcuts::STEPS {
         let mut recall = Recall::default();
         for (text, variant) in samples().zip((0..8).cycle()) {
             for text in [text.clone() + "\n", respelt(&text, variant) + "\n"] {
-                let outcome = |step: &mut dyn FnMut(&mut Vec<Event>) -> Option<usize>| {
-                    let (mut builder, mut events) = (Builder::new(&text), Vec::new());
-                    let end = step(&mut events);
-                    builder.add(&events, 0);
-                    (end, contents(&builder.tree))
-                };
-                let recalled = outcome(&mut |events| recall.step(&text, grammar.step(), events));
-                assert_eq!(recalled, outcome(&mut |events| grammar.step()(&text, events)), "{grammar:?}: {text:?}");
+                let [mut recalled, mut parsed] = [Builder::new(&text), Builder::new(&text)];
+                assert_eq!(recall.step(&mut recalled, 0, grammar.step()), by_pest(grammar, &mut parsed, 0));
+                assert_eq!(contents(&recalled.tree), contents(&parsed.tree), "{grammar:?}: {text:?}");
             }
         }
     }
@@ -108,12 +110,9 @@ fn the_cases_are_recalled_as_pest_parses_them() {
             let [mut recalled, mut parsed] = [Builder::new(text), Builder::new(text)];
             let mut offset = 0;
             while offset < text.len() {
-                let [mut known, mut events] = [Vec::new(), Vec::new()];
-                let length = grammar.step()(&text[offset..], &mut events);
-                assert_eq!(recall.step(&text[offset..], grammar.step(), &mut known), length);
-                recalled.add(&known, offset);
-                parsed.add(&events, offset);
-                offset += length.unwrap();
+                let end = by_pest(grammar, &mut parsed, offset);
+                assert_eq!(recall.step(&mut recalled, offset, grammar.step()), end);
+                offset = end.unwrap();
             }
             assert!(contents(&recalled.tree) == contents(&parsed.tree), "{grammar:?}: {text}");
         }
