@@ -211,7 +211,8 @@ fn find_name(preceding: &mut Preceding<'_>, name: &mut Expr, keys: &mut [Expr]) 
     found
 }
 
-/// `value(ub_find_exact('A', i))` is `ub_1`, after `ub_1 = a.i; if symbol('a.i') \== 'VAR' then ub_1 = a`.
+/// `value(ub_find_exact('A', i))` is `ub_1`, after `ub_1 = a.i; if 'A.'||i == ub_1 then if symbol('a.i') \== 'VAR' then
+/// ub_1 = a`.
 fn find_exactly(preceding: &mut Preceding<'_>, call: &mut Call) -> Option<Expr> {
     let is_wanted = matches!(call.callee, Callee::Helper(helper) if helper.name == "ub_find_exact");
     let (name, keys) = call.arguments.split_first_mut().filter(|_| is_wanted)?;
@@ -221,7 +222,8 @@ fn find_exactly(preceding: &mut Preceding<'_>, call: &mut Call) -> Option<Expr> 
             preceding.hoist(key);
         }
     }
-    let name = name.to_ascii_lowercase();
+    let (start, name, has_objects) =
+        (format!("{name}."), name.to_ascii_lowercase(), preceding.program.manner.keeps_objects);
     let (variable, stem) = (preceding.program.local(&name), preceding.program.local(&(name + ".")));
     let symbol = |depth| if depth == 0 { variable.into() } else { Expr::compound(stem, keys[..depth].to_vec()) };
     let result = preceding.temporary();
@@ -229,7 +231,15 @@ fn find_exactly(preceding: &mut Preceding<'_>, call: &mut Call) -> Option<Expr> 
     let statements = (1..=keys.len()).fold(vec![Stmt::assign(result.clone(), symbol(0))], |shallower, depth| {
         let state = Expr::builtin("symbol", [Form::Listing(Box::new(Listing::Sought(symbol(depth)))).into()]);
         let is_unassigned = Expr::binary(state, "\\==", Expr::string("VAR"));
-        vec![Stmt::assign(result.clone(), symbol(depth)), Stmt::when(is_unassigned, shallower)]
+        // A compound with no value gives its name, which is quicker to rule out.
+        let dotted = |name, key: &Expr| Expr::binary(Expr::binary(name, "||", Expr::string(".")), "||", key.clone());
+        let own_name = keys[1..depth].iter().fold(Expr::binary(Expr::string(&start), "||", keys[0].clone()), dotted);
+        let is_name = Expr::binary(own_name, "==", result.clone());
+        let fallback = Stmt::when(is_unassigned, shallower);
+        vec![
+            Stmt::assign(result.clone(), symbol(depth)),
+            if has_objects { fallback } else { Stmt::when(is_name, [fallback]) },
+        ]
     });
     statements.into_iter().for_each(|statement| preceding.push(statement));
     Some(result)

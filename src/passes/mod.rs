@@ -1,5 +1,6 @@
 //! Rewrites the intermediate form, one job a file, until only what classic Rexx has is left.
 
+mod address;
 mod arguments;
 mod branches;
 mod calls;
@@ -72,6 +73,7 @@ pub(crate) fn run(program: &mut Program) {
     directives::share_store(program);
     hosts::run(program, |body| facts.as_ref()?.cause(body));
     tails::run(program);
+    address::run(program);
     order::run(program);
     sigl::run(program);
     branches::run(program);
@@ -81,6 +83,7 @@ pub(crate) fn run(program: &mut Program) {
 pub(crate) fn run_on_piece(program: &mut Program) {
     inline::run(program);
     tails::run(program);
+    address::run(program);
     order::run(program);
     sigl::run(program);
     branches::run(program);

@@ -79,6 +79,7 @@ fn checked(operand: Expr, operator: Operator) -> Expr {
 pub(super) fn has_own_text(program: &Program, facts: &Facts, kind: Kind) -> bool {
     let scope = |name| facts.methods.find(program, kind, name, Lookup::Own).map(|(scope, _)| &program.classes[scope]);
     scope("MAKESTRING").or_else(|| scope("STRING")).is_some_and(|class| {
-        !class.is_builtin || ["MUTABLEBUFFER", "STEM", "_STRINGOBJECT"].contains(&class.key.as_str())
+        !class.is_builtin
+            || ["DATETIME", "TIMESPAN", "MUTABLEBUFFER", "STEM", "_STRINGOBJECT"].contains(&class.key.as_str())
     })
 }

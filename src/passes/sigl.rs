@@ -6,9 +6,11 @@
 //!
 //! Where no statement can follow, as in `WHEN`, the call stands between two empty strings that save and restore it.
 
+use super::calls::callee;
 use super::preceding::Temporaries;
-use crate::ir::{BodyId, Callee, Clause, Errors, Expr, Form, Program, Role, Stmt, VariableId};
-use crate::outline::mentions;
+use crate::ir::{BodyId, Callee, Clause, Errors, Expr, Form, Origin, Program, Role, Stmt, VariableId};
+use crate::outline::{mentions, mentions_each};
+use crate::syntax::count_line_ends;
 
 pub(super) fn run(program: &mut Program) {
     if !program.manner.mentions_sigl {
@@ -20,13 +22,18 @@ pub(super) fn run(program: &mut Program) {
         let outermost = program.routines[program.bodies[body].entry].activation;
         // Whether a later clause can read it. One that was skipped always can.
         let mut is_live = !program.manner.is_whole;
+        let tells_unset = mentions_each(&file.source.text, ["'sigl'", "\"sigl\""]).contains(&true);
+        let (mut counted, mut line) = (file.source.text.len(), count_line_ends(&file.source.text) + 1);
         for clause in clauses.iter_mut().rev().filter(|clause| clause.sees_sigl) {
             let text = clause.span.range().map_or("", |span| &file.source.text[span]);
             let reads = mentions(text, "sigl") || mentions(text, "interpret");
             is_live |= clause.activation != outermost && mentions(text, "return");
             let is_needed_after = is_live || clause.in_loop || clause.role == Role::Block;
             if reads || is_needed_after {
-                Guard { program, body, sigl, saved }.clause(clause, is_needed_after);
+                let start = clause.span.range().map_or(counted, |span| span.start.min(counted));
+                (counted, line) = (start, line - count_line_ends(&file.source.text[start..counted]));
+                let line = (file.origin == Origin::Main).then_some(line);
+                Guard { program, body, sigl, saved, line, tells_unset }.clause(clause, is_needed_after);
             }
             is_live |= reads;
         }
@@ -38,6 +45,10 @@ struct Guard<'p> {
     body: BodyId,
     sigl: VariableId,
     saved: VariableId,
+    /// That of the clause, if the output has it on the same line.
+    line: Option<usize>,
+    /// Whether the program may ask `SYMBOL` if `SIGL` has a value.
+    tells_unset: bool,
 }
 
 impl Guard<'_> {
@@ -48,13 +59,19 @@ impl Guard<'_> {
         if !has(Self::is_made_call) {
             return self.save_for_arguments(clause);
         }
-        // The program's own call sets `SIGL` to this line, just as a helper does.
-        if has(Self::is_own_call) {
-            if !has(Self::is_read) {
+        // The program's own call sets `SIGL` to this line, just as a helper does that calls no other.
+        let mut run_once = clause.statements.iter().filter(|statement| !matches!(statement, Stmt::Do(_)));
+        let has_own_call = run_once.any(|statement| statement.contains(|part| self.is_own_call(part)));
+        let reads = has(Self::is_read);
+        let own_line = self.line.filter(|_| has_own_call && has(Self::leaves_other_line));
+        if has_own_call {
+            is_needed_after &= own_line.is_some();
+            if !is_needed_after && !reads {
                 return;
             }
-            is_needed_after = false;
+            self.read_line_after_call(clause);
         }
+        let restore = self.restore(own_line);
         let has_room = self.program.manner.is_whole || !clause.in_branch || clause.role == Role::Other;
         let mut temporaries = Temporaries::after(self.program, &clause.statements);
         let mut is_saved = false;
@@ -73,7 +90,7 @@ impl Guard<'_> {
             }
             let is_last_use = !is_needed_after && has_room && !matches!(statement, Stmt::When(_) | Stmt::Do(_));
             if (self.runs_through(&statement) || is_last_use) && !self.needs_the_variable(&statement) {
-                if calls && !std::mem::replace(&mut is_saved, true) {
+                if calls && !std::mem::replace(&mut is_saved, true) && (reads || own_line.is_none()) {
                     statements.push(Stmt::assign(self.saved, self.current()));
                 }
                 if is_saved {
@@ -87,12 +104,36 @@ impl Guard<'_> {
                 last = Some(statement);
             }
             if last.is_some() && std::mem::take(&mut is_saved) {
-                statements.push(Stmt::assign(self.sigl, self.saved.into()));
+                statements.push(restore.clone());
             }
             statements.extend(last);
         }
         if is_saved && is_needed_after {
-            clause.statements.push(Stmt::assign(self.sigl, self.saved.into()));
+            clause.statements.push(restore);
+        }
+    }
+
+    fn restore(&self, own_line: Option<usize>) -> Stmt {
+        let restore = Stmt::assign(self.sigl, own_line.map_or(self.saved.into(), Expr::whole));
+        if own_line.is_some() || !self.tells_unset {
+            return restore;
+        }
+        let was_unset = Expr::binary(self.saved.into(), "==", Expr::string("SIGL"));
+        Stmt::either(was_unset, [Stmt::Drop(vec![self.sigl.into()])], [restore])
+    }
+
+    /// What reads `SIGL` after a call of the program's own finds this line.
+    fn read_line_after_call(&self, clause: &mut Clause) {
+        let (Some(line), mut has_called) = (self.line, false) else { return };
+        for statement in &mut clause.statements {
+            statement.expressions_mut(&mut |value, is_target| {
+                value.walk_mut(&mut |part| {
+                    has_called |= self.is_own_call(part);
+                    if has_called && !is_target && self.is_read(part) {
+                        part.form = Expr::whole(line).form;
+                    }
+                });
+            });
         }
     }
 
@@ -153,6 +194,10 @@ impl Guard<'_> {
             && !self.is_own_call(part)
     }
 
+    fn leaves_other_line(&self, part: &Expr) -> bool {
+        self.is_made_call(part) && !matches!(callee(part), Some(Callee::Helper(helper)) if !helper.moves_sigl)
+    }
+
     fn is_read(&self, part: &Expr) -> bool {
         let variable = part.variable().map(|variable| &self.program.variables[variable]);
         variable.is_some_and(|variable| !variable.is_generated && variable.name.eq_ignore_ascii_case("sigl"))
@@ -182,7 +227,8 @@ impl Guard<'_> {
             value.walk_mut(&mut |part| self.read_saved(part));
             let unseen = |call| Expr::builtin("left", [call, Expr::whole(0)]);
             let save = unseen(Expr::builtin("value", [Expr::name_of(self.saved.into()), by_name([])]));
-            let restore = unseen(by_name([self.saved.into()]));
+            let own_line = self.line.filter(|_| value.contains(|part| self.is_own_call(part)));
+            let restore = unseen(by_name([own_line.map_or(self.saved.into(), Expr::whole)]));
             let joined = |call| Expr::binary(Expr::binary(save, "||", call), "||", restore);
             value.replace(|call| Form::Group(Box::new(joined(call))).into());
         } else if value.tails().is_empty() {

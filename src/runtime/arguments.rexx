@@ -44,6 +44,12 @@ ub_as_count:
   if ub_is_whole(arg(1), 0, 93.906, 'a count') then return arg(1) % 1
   signal ub_raise
 
+/* arg(1), which must be the count of a FOR. */
+ub_as_rounds:
+  /* needs ub_is_whole ub_raise */
+  if ub_is_whole(arg(1), 0, 26.3, 'the count of FOR') then return arg(1)
+  signal ub_raise
+
 /* arg(1), which must be one character. */
 ub_as_pad:
   /* needs ub_given_as ub_raise */

@@ -7,7 +7,7 @@
 
 use super::jumps::label_of;
 use super::lifter::{Block, Lifter};
-use crate::ir::{Expr, Form, Loop, Phrase, Span, Stmt};
+use crate::ir::{Errors, Expr, Form, Loop, Phrase, Span, Stmt};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
@@ -156,7 +156,9 @@ impl<'t> Lifter<'t, '_> {
             (Phrase::While, Some(_)) => each.push(Stmt::either(value, [], leave)),
             (Phrase::For, Some(round)) => {
                 let limit = self.lasting("for");
-                self.emit(Stmt::assign(limit, value));
+                let is_count = value.literal().is_some_and(|text| text.parse::<u32>().is_ok());
+                let is_checked = !is_count && self.program.manner.errors == Errors::Propagated;
+                self.emit(Stmt::assign(limit, if is_checked { Expr::helper("ub_as_rounds", [value]) } else { value }));
                 each.push(Stmt::when(Expr::binary(round.clone(), ">", limit.into()), leave));
             }
             _ => header.phrases.push((phrase, value)),

@@ -206,7 +206,8 @@ impl<'t> Lifter<'t, '_> {
     fn must_read(&self, part: Node<'t>) -> bool {
         self.layout.style.reads_all
             || part.contains(Tag::Index)
-            || (self.place().sees_sigl && mentions(part.text(), "sigl"))
+            || (self.place().sees_sigl
+                && (mentions(part.text(), "sigl") || part.descendants().any(|call| self.callee(call).is_some())))
     }
 
     /// The part of `node` that `span` covers as it is written, with a hole for each child that `fill` gives a value.
