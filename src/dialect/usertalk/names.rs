@@ -24,10 +24,6 @@ impl Verb {
     }
 }
 
-pub(super) fn arguments(call: Node<'_>) -> Vec<Option<Node<'_>>> {
-    if call.tag() == Tag::CallClause { call.items() } else { call.arguments() }
-}
-
 /// Whether a blank stands before the parenthesis, which the grammar allows after the name of a verb.
 pub(super) fn is_spaced(call: Node<'_>) -> bool {
     let gap = call.child(Tag::Arguments).map(|list| call.head().end() - call.start()..list.start() - call.start());
@@ -72,7 +68,7 @@ impl Vocabulary {
         let verb = Verb::of(call)?;
         let is_reference = |argument: &Node<'_>| argument.text().starts_with('@') || argument.sole().is_reference();
         let is_external =
-            matches!(verb, Verb::New | Verb::Delete) && !arguments(call).iter().flatten().any(is_reference);
+            matches!(verb, Verb::New | Verb::Delete) && !call.call_arguments().iter().flatten().any(is_reference);
         (!(is_external || is_spaced(call) && self.is_assigned(call.head().text()))).then_some(verb)
     }
 }

@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::names::{Verb, Vocabulary, arguments, constant_name, is_colon};
+use super::names::{Verb, Vocabulary, constant_name, is_colon};
 use crate::dialect::hosted::{argument_templates, sole_target};
 use crate::dialect::rexx::Layout;
 use crate::infer::{Graph, Holds, Spot, Way};
@@ -288,7 +288,7 @@ impl Reader<'_> {
     }
 
     fn call(&mut self, call: Node<'_>) -> Spot {
-        let (given, callee) = (arguments(call), self.layout.outline.callee(self.section, call));
+        let (given, callee) = (call.call_arguments(), self.layout.outline.callee(self.section, call));
         let verb = self.vocabulary.verb(call).filter(|_| callee.is_none());
         if let (Some(Verb::New), &[Some(wanted), Some(address)]) = (verb, &given[..]) {
             let value = match () {

@@ -1,6 +1,6 @@
 //! `binary`, `sizeOf`, `nameOf`, `defined`, `new` and `delete`.
 
-use super::names::{Verb, arguments};
+use super::names::Verb;
 use super::reference::{Known, Reference, Root};
 use crate::dialect::rexx::{Assignment, Lifter};
 use crate::ir::{Expr, Stmt};
@@ -41,7 +41,7 @@ impl Known<'_> {
     }
 
     fn perform<'t>(self, lifter: &mut Lifter<'t, '_>, verb: Verb, call: Node<'t>) {
-        let arguments = arguments(call);
+        let arguments = call.call_arguments();
         let reference = arguments.last().copied().flatten().and_then(|address| self.address(lifter, address.sole()));
         match (verb, &arguments[..], reference) {
             (Verb::Delete, [_], Some(reference)) => reference.delete(lifter),
@@ -64,7 +64,7 @@ impl Known<'_> {
     /// The value of a verb in an expression.
     pub fn function<'t>(self, lifter: &mut Lifter<'t, '_>, verb: Verb, call: Node<'t>) -> Expr {
         let name = call.child(Tag::Name).unwrap_or(call).text();
-        let argument = match (verb, &arguments(call)[..]) {
+        let argument = match (verb, &call.call_arguments()[..]) {
             (Verb::New | Verb::Delete, _) => {
                 let message = format!("`{name}` cannot be part of an expression");
                 return lifter.refuse(Code::Malformed, call.span(), message, "make it a clause of its own");
