@@ -21,9 +21,11 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
             Stmt::rewrite_all(&mut clause.statements, &mut |statement, statements| match statement {
                 Stmt::Receive(receive) => {
                     check_count(&receive, facts.shapes(activation), is_method, is_builtin, statements);
-                    if is_builtin && matches!(body.kind, BodyKind::Method(class) if Some(class) == facts.methods.string)
+                    if let (true, BodyKind::Method(class)) =
+                        (is_builtin && receive.is_strict && !program.manner.has_exceptions, body.kind)
                     {
-                        check_strings(program, facts, &receive, activation, statements);
+                        let names = if Some(class) == facts.methods.string { STRINGS } else { "text separator" };
+                        check_strings(program, facts, names, &receive, activation, statements);
                     }
                     take(*receive, facts.shapes(activation), statements);
                 }
@@ -79,19 +81,21 @@ fn check_count(receive: &Receive, shapes: &[Shape], is_method: bool, is_builtin:
     }
 }
 
-/// The parameters of String's methods that cannot be nil.
+/// The parameters of String's methods that cannot be nil. Other built-in classes have two of them.
 const STRINGS: &str = "needle new set prefix ending text phrase characters separator in out pad ends option type";
 
+/// Fails where a parameter with one of these `names` is given nil.
 fn check_strings(
     program: &Program,
     facts: &Facts,
+    names: &str,
     receive: &Receive,
     activation: ActivationId,
     statements: &mut Vec<Stmt>,
 ) {
     for (parameter, position) in receive.parameters.iter().zip(receive.first..) {
         let name = parameter.target.variable().map_or("", |variable| &program.variables[variable].name);
-        if STRINGS.split(' ').any(|own| own == name)
+        if names.split(' ').any(|own| own == name)
             && facts.kinds_of(Key::Argument(activation, position)).contains(&Kind::Nil)
         {
             let is_nil = Expr::binary(Form::Argument(position).into(), "==", Expr::nil());

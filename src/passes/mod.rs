@@ -7,6 +7,7 @@ mod calls;
 mod collector;
 mod conditions;
 mod copies;
+mod counters;
 mod directives;
 mod dispatch;
 mod dispatchers;
@@ -49,6 +50,7 @@ pub(crate) fn run(program: &mut Program) {
     reach::run(program, facts.as_ref());
     if let Some(facts) = &facts {
         opaque::run(program, facts);
+        counters::run(program, facts);
         novalue::run(program, facts);
         directives::keep_as_written(program, facts);
         spelling::run(program, facts);

@@ -58,8 +58,15 @@ pub(super) fn plain(program: &Program, facts: &Facts, send: &mut Send) -> Option
     Some(match arguments.pop() {
         Some(mut right) if is_ordered && others.contains(&Kind::Nil) => {
             // No string is before or after nil, so that stands for whichever end makes the comparison false.
-            let wants_less = matches!(operator.spelling(), "<" | "<=" | "<<" | "<<=" | "\\>" | "\\>>");
-            right.replace(|right| Expr::helper(if wants_less { "ub_nil_low" } else { "ub_nil_high" }, [right]));
+            let end = match operator.spelling() {
+                // The lowest string is equal to itself.
+                "<=" | "\\>" if !others.iter().any(is_collection) => {
+                    return Some(Expr::helper("ub_at_most", [left, right]).form);
+                }
+                "<" | "<<" | "<=" | "\\>" | "<<=" | "\\>>" => "ub_nil_low",
+                _ => "ub_nil_high",
+            };
+            right.replace(|right| Expr::helper(end, [right]));
             Form::Binary(
                 operator,
                 Box::new([left, if others.iter().any(is_collection) { right.text() } else { right }]),

@@ -93,8 +93,12 @@ ub_operand:
 
 /* arg(1), or for nil a string that no other is less than. */
 ub_nil_low:
-  if arg(1) == ub_.0nil then return d2c(0)
+  if arg(1) == ub_.0nil then return ''
   return arg(1)
+
+/* Whether arg(1) <= arg(2), which no string is for nil. */
+ub_at_most:
+  return arg(1) <= arg(2) & arg(2) \== ub_.0nil
 
 /* arg(1), or for nil a string that no other is more than. */
 ub_nil_high:

@@ -14,6 +14,7 @@ fn is_line_end(node: Node<'_>) -> bool {
         }
         Tag::Symbol => node.is(".endOfLine"),
         Tag::Call => node.is("d2c(10)"),
+        Tag::Term => node.is(".string~nl"),
         _ => false,
     }
 }

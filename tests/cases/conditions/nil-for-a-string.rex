@@ -1,6 +1,6 @@
 /* A string's method takes no nil for a string. */
 missing = .directory~new['name']
-do way = 1 to 9
+do way = 1 to 12
   say way try(way, missing)
 end
 ::routine try
@@ -16,5 +16,8 @@ end
     when 7 then return 'abc'~left(missing)
     when 8 then return 'abc'~append(missing)
     when 9 then return 'abc'~strip('B', missing)
+    when 10 then return .array~of(1, 2)~makeString('L', missing)
+    when 11 then return .mutableBuffer~new(missing)
+    when 12 then return .stdout~lineOut(missing)
   end
 syntax: return 'error' rc
