@@ -3,7 +3,7 @@
 //! ```text
 //! x = ub_array_at(a, i)          ub_1 = ub_.a.i; if ub_1 == ub_.0nil then ub_1 = ub_array_at(a, i); x = ub_1
 //! ub_ = ub_array_put(a, 0, i)    if ub_.a.i \== ub_.0nil then ub_.a.i = 0; else ub_ = ub_array_put(a, 0, i)
-//! x = value(ub_find('A', i))     ub_1 = 'A.'||i; if symbol(ub_1) == 'LIT' then ub_1 = 'A'; x = value(ub_1)
+//! x = value(ub_find('A', i))     ub_1 = value('A.'||i); if ub_1 >>= 'A.' then if symbol(...) == 'LIT' then ...; x = ub_1
 //! ```
 //!
 //! A helper declares a quick path with a word for each argument, as in `quick node value item`. It promises that where
@@ -166,10 +166,9 @@ fn is_plain_integer(value: &Expr) -> Expr {
 fn read(preceding: &mut Preceding<'_>, value: &mut Expr, known: &Known) {
     let Form::Call(call) = &mut value.form else { return };
     let result = match (&call.callee, &mut call.arguments[..]) {
-        (Callee::Helper(helper), [name, keys @ ..]) if matches!(helper.name, "ub_find" | "ub_find_deep") => {
-            Some(find_name(preceding, name, keys))
+        (Callee::Builtin(_), [Expr { form: Form::Call(inner), .. }]) => {
+            find_by_name(preceding, inner).or_else(|| find_exactly(preceding, inner))
         }
-        (Callee::Builtin(_), [Expr { form: Form::Call(inner), .. }]) => find_exactly(preceding, inner),
         _ => Path::of(preceding, call, false, known).map(|Path { cell, tests, .. }| {
             let (result, slow) = (preceding.temporary(), Expr::from(Form::Call(call.clone())));
             let fails = |any, test| Expr::binary(any, "|", Expr::prefix("\\", test));
@@ -184,14 +183,17 @@ fn read(preceding: &mut Preceding<'_>, value: &mut Expr, known: &Known) {
     }
 }
 
-/// What `ub_find` and `ub_find_deep` give.
-fn find_name(preceding: &mut Preceding<'_>, name: &mut Expr, keys: &mut [Expr]) -> Expr {
-    let repeated = keys.len().saturating_sub(1);
-    for part in std::iter::once(&mut *name).chain(&mut keys[..repeated]) {
+/// The value of the variable that `ub_find` or `ub_find_deep` names.
+fn find_by_name(preceding: &mut Preceding<'_>, call: &mut Call) -> Option<Expr> {
+    let is_wanted = matches!(call.callee, Callee::Helper(helper) if matches!(helper.name, "ub_find" | "ub_find_deep"));
+    let (name, keys) = call.arguments.split_first_mut().filter(|_| is_wanted)?;
+    for part in std::iter::once(&mut *name).chain(&mut *keys) {
         if !part.is_constant() && part.variable().is_none() {
             preceding.hoist(part);
         }
     }
+    let start = name.literal().filter(|_| !preceding.program.manner.keeps_objects);
+    let start = start.map(|name| Expr::string(&format!("{}.", name.split('.').next().unwrap_or_default())));
     let mut names = vec![name.take()];
     for key in keys {
         let parent = names[names.len() - 1].clone();
@@ -199,16 +201,22 @@ fn find_name(preceding: &mut Preceding<'_>, name: &mut Expr, keys: &mut [Expr]) 
             Some(text) => Expr::string(&(text + ".")),
             None => Expr::binary(parent, "||", Expr::string(".")),
         };
-        let key = key.take();
-        names.push(Expr::binary(stem, "||", if matches!(key.form, Form::Binary(..)) { key.grouped() } else { key }));
+        names.push(Expr::binary(stem, "||", key.take()));
     }
-    let found = preceding.temporary();
-    let is_unassigned = Expr::binary(Expr::builtin("symbol", [found.clone()]), "==", Expr::string("LIT"));
-    for (step, name) in names.into_iter().rev().enumerate() {
-        let assignment = Stmt::assign(found.clone(), name);
-        preceding.push(if step == 0 { assignment } else { Stmt::when(is_unassigned.clone(), [assignment]) });
-    }
-    found
+    let result = preceding.temporary();
+    let statements = names.into_iter().fold(Vec::new(), |shallower, name| {
+        let read = Stmt::assign(result.clone(), Expr::builtin("value", [name.clone()]));
+        let is_unassigned = Expr::binary(Expr::builtin("symbol", [name]), "==", Expr::string("LIT"));
+        let fallback = (!shallower.is_empty()).then(|| Stmt::when(is_unassigned, shallower));
+        // A compound with no value gives its name, and most values are quicker to tell from that.
+        let fallback = fallback.map(|fallback| match &start {
+            Some(start) => Stmt::when(Expr::binary(result.clone(), ">>=", start.clone()), [fallback]),
+            None => fallback,
+        });
+        [read].into_iter().chain(fallback).collect()
+    });
+    statements.into_iter().for_each(|statement| preceding.push(statement));
+    Some(result)
 }
 
 /// `value(ub_find_exact('A', i))` is `ub_1`, after `ub_1 = a.i; if 'A.'||i == ub_1 then if symbol('a.i') \== 'VAR' then
