@@ -67,7 +67,7 @@ impl<'t> Tree<'t> {
     /// The nodes that have one of `tags`, in order.
     pub fn tagged<const N: usize>(&'t self, tags: [Tag; N]) -> impl Iterator<Item = Node<'t>> {
         let nodes = if tags.iter().any(|tag| self.tags & tag.bit() != 0) { &self.nodes[..] } else { &[] };
-        let found = nodes.iter().zip(0..).filter(move |(piece, _)| tags.iter().any(|&tag| piece.tag == tag));
+        let found = nodes.iter().zip(0..).filter(move |(piece, _)| tags.contains(&piece.tag));
         found.map(move |(_, id)| Node { tree: self, id })
     }
 
