@@ -12,4 +12,4 @@ say plain.0 plain.1 plain.2
 address system inner() with output stem shared.
 say shared.1
 exit
-inner: 'true'; return 'echo outer'
+inner: address system 'true'; return 'echo outer'
