@@ -12,7 +12,7 @@ use super::calls::callee;
 use crate::infer::{Facts, Key, Target};
 use crate::ir::{
     ActivationId, Body, BodyKind, Callee, Clause, Errors, Expr, Form, Implementation, Kind, Message, Program,
-    RoutineId, Stmt, Trap, VariableId,
+    RoutineId, Stmt, VariableId,
 };
 use crate::runtime::Gives;
 
@@ -65,11 +65,12 @@ fn marked_activations(program: &Program) -> FxHashSet<ActivationId> {
 /// return the mark, because the same `RETURN` may end the program.
 fn handler_returns(program: &Program, main: &Body) -> bool {
     let top = program.routines[main.entry].activation;
-    let starts_handler = |clause: &Clause| {
-        let [Stmt::Label(label), ..] = clause.statements[..] else { return false };
-        let leads_there = |trap: &Trap| !trap.is_call && trap.handler == Some(Callee::Routine(label));
-        main.statements().any(|statement| matches!(statement, Stmt::Trap(trap) if leads_there(trap)))
+    let handler = |statement: &Stmt| match statement {
+        Stmt::Trap(trap) if !trap.is_call => trap.handler.clone(),
+        _ => None,
     };
+    let handlers: FxHashSet<_> = main.statements().filter_map(handler).collect();
+    let starts_handler = |clause: &Clause| matches!(clause.statements[..], [Stmt::Label(label), ..] if handlers.contains(&Callee::Routine(label)));
     let on_top = || main.clauses.iter().filter(|clause| clause.activation == top);
     let has_no_result = |statement: &Stmt| matches!(statement, Stmt::Return(value) if value.is_omitted());
     on_top().any(starts_handler) && on_top().flat_map(|clause| &clause.statements).any(has_no_result)

@@ -6,38 +6,58 @@
 //!
 //! Where no statement can follow, as in `WHEN`, the call stands between two empty strings that save and restore it.
 
+use rustc_hash::FxHashMap;
+
 use super::calls::callee;
 use super::preceding::Temporaries;
 use crate::ir::{BodyId, Callee, Clause, Errors, Expr, Form, Origin, Program, Role, Stmt, VariableId};
 use crate::outline::{mentions, mentions_each};
-use crate::syntax::count_line_ends;
+use crate::source::lines::lines;
 
 pub(super) fn run(program: &mut Program) {
     if !program.manner.mentions_sigl {
         return;
     }
     let (sigl, saved) = (program.local("sigl"), program.generated("sigl"));
+    let mut surveys = FxHashMap::default();
     program.rewrite_bodies(|program, body, clauses| {
-        let Some(file) = program.bodies[body].file.map(|file| program.files[file].clone()) else { return };
+        let Some(id) = program.bodies[body].file else { return };
+        let file = program.files[id].clone();
         let outermost = program.routines[program.bodies[body].entry].activation;
         // Whether a later clause can read it. One that was skipped always can.
         let mut is_live = !program.manner.is_whole;
-        let tells_unset = mentions_each(&file.source.text, ["'sigl'", "\"sigl\""]).contains(&true);
-        let (mut counted, mut line) = (file.source.text.len(), count_line_ends(&file.source.text) + 1);
+        let survey = surveys.entry(id).or_insert_with(|| Survey::of(&file.source.text));
+        let (tells_unset, mut start) = (survey.tells_unset, file.source.text.len());
         for clause in clauses.iter_mut().rev().filter(|clause| clause.sees_sigl) {
             let text = clause.span.range().map_or("", |span| &file.source.text[span]);
             let reads = mentions(text, "sigl") || mentions(text, "interpret");
             is_live |= clause.activation != outermost && mentions(text, "return");
             let is_needed_after = is_live || clause.in_loop || clause.role == Role::Block;
             if reads || is_needed_after {
-                let start = clause.span.range().map_or(counted, |span| span.start.min(counted));
-                (counted, line) = (start, line - count_line_ends(&file.source.text[start..counted]));
-                let line = (file.origin == Origin::Main).then_some(line);
+                start = clause.span.range().map_or(start, |span| span.start.min(start));
+                let line = (file.origin == Origin::Main).then(|| survey.line_at(start));
                 Guard { program, body, sigl, saved, line, tells_unset }.clause(clause, is_needed_after);
             }
             is_live |= reads;
         }
     });
+}
+
+/// What is found once for a file, however many bodies it has.
+struct Survey {
+    tells_unset: bool,
+    line_ends: Vec<usize>,
+}
+
+impl Survey {
+    fn of(text: &str) -> Self {
+        let tells_unset = mentions_each(text, ["'sigl'", "\"sigl\""]).contains(&true);
+        Self { tells_unset, line_ends: lines(text).map(|line| line.end).collect() }
+    }
+
+    fn line_at(&self, offset: usize) -> usize {
+        self.line_ends.partition_point(|&end| end < offset) + 1
+    }
 }
 
 struct Guard<'p> {

@@ -9,6 +9,7 @@ use memchr::{memchr, memchr3};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::{Builder, Event, Excerpt};
+use super::faults::MAX_CLAUSE;
 use super::text::ByteSet;
 
 const GRAMMARS: [&str; 7] = [
@@ -79,7 +80,8 @@ impl Recall {
         self.shape.clear();
         self.bounds.clear();
         let (mut at, mut may_continue) = (0, false);
-        while self.bounds.len() < MAX_TOKENS {
+        // What may be over the limit must be measured, whatever its shape.
+        while self.bounds.len() < MAX_TOKENS && at <= MAX_CLAUSE {
             let rest = &text[at..];
             let (length, placeholder) = token(rest)?;
             match placeholder {

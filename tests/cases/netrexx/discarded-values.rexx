@@ -9,7 +9,7 @@ do round = 1 to 5
 end
 say kept[1, 'n'] kept[5, 'n'] kept[5, 'self', 'n'] last[0] last[1]
 /* The name is spelt in two parts, or the translation would choose another prefix. */
-say 'fewer than 25000 nodes:' (value('U' || 'B_.0LIVE') < 25000)
+say 'fewer than 25000 nodes:' (value('U' || 'B_.0MADE.25000') == null)
 exit
 
 churn: procedure expose kept
