@@ -35,6 +35,8 @@ pub(crate) struct Features {
     pub copies_values: bool,
     /// Whether the main file is classic Rexx already, unless it turns out to need another.
     pub may_be_classic: bool,
+    /// Whether the main file is itself a translation, in which a helper looks like any routine of the program's.
+    pub is_translation: bool,
     pub errors: Errors,
     pub inline: bool,
     /// Whether arithmetic, comparison, blanks and error numbers must be the source language's, and not the host's.

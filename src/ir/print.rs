@@ -7,7 +7,7 @@ use std::fmt::{Debug, Write};
 
 use super::expression::{Arguments, Callee, Expr, Form, Listing, Message, Part, Spliced};
 use super::ids::{BodyId, RoutineId};
-use super::program::{Origin, Program};
+use super::program::Program;
 use super::span::Span;
 use super::statement::{ParseSource, Stmt, TemplateItem};
 
@@ -21,7 +21,7 @@ impl Program {
     pub fn print(&self) -> String {
         let mut text = String::new();
         for (id, body) in self.bodies.iter().filter(|(_, body)| body.is_reached) {
-            if body.file.is_some_and(|file| self.files[file].origin == Origin::Library) {
+            if self.is_library(id) {
                 continue;
             }
             let printer = Printer { program: self, body: id };

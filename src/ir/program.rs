@@ -230,6 +230,10 @@ impl Program {
         self.bodies[body].file.is_some_and(|file| self.files[file].origin != Origin::Library)
     }
 
+    pub fn is_library(&self, body: BodyId) -> bool {
+        self.bodies[body].file.is_some_and(|file| self.files[file].origin == Origin::Library)
+    }
+
     pub fn class_keyed(&self, key: &str) -> Option<ClassId> {
         self.classes.iter().find(|(_, class)| class.key.eq_ignore_ascii_case(key)).map(|(id, _)| id)
     }

@@ -9,6 +9,13 @@ pub(super) fn callee(expression: &Expr) -> Option<&Callee> {
     if let Form::Call(call) = &expression.form { Some(&call.callee) } else { None }
 }
 
+/// The helper that `expression` calls, and its arguments, if none is left out.
+pub(super) fn helper_call(expression: &Expr) -> Option<(Helper, &[Expr])> {
+    let Form::Call(call) = &expression.form else { return None };
+    let Callee::Helper(helper) = call.callee else { return None };
+    (!call.arguments.iter().any(Expr::is_omitted)).then_some((helper, &call.arguments))
+}
+
 /// Visits all that `statement` calls, jumps to or sets as a handler.
 pub(super) fn each_callee(statement: &Stmt, visit: &mut dyn FnMut(&Callee)) {
     statement.walk(&mut |inner| match inner {

@@ -5,15 +5,11 @@
 //! say x                                   say ub_spelt(x, 'x')               (x may be a list)
 //! ```
 
+use super::calls::helper_call;
 use crate::infer::{Changes, Facts, Key, Storage, calls_out};
 use crate::ir::{BodyId, Callee, Clause, Expr, Form, Kind, Part, Phrase, Program, Span, State, Stmt};
 use crate::problem::Code;
 use crate::runtime::Helper;
-
-fn helper_call(expression: &Expr) -> Option<(Helper, &[Expr])> {
-    let Form::Call(call) = &expression.form else { return None };
-    if let Callee::Helper(helper) = call.callee { Some((helper, &call.arguments)) } else { None }
-}
 
 pub(super) fn run(program: &mut Program, facts: &Facts) {
     if !program.features.copies_values {

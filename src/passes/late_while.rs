@@ -6,14 +6,11 @@
 
 use crate::ir::{Callee, Expr, Form, Phrase, Program, Stmt};
 use crate::options::Host;
-use crate::runtime::{BANNER, Conditions};
+use crate::runtime::Conditions;
 
 pub(super) fn run(program: &mut Program) {
     let features = program.features.clone();
-    // In a translation, a helper looks like any routine of the program's.
-    let is_translation =
-        program.bodies[program.main].file.is_some_and(|file| program.files[file].source.text.contains(BANNER));
-    if is_translation || features.keeps_objects || features.host.is_some_and(|host| host != Host::Brexx) {
+    if features.is_translation || features.keeps_objects || features.host.is_some_and(|host| host != Host::Brexx) {
         return;
     }
     // Outside a whole program, only a test with a reference is the translation's to answer for.

@@ -1,7 +1,7 @@
 //! Chooses a file's dialect and its way through.
 
 use super::dialects::Reader;
-use super::{fragments, own_lines};
+use super::{fragments, own_lines, places};
 use crate::dialect::classic::Request;
 use crate::dialect::classic::exec::{self, HostText, Siblings};
 use crate::dialect::rexx::Style;
@@ -132,7 +132,8 @@ impl<'t> Job<'t> {
     fn classic(&mut self, dialect: Dialect, is_named: bool) -> Option<String> {
         let (is_supplied, text, options) = (self.supplies(), self.reader.text, self.reader.options);
         let is_named = is_named && dialect == Dialect::OoRexx;
-        let request = Request { text, is_named, files: self.files, options, is_supplied: &is_supplied };
+        let Settings { host, faithful, .. } = self.reader.settings;
+        let request = Request { text, is_named, host, faithful, files: self.files, options, is_supplied: &is_supplied };
         self.reader.skimmed = None;
         let (reader, has_brackets) = (&self.reader, self.reader.has_brackets());
         let (tree, lift): (_, fn(&Tree<'_>, &Settings) -> Program) = match dialect {
@@ -168,7 +169,26 @@ impl<'t> Job<'t> {
             }
             _ => return self.rexx(&request),
         };
+        if exec::has_objects(&tree, host) {
+            return self.in_two_steps(dialect, request);
+        }
         self.exec(&request, &tree, &Siblings::find(&request, &tree), lift)
+    }
+
+    /// Another dialect's brackets among ooRexx's objects: the brackets go as for the plain target, and that is ported.
+    fn in_two_steps(&mut self, dialect: Dialect, request: Request<'_>) -> Option<String> {
+        self.reader.settings.host = None;
+        let plain = self.reader.plain(dialect).and_then(|program| self.write(program));
+        self.reader.settings.host = request.host;
+        let (plain, known) = (plain?, self.reader.problems.len());
+        if request.options.dump_after.is_some() {
+            return Some(plain);
+        }
+        let output = self.oorexx(&Request { text: &plain, ..request });
+        for problem in self.reader.problems[known..].iter_mut().filter(|problem| problem.file.is_none()) {
+            problem.span = places::in_source(&plain, problem.span.clone(), request.text);
+        }
+        output
     }
 
     /// A file whose brackets, if it has any, are ooRexx's.
@@ -182,6 +202,10 @@ impl<'t> Job<'t> {
             }
         }
         drop(tree);
+        self.oorexx(request)
+    }
+
+    fn oorexx(&mut self, request: &Request<'_>) -> Option<String> {
         let program = classic::lift_program(request).map_err(|problems| self.reader.problems.extend(problems)).ok()?;
         self.port(program)
     }
@@ -214,7 +238,7 @@ impl<'t> Job<'t> {
 /// Whether an object passes between a file and one of its external routines, which must then become one program.
 fn is_linked(request: &Request<'_>) -> bool {
     classic::lift_program(request).is_ok_and(|mut program| {
-        crate::passes::run(&mut program);
+        crate::passes::run_until(&mut program, Some("reach"));
         let reached = program.bodies.values().filter(|body| body.is_reached);
         reached.filter_map(|body| body.file).any(|file| program.files[file].origin == Origin::Required)
     })

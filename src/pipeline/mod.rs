@@ -5,5 +5,6 @@ mod fragments;
 mod job;
 pub(crate) mod library;
 mod own_lines;
+mod places;
 
 pub(crate) use job::{Outcome, translate_text};

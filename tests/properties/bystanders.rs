@@ -12,7 +12,7 @@ use crate::support::{all_cases, options_for, regina};
 const WORDS: &str = "result sigl novalue numeric digits 3 fuzz engineering raise .local .environment .stem tostem 2009 \
     linein pull xrange .stdin interpret return notready reclength ub_ ::class signal on syntax sourceline a[1] trace";
 
-const OPEN: &str = "/* bystander ";
+const OPEN: &str = "/* bystander /* Helpers added by unbracket. */ ";
 const CLOSE: &str = " bystander */";
 
 /// The runnable cases, each with its options and what it prints. Those that read their own text are left out.

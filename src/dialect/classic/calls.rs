@@ -44,7 +44,7 @@ impl OoRexx<'_, '_> {
             && replacement.is_none()
             && (builtins::is_builtin(&name) || name == "VAR")
             && !(routine.is_some() && NOT_IN_OOREXX.contains(&name.as_str()));
-        if is_label || (is_builtin && !lifter.layout.style.has_objects) {
+        if is_label {
             return lifter.call(call);
         }
         if is_builtin {

@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use super::survey::{any_has_word, has_symbol};
-use crate::dialect::settings::Settings;
 use crate::options::Host;
 use crate::outline::clause_has_word;
 use crate::runtime::Fault;
@@ -178,10 +177,10 @@ fn is_standard_stream(name: &str) -> bool {
 }
 
 impl Usage {
-    pub fn of(trees: &[Tree<'_>], settings: &Settings) -> Self {
+    pub fn of(trees: &[Tree<'_>], host: Option<Host>, is_faithful: bool) -> Self {
         let mut usage = Self {
-            host: settings.host,
-            is_faithful: settings.faithful,
+            host,
+            is_faithful,
             has_tabs: any_has_word(trees, &TAB_SOURCES),
             reads_ahead: trees
                 .iter()

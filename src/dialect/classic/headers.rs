@@ -24,10 +24,7 @@ fn receive(targets: impl IntoIterator<Item = Expr>, allows_more: bool) -> Stmt {
 impl OoRexx<'_, '_> {
     fn begin_body(&self, lifter: &mut Lifter<'_, '_>) {
         let (layout, body) = (lifter.layout, lifter.place().body);
-        let mut survey = match layout.style.has_objects {
-            true => BodySurvey::new(lifter.tree, &layout.outline, lifter.section, self.setting.shares_stems),
-            false => BodySurvey::default(),
-        };
+        let mut survey = BodySurvey::new(lifter.tree, &layout.outline, lifter.section, self.setting.shares_stems);
         survey.traps_novalue |= self.declared.needs_values;
         let referenced = if self.setting.is_library { Default::default() } else { referenced_names(lifter) };
         survey.object_stems.extend(referenced.iter().filter(|name| name.ends_with('.')).cloned());

@@ -80,7 +80,6 @@ impl OoRexx<'_, '_> {
                 self.around_host(lifter, clause, |lifter| self.call_or_assignment(lifter, clause));
             }
             (Tag::CallClause, _) => self.call_or_assignment(lifter, clause),
-            _ if !lifter.layout.style.has_objects => return false,
             (Tag::Command, _) if message.tag() == Tag::Term && clause.child(Tag::Comma).is_none() => {
                 let send = lifter.value(message);
                 self.invoke(lifter, send);
@@ -229,7 +228,7 @@ impl OoRexx<'_, '_> {
             lifter.report(Code::Malformed, position.span(), "this position is not a number", help);
         }
         if (clause.has_keyword("source") || clause.has_keyword("version"))
-            && (self.setting.is_lowered || self.setting.is_named)
+            && self.setting.is_lowered
             && !self.setting.is_library
         {
             let message = "this tells of the classic interpreter and of the translated program as a whole";

@@ -22,8 +22,7 @@ fn obstacle(lifter: &Lifter<'_, '_>, code: &str) -> Option<&'static str> {
         return Some(NOT_CLASSIC);
     }
     let is_main = lifter.program.bodies[lifter.place().body].kind == BodyKind::Main;
-    let mut clauses = tree.clauses().filter(|_| lifter.layout.style.has_objects);
-    clauses.find_map(|clause| match clause.tag() {
+    tree.clauses().find_map(|clause| match clause.tag() {
         Tag::Instruction | Tag::CallClause if clause.name() == "ON" || clause.name() == "OFF" => {
             Some("a trap that `INTERPRET` sets or clears is not translated")
         }
@@ -41,8 +40,7 @@ impl OoRexx<'_, '_> {
     /// Says whether it has dealt with the clause, by refusing or lowering it.
     pub fn check_interpret<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
         let strings: Vec<_> = clause.descendants().filter(|node| node.tag() == Tag::String).collect();
-        let is_said_to_be_oorexx = lifter.layout.style.has_objects || self.setting.is_named;
-        let code = clause.child(Tag::Expression).filter(|_| is_said_to_be_oorexx);
+        let code = clause.child(Tag::Expression);
         if code.and_then(Node::literal).is_some_and(|code| code.trim().eq_ignore_ascii_case("return")) {
             lifter.emit(Stmt::Return(Expr::OMITTED));
             return true;

@@ -10,19 +10,19 @@ use super::rules::{OoRexx, Setting, WHOLE};
 use super::survey::{has_globals, has_symbol};
 use super::units::{Loader, Purpose, Unit, imports};
 use super::{context, functions, hierarchy, line_ends, starts, survey, system};
-use crate::dialect::rexx::{Layout, Style, check_structure, lift};
-use crate::dialect::settings::Settings;
+use crate::dialect::rexx::{Layout, check_structure, lift};
 use crate::files::Files;
 use crate::ir::{Errors, Origin, Program, RoutineId};
 use crate::options::{Host, Options};
 use crate::problem::{Code, Problem};
-use crate::runtime::BANNER;
 use crate::syntax::{Grammar, Reading, Tag, Tree, faults, hidden_brackets, parse};
 
 pub(crate) struct Request<'r> {
     pub text: &'r str,
     /// Whether the file is said to be ooRexx, and is not just taken for it.
     pub is_named: bool,
+    pub host: Option<Host>,
+    pub faithful: bool,
     pub files: &'r dyn Files,
     pub options: &'r Options,
     /// Whether the host has a routine, whose name is in upper case.
@@ -44,42 +44,26 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     if loader.problems.iter().any(|problem| matches!(problem.code, Code::TooDeep | Code::TooLarge)) {
         return Err(loader.problems);
     }
-    // What has been translated is classic, whatever its options comment says.
-    let is_translation = request.text.contains(BANNER);
-    let is_extended = survey::first_extension(&main).is_some();
-    if is_extended || !is_translation {
-        loader.load(&main);
-    }
+    loader.load(&main);
     let Loader { mut units, mut problems, .. } = loader;
     // Whatever such a file defines would be reported too.
     if problems.iter().any(|problem| matches!(problem.code, Code::MissingFile | Code::TooLarge)) {
         return Err(problems);
     }
     let sources: Vec<_> = units.iter().skip(1).map(|unit| Arc::clone(&unit.source)).collect();
+    let is_extended = survey::first_extension(&main).is_some();
     let mut trees = vec![main];
     trees.extend(sources.iter().map(|source| parse(&source.text, Grammar::OoRexx, Reading::Everything)));
     let shares_stem = trees.iter().any(|tree| survey::first_shared_stem(tree).is_some());
-    let settings = Settings::read(request.text, request.options, &mut Vec::new());
-    let host = settings.host;
-    let is_for_regina = matches!(host, None | Some(Host::Regina));
-    let usage = functions::Usage::of(&trees, &settings);
+    let is_for_regina = matches!(request.host, None | Some(Host::Regina));
     // A file that is only taken for ooRexx may be classic Rexx, and then means what a classic interpreter makes of it.
-    let is_lowered = is_extended
-        || (!is_translation && (request.is_named || functions::calls_extension(&trees[0], request.options.host)));
-    let is_whole = is_lowered || trees[1..].iter().any(|tree| survey::first_extension(tree).is_some());
-    let siblings = units[0].externals.keys().cloned().collect();
-    if !is_whole {
-        units.truncate(1);
-        (units[0].requires, units[0].externals) = Default::default();
-        trees.truncate(1);
-    }
+    let is_lowered = is_extended || request.is_named || functions::calls_extension(&trees[0], request.host);
     let setting = Setting {
         is_library: false,
         raises: survey::any_has_word(&trees, &["raise"]),
         hands_condition_on: trees.iter().any(survey::hands_condition_on),
         is_extended,
         is_lowered,
-        is_named: request.is_named && !is_translation,
         shares_stems: shares_stem
             || trees.iter().any(|tree| has_symbol(tree, &[".stem"]))
             || survey::any_has_word(&trees, &["tostem"]),
@@ -88,22 +72,19 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
         environments: (is_for_regina && is_lowered).then(|| Environments::of(&trees)),
         redirects_output: trees.iter().any(|tree| has_symbol(tree, &[".output"]))
             && trees.iter().flat_map(|tree| tree.tagged([Tag::Message])).any(|it| it.name() == "DESTINATION"),
-        usage,
-        siblings,
+        usage: functions::Usage::of(&trees, request.host, request.faithful),
+        siblings: units[0].externals.keys().cloned().collect(),
         is_supplied: Some(request.is_supplied),
     };
     let users = units.len();
-    if is_whole {
-        add_companions(&mut units, &trees);
-    }
+    add_companions(&mut units, &trees);
     let companions: Vec<_> = units[users..].iter().map(|unit| Arc::clone(&unit.source)).collect();
     let uses_system =
         trees.iter().any(|tree| system::is_used(tree) || !companions.is_empty() && context::seeks_files(tree));
     trees.extend(companions.iter().map(|source| parse(&source.text, Grammar::OoRexx, Reading::Everything)));
-    let library = is_whole.then(|| if uses_system { &*WITH_SYSTEM } else { &*LIBRARY });
-    let mut program = link(&units, &trees, &setting, library);
+    let mut program = link(&units, &trees, &setting, if uses_system { &WITH_SYSTEM } else { &LIBRARY });
     problems.extend(hidden_brackets(&trees[0]));
-    if setting.is_lowered && is_for_regina && !settings.faithful {
+    if setting.is_lowered && is_for_regina && !request.faithful {
         problems.extend(line_ends::check(&trees[0]));
     }
     program.problems.append(&mut problems);
@@ -120,11 +101,9 @@ fn add_companions(units: &mut Vec<Unit>, trees: &[Tree<'_>]) {
     }
 }
 
-fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, library: Option<&(Program, Package)>) -> Program {
-    let (is_whole, empty) = (library.is_some(), Default::default());
-    let (program, library) = library.unwrap_or(&empty);
+fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, (program, library): &(Program, Package)) -> Program {
     let mut program = program.clone();
-    program.features.errors = if is_whole { Errors::Propagated } else { Errors::Classic };
+    program.features.errors = Errors::Propagated;
     program.features.may_be_classic = !setting.is_lowered;
     let (mut parts, mut packages) = (Vec::new(), Vec::new());
     for (number, (unit, tree)) in units.iter().zip(trees).enumerate() {
@@ -133,13 +112,7 @@ fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, library: Opti
             Purpose::Companion(_) => Origin::Library,
             Purpose::Program | Purpose::Prelude => Origin::Required,
         };
-        let layout = Layout::declare(
-            &mut program,
-            tree,
-            Arc::clone(&unit.source),
-            origin,
-            Style { has_objects: is_whole, ..WHOLE },
-        );
+        let layout = Layout::declare(&mut program, tree, Arc::clone(&unit.source), origin, WHOLE);
         let (mut package, known) = (Package::default(), program.problems.len());
         let declared = declare(&mut program, tree, &layout, &mut package);
         for (name, native) in &declared.natives {

@@ -26,8 +26,6 @@ pub(super) struct Setting<'s> {
     pub is_extended: bool,
     /// Whether it has that, or anything else that a classic interpreter would run otherwise.
     pub is_lowered: bool,
-    /// Whether it is said to be ooRexx, and is no translation.
-    pub is_named: bool,
     /// Whether some value may be a stem.
     pub shares_stems: bool,
     /// Whether an environment symbol may be given a value.
@@ -117,7 +115,6 @@ impl Rules for OoRexx<'_, '_> {
     fn term<'t>(&self, lifter: &mut Lifter<'t, '_>, node: Node<'t>) -> Option<Expr> {
         match node.tag() {
             Tag::Call | Tag::Qualified => Some(self.call(lifter, node)),
-            _ if !lifter.layout.style.has_objects => None,
             Tag::Expression => referenced(node).map(|name| self.reference(lifter, name)),
             Tag::Term => Some(self.cascade(lifter, node, usize::MAX)),
             Tag::Symbol if node.is("super") && self.receiver().is_some() => Some(lifter.refuse(
@@ -133,10 +130,8 @@ impl Rules for OoRexx<'_, '_> {
     }
 
     fn assign<'t>(&self, lifter: &mut Lifter<'t, '_>, assignment: &Assignment<'t>) -> bool {
-        if lifter.layout.style.has_objects {
-            self.assignment(lifter, assignment);
-        }
-        lifter.layout.style.has_objects
+        self.assignment(lifter, assignment);
+        true
     }
 
     fn clause<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
@@ -173,7 +168,7 @@ impl Rules for OoRexx<'_, '_> {
 
     fn list<'t>(&self, lifter: &mut Lifter<'t, '_>, node: Node<'t>) -> Option<Expr> {
         let items = node.items();
-        (lifter.layout.style.has_objects && items.len() > 1).then(|| self.array_of(lifter, &items))
+        (items.len() > 1).then(|| self.array_of(lifter, &items))
     }
 
     fn target<'t>(&self, lifter: &mut Lifter<'t, '_>, target: Node<'t>) -> Option<Expr> {

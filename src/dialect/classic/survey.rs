@@ -42,7 +42,7 @@ pub(super) fn belongs_in_method(clause: Node<'_>) -> bool {
         && ["expose", "forward", "guard", "reply"].iter().any(|word| clause.starts_with(word))
 }
 
-pub(super) fn needs_objects(node: Node<'_>) -> bool {
+fn needs_objects(node: Node<'_>) -> bool {
     match node.tag() {
         Tag::Directive | Tag::Resource | Tag::Qualified | Tag::Message => true,
         // To ISPF, `.zcsr` and its like are constants.

@@ -58,7 +58,7 @@ impl OoRexx<'_, '_> {
             return Some(Expr::call(Callee::Routine(routine), without_trailing_gaps(arguments)));
         }
         let is_reginas = name == "DIRECTORY" || self.setting.is_library && ["SLEEP", "UNAME"].contains(&name.as_str());
-        if is_reginas && lifter.layout.style.has_objects {
+        if is_reginas {
             return Some(Expr::builtin(&name.to_ascii_lowercase(), lifter.arguments(call, Lifter::text)));
         }
         // The library's routines need no loading.

@@ -194,10 +194,7 @@ impl OoRexx<'_, '_> {
     pub fn in_place(&self, lifter: &mut Lifter<'_, '_>, target: Node<'_>) -> Option<Expr> {
         self.check_changeable(lifter, target);
         let Named::Plain(mut variable) = self.resolve(lifter, target.text()) else { return None };
-        let clause = lifter
-            .tree
-            .clause(lifter.number)
-            .filter(|clause| clause.tag() == Tag::ParseClause && lifter.layout.style.has_objects);
+        let clause = lifter.tree.clause(lifter.number).filter(|clause| clause.tag() == Tag::ParseClause);
         let mut is_plain = true;
         variable.children_mut(&mut |tail| {
             let Form::Text(inner) = &mut tail.form else { return is_plain &= tail.is_tail() };
@@ -217,7 +214,6 @@ impl OoRexx<'_, '_> {
             return false;
         }
         let statement = match self.resolve(lifter, target.text()) {
-            Named::Plain(_) if !lifter.layout.style.has_objects => return false,
             Named::Plain(variable) if !variable.contains(|part| part.part().is_some()) => {
                 lifter.emit_drop(variable.at(target.span()));
                 return true;

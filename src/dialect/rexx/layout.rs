@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::state;
+use super::{is_translation, state};
 use crate::ir::{
     ActivationId, Body, BodyId, BodyKind, File, FileId, Origin, PoolId, Program, Routine, RoutineId, State,
 };
@@ -112,6 +112,7 @@ impl Layout {
             program.main = places[0].body;
             program.features.respells = style.classic_syntax;
             program.features.is_whole = style.has_objects;
+            program.features.is_translation = is_translation(tree);
         }
         Self { file, style, outline, scopes, places }
     }

@@ -14,8 +14,10 @@ mod lifter;
 mod state;
 mod structure;
 mod templates;
+mod translated;
 
 pub(crate) use file::{is_bare, lift, lift_alone};
 pub(crate) use layout::{Layout, Style};
 pub(crate) use lifter::{Assignment, Lifter, Rules, Source, Walk};
 pub(crate) use structure::check_structure;
+pub(crate) use translated::is_translation;

@@ -2,14 +2,8 @@
 
 use crate::infer::{Facts, Traits};
 use crate::ir::{BodyId, Callee, Expr, Form, Kind, Part, Program, Span, Stmt};
+use crate::passes::calls::helper_call;
 use crate::runtime::Helper;
-
-/// The helper that `expression` calls, and its arguments, if none is left out.
-pub(super) fn helper_call(expression: &Expr) -> Option<(Helper, &[Expr])> {
-    let Form::Call(call) = &expression.form else { return None };
-    let Callee::Helper(helper) = call.callee else { return None };
-    (!call.arguments.iter().any(Expr::is_omitted)).then_some((helper, &call.arguments))
-}
 
 /// Whether `collection` is always an object to which none of `traits` applies.
 pub(super) fn never(facts: &Facts, collection: &Expr, traits: Traits) -> bool {

@@ -7,13 +7,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::helper_call;
 use crate::infer::{Facts, Target};
 use crate::ir::{
     BodyKind, Callee, ClassId, Expr, FieldId, Form, Implementation, Kind, Message, Part, Program, RoutineId, Selector,
     Side, Stmt, TemplateItem, VariableId,
 };
-use crate::passes::{calls, reach};
+use crate::passes::calls::{self, helper_call};
+use crate::passes::reach;
 use crate::runtime::Helper;
 
 /// What is called in place of a constructor.

@@ -6,9 +6,10 @@
 //! words~sort              ub_array_in_order(words)
 //! ```
 
-use super::cells::{helper_call, never};
+use super::cells::never;
 use crate::infer::{Facts, Target, Traits};
 use crate::ir::{Arguments, BodyKind, Expr, Form, Kind, Lookup, Program, Send};
+use crate::passes::calls::helper_call;
 use crate::runtime::Helper;
 
 pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {

@@ -10,10 +10,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::{cell, helper_call, is_tail, keeps_variables, never};
+use super::cells::{cell, is_tail, keeps_variables, never};
 use crate::infer::{Facts, Traits, Value};
 use crate::ir::{BodyKind, Callee, Expr, Field, FieldId, Form, Kind, Part, Program, Side, Stmt};
-use crate::passes::calls;
+use crate::passes::calls::{self, helper_call};
 use crate::passes::garbage::has_node;
 use crate::runtime::{Helper, Uses};
 

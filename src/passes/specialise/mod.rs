@@ -37,7 +37,7 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
             calls.to_helpers().any(|(helper, _)| helper != Helper::Duplicate && helper.reaches(Helper::Entitle));
         let mut has_changed = false;
         for id in program.reached_bodies() {
-            if wrappers::is_library(program, id) {
+            if program.is_library(id) {
                 let known = Known { passed: calls.to_body(id), facts, lacks, has_titles };
                 has_changed |= folding::fold(&mut program.bodies[id], known);
             }

@@ -8,18 +8,13 @@
 use rustc_hash::FxHashMap;
 
 use crate::ir::{
-    Body, BodyId, Call, Callee, Expr, Form, Implementation, Origin, ParseSource, Program, RoutineId, Side, Span, Stmt,
-    TemplateItem,
+    Body, Call, Callee, Expr, Form, Implementation, ParseSource, Program, RoutineId, Side, Span, Stmt, TemplateItem,
 };
 use crate::runtime::{Conditions, Helper};
 
-pub(super) fn is_library(program: &Program, body: BodyId) -> bool {
-    program.bodies[body].file.is_some_and(|file| program.files[file].origin == Origin::Library)
-}
-
 /// Says whether anything has changed.
 pub(super) fn unwrap(program: &mut Program) -> bool {
-    let library = program.reached_bodies().into_iter().filter(|&body| is_library(program, body));
+    let library = program.reached_bodies().into_iter().filter(|&body| program.is_library(body));
     let results: FxHashMap<_, _> =
         library.map(|body| &program.bodies[body]).filter_map(|body| Some((body.entry, result_of(body)?))).collect();
     let (sorts, mut has_changed) = (sorts(program), false);

@@ -36,9 +36,6 @@ pub(super) fn lower_terms(program: &mut Program, is_supplied: &dyn Fn(&str) -> b
 
 /// Where values may be references, the pass `arguments` does this.
 pub(super) fn lower_use_arg(program: &mut Program) {
-    if program.features.is_whole {
-        return;
-    }
     for clause in program.bodies[program.main].clauses.to_mut() {
         Stmt::rewrite_all(&mut clause.statements, &mut |statement, statements| match statement {
             Stmt::Receive(receive) => parse_arg(*receive, statements),

@@ -14,14 +14,14 @@ mod siblings;
 pub(crate) mod tabs;
 
 use super::functions::calls_oorexx;
-use super::survey::{belongs_in_method, extensions, first_object, needs_objects};
+use super::survey::{belongs_in_method, extensions, first_extension, first_object};
 use crate::dialect::oorexx::stem_reference;
-use crate::dialect::rexx::check_structure;
+use crate::dialect::rexx::{check_structure, is_translation};
 use crate::ir::Program;
 use crate::options::Host;
 use crate::outline::Outline;
 use crate::problem::{Code, Problem};
-use crate::runtime::{BANNER, builtins};
+use crate::runtime::builtins;
 use crate::syntax::{Node, Tag, Tree};
 pub(crate) use reading::HostText;
 pub(crate) use siblings::Siblings;
@@ -32,6 +32,10 @@ fn is_mainframe(host: Option<Host>) -> bool {
 
 /// Whether a file with no other dialect's syntax is an exec, and not an ooRexx program to port.
 pub(crate) fn is_exec(tree: &Tree<'_>, is_named_oorexx: bool, host: Option<Host>) -> bool {
+    // What has been translated is classic, whatever its options comment says.
+    if is_translation(tree) && first_extension(tree).is_none() {
+        return true;
+    }
     if !is_mainframe(host) {
         // Regina has `+=` too.
         let is_oorexx = extensions(tree).any(|node| node.tag() != Tag::Assign);
@@ -48,6 +52,11 @@ pub(crate) fn is_exec(tree: &Tree<'_>, is_named_oorexx: bool, host: Option<Host>
     !(has_object || (is_named_oorexx && names_object()))
 }
 
+/// Whether a file with another dialect's brackets also has something of ooRexx's that no exec can have.
+pub(crate) fn has_objects(tree: &Tree<'_>, host: Option<Host>) -> bool {
+    first_object(tree).is_some() || (!is_mainframe(host) && tree.clauses().any(belongs_in_method))
+}
+
 /// Reports what the host could not run, and lowers what it lacks.
 pub(crate) fn finish(program: &mut Program, tree: &Tree<'_>, host: Option<Host>, is_supplied: &dyn Fn(&str) -> bool) {
     let outline = Outline::new(tree);
@@ -56,15 +65,8 @@ pub(crate) fn finish(program: &mut Program, tree: &Tree<'_>, host: Option<Host>,
         faults.retain(|fault| !is_never_read(tree, &outline, fault));
     }
     program.problems.extend(faults);
-    let is_oorexx = |clause: &Node<'_>| {
-        clause.descendants().any(needs_objects) || (!is_mainframe(host) && belongs_in_method(*clause))
-    };
-    program.problems.extend(tree.clauses().filter(is_oorexx).map(|clause| {
-        let message = "this needs ooRexx's objects, but the brackets of this file are another dialect's";
-        Problem::new(Code::Class, clause.span(), message, "rewrite it in classic Rexx, or use `--dialect oorexx`")
-    }));
     // An earlier release left such calls in its output.
-    if !tree.text.contains(BANNER) {
+    if !program.features.is_translation {
         lacking::lower_terms(program, is_supplied);
     }
     lacking::lower_use_arg(program);
@@ -109,6 +111,6 @@ pub(crate) fn doubt(tree: &Tree<'_>, host: Option<Host>) -> Option<Problem> {
         true => "to share the data, keep it in a `.stem~new`",
         false => "if it is ooRexx, say so with `--dialect oorexx`",
     };
-    let shared = tree.clauses().find(is_shared).filter(|_| !tree.text.contains(BANNER))?;
+    let shared = tree.clauses().find(is_shared).filter(|_| !is_translation(tree))?;
     Some(Problem::new(Code::GuessedDialect, shared.span(), message, help))
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::dialect::classic::link::Request;
 use crate::dialect::classic::survey::first_object;
 use crate::dialect::classic::units::{Loader, Unit};
+use crate::dialect::rexx::is_translation;
 use crate::syntax::{Grammar, Reading, Tree, parse};
 
 pub(crate) struct Siblings {
@@ -24,7 +25,7 @@ impl Siblings {
             |unit: &Unit| first_object(&parse(&unit.source.text, Grammar::OoRexx, Reading::Everything)).is_some();
         Self {
             names: loader.units[0].externals.keys().map(|name| name.to_ascii_uppercase()).collect(),
-            have_objects: loader.units[1..].iter().any(has_objects),
+            have_objects: !is_translation(tree) && loader.units[1..].iter().any(has_objects),
         }
     }
 }
