@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::{env, fs};
 
-const DECLARATIONS: [&str; 8] = ["needs", "gives", "keeps", "changes", "named", "restores", "uses", "quick"];
+const DECLARATIONS: [&str; 9] = ["needs", "takes", "gives", "keeps", "changes", "named", "restores", "uses", "quick"];
 
 /// `array_at` as `ArrayAt`.
 fn variant(name: &str) -> String {
@@ -80,6 +80,7 @@ fn definition(block: &str) -> Option<(&str, String)> {
         ("needs", format!("&[{}]", needs.join(", "))),
         ("uses", format!("&[{}]", list(part("uses").unwrap_or(""), &|name| format!("Uses::{}", variant(name))))),
         ("gives", format!("&[{}]", list(part("gives").unwrap_or("text"), &gives))),
+        ("takes", part("takes").map_or("None".into(), |count| format!("Some({count})"))),
         ("keeps", part("keeps").is_some().to_string()),
         ("changes", part("keeps").or(part("changes")).is_some().to_string()),
         ("takes_name", part("named").is_some().to_string()),

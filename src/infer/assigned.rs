@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::steps::{PathMap, Step};
+use super::steps::{PathMap, Step, steps};
 use crate::ir::{BodyId, Callee, Expr, Form, Program, RoutineId, Stmt, VariableId};
 use crate::outline::words;
+use crate::source::pieces::{Kind, pieces};
 
 /// How often a body is read to find what holds at its labels. After that, nothing does.
 const ROUNDS: usize = 8;
@@ -22,7 +23,25 @@ pub(super) fn is_dynamic(steps: &[Step<'_>]) -> bool {
 
 /// The numbers of such reads. A parameter counts as assigned, and a compound does if its stem is.
 pub(super) fn find(program: &Program, body: BodyId, steps: &[Step<'_>]) -> FxHashSet<u32> {
-    let mut search = Search::default();
+    search(program, body, steps, Search::default())
+}
+
+/// The same, where it does not matter what the value is. A command may drop what it names, and so undo a default.
+pub(crate) fn surely_assigned(program: &Program, body: BodyId) -> FxHashSet<u32> {
+    let (steps, mut named) = (steps(&program.bodies[body]), FxHashSet::default());
+    for clause in program.bodies[body].clauses.iter() {
+        if clause.statements.iter().any(|statement| matches!(statement, Stmt::Command(_) | Stmt::Source(_))) {
+            let text = program.source(body, clause.span);
+            let strings = pieces(text).filter(|piece| piece.kind == Kind::String);
+            named.extend(strings.flat_map(|string| words(&text[string.span])).map(str::to_ascii_uppercase));
+        }
+    }
+    let is_named = |id: &VariableId| named.contains(&program.variables[*id].name.trim_end_matches('.').to_ascii_uppercase());
+    let dropped = program.variables.ids().take_while(|_| !named.is_empty()).filter(is_named).collect();
+    search(program, body, &steps, Search { dropped, allows_commands: true, ..Search::default() })
+}
+
+fn search(program: &Program, body: BodyId, steps: &[Step<'_>], mut search: Search) -> FxHashSet<u32> {
     if is_dynamic(steps) {
         return search.sure;
     }
@@ -72,6 +91,8 @@ fn most_needed(steps: &[Step<'_>]) -> Vec<VariableId> {
 struct Search {
     dropped: FxHashSet<VariableId>,
     has_commands: bool,
+    /// Whether a compound counts as assigned though a command may have given it a string.
+    allows_commands: bool,
     followed: Vec<VariableId>,
     /// What is assigned at every jump to a label that has been met.
     at_labels: FxHashMap<RoutineId, Mask>,
@@ -92,7 +113,7 @@ impl Search {
             let mut jumps = Vec::new();
             step.expressions(&mut |expression, _| {
                 expression.walk(&mut |part| {
-                    let symbol = if self.has_commands { part.variable() } else { part.home() };
+                    let symbol = if self.has_commands && !self.allows_commands { part.variable() } else { part.home() };
                     if symbol.is_some_and(|variable| known.get(variable).is_some()) {
                         self.sure.insert(part.number);
                     } else if let Form::Call(call) = &part.form

@@ -22,6 +22,7 @@ mod steps;
 mod values;
 mod wholes;
 
+pub(crate) use assigned::surely_assigned;
 pub(crate) use changes::{Changes, Storage};
 pub(crate) use escape::{Access, Collection, access_of, confined, may_confine};
 pub(crate) use facts::{Facts, Key, Likeness, Shape};

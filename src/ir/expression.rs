@@ -58,6 +58,8 @@ pub(crate) struct Compound {
     pub tails: Vec<Expr>,
     /// Whether it stands for a reference, which raises no `NOVALUE` though its indexes can.
     pub is_reference: bool,
+    /// Whether the stem surely has a default, so that no compound of it is without a value.
+    pub has_default: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -68,7 +70,7 @@ pub(crate) struct Cell {
 }
 
 /// `src/runtime/store.rexx` describes these.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
     Nil,
     /// The mark of a method that has no result.
@@ -323,7 +325,7 @@ impl Expr {
 
     /// The compound that the reference `stem.[tails]` means.
     pub fn compound(stem: VariableId, tails: Vec<Self>) -> Self {
-        Form::Compound(Box::new(Compound { stem, tails, is_reference: true })).into()
+        Form::Compound(Box::new(Compound { stem, tails, is_reference: true, has_default: false })).into()
     }
 
     /// The same, in parentheses.

@@ -1,17 +1,60 @@
-//! Keeps a tail that has no value from raising `NOVALUE`, where the translation has made an argument of it.
+//! Under `NOVALUE`, a reference and a compound differ: only the first's indexes raise it, and only the second itself.
+//! This finds the references that can be compounds all the same, and the tails that must not become plain arguments.
 //!
 //! ```text
-//! say config.name       say ub_stem_at(ub_stem_config, value('NAME'))
+//! total. = 0; key = 'a'; say total.[key]      say total.key
+//! say config.name                             say ub_stem_at(ub_stem_config, value('NAME'))
 //! ```
 
-use crate::infer::Facts;
-use crate::ir::{Callee, Expr, Form, Program, State};
+use crate::infer::{Facts, surely_assigned};
+use crate::ir::{Callee, Expr, Form, Program, Span, State};
+use crate::options::Host;
 use crate::runtime::Helper;
 
-pub(super) fn run(program: &mut Program, facts: &Facts) {
+pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
     if !program.features.touches(State::NOVALUE) {
         return;
     }
+    // A file that keeps its spelling is read only where it has brackets.
+    if program.features.respells && !program.features.without_facts {
+        mark_references(program, facts);
+    }
+    if let Some(facts) = facts {
+        hide_tails(program, facts);
+    }
+}
+
+fn mark_references(program: &mut Program, facts: Option<&Facts>) {
+    if facts.is_none() {
+        program.number();
+    }
+    // BREXX takes a compound that has only its stem's default for unassigned.
+    let trusts_defaults = !program.features.may_run_on(Host::Brexx);
+    let is_reference = |part: &Expr| matches!(&part.form, Form::Compound(compound) if compound.is_reference);
+    for body in program.reached_bodies() {
+        if !program.bodies[body].statements().any(|statement| statement.contains(is_reference)) {
+            continue;
+        }
+        let assigned = surely_assigned(program, body);
+        let has_value = |index: &Expr| {
+            let read = if let Form::Text(read) = &index.form { read } else { index };
+            read.variable().is_some() && assigned.contains(&read.number) && facts.is_none_or(|it| it.is_assigned(read))
+        };
+        for statement in program.bodies[body].statements_mut() {
+            statement.walk_expressions_mut(&mut |part| {
+                if let Form::Compound(compound) = &mut part.form
+                    && compound.is_reference
+                {
+                    compound.has_default = trusts_defaults && assigned.contains(&part.number);
+                    // A tail that has lost its place in the source is not watched.
+                    compound.tails.iter_mut().filter(|index| has_value(index)).for_each(|it| it.span = Span::NONE);
+                }
+            });
+        }
+    }
+}
+
+fn hide_tails(program: &mut Program, facts: &Facts) {
     program.rewrite_bodies(|program, body, clauses| {
         let statements = clauses.iter_mut().flat_map(|clause| &mut clause.statements);
         for statement in statements.filter(|_| program.is_users(body)) {

@@ -72,7 +72,7 @@ const PHASES: &[Phase] = &[
         pass("counters", Whole(counters::run)).needs(&["reach"]),
     ] },
     Phase { name: "objects", passes: &[
-        pass("novalue", Whole(novalue::run)).needs(&["reach"]),
+        pass("novalue", WithAnyFacts(novalue::run)).needs(&["reach"]),
         pass("directives", Whole(directives::keep_as_written)),
         pass("spelling", Whole(spelling::run)),
         pass("copies", Whole(copies::run)),
@@ -102,6 +102,9 @@ const PHASES: &[Phase] = &[
         pass("unchecked", Whole(unchecked::run)).needs(&["collector"]),
         // The collector is among those that need a map's keys.
         pass("records", Whole(plain::records::run)).needs(&["collector", "unchecked"]),
+        pass("tuples", Whole(|program, _| plain::tuples::run(program))).needs(&["items", "records"]),
+        // The collector goes by the calls that append.
+        pass("appends", Whole(plain::appends::run)).needs(&["collector", "tuples"]),
         pass("settings", Whole(|program, _| settings::run(program))).needs(&["prune"]),
         pass("computed-names", Always(copies::watch_computed_names)).needs(&["copies"]),
         pass("inline", Always(inline::run)).needs(&["unchecked"]),

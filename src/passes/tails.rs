@@ -63,20 +63,27 @@ fn is_computed(pattern: &Expr) -> bool {
     matches!(&pattern.form, Form::Group(value) if matches!(value.form, Form::Call(_)))
 }
 
-/// Whether its tails stand for indexes. One without a value raises `NOVALUE`, and a tail would not.
-fn watches_novalue(program: &Program, symbol: &Expr) -> bool {
+/// Whether `tail` is an index that may have no value. That raises `NOVALUE`, and a tail would not.
+fn is_watched(program: &Program, tail: &Expr) -> bool {
     program.features.touches(State::NOVALUE)
-        && match &symbol.form {
-            Form::Compound(compound) => compound.is_reference,
-            _ => {
-                matches!(symbol.part(), Some(Part::Item | Part::Entry))
-                    && symbol.tails().iter().any(|tail| tail.variable().is_some() && tail.span.range().is_some())
-            }
-        }
+        && tail.span.range().is_some()
+        && tail.variable().is_some_and(|variable| !program.variables[variable].is_generated)
+}
+
+fn has_indexes(symbol: &Expr) -> bool {
+    matches!(&symbol.form, Form::Compound(compound) if compound.is_reference)
+        || matches!(symbol.part(), Some(Part::Item | Part::Entry))
+}
+
+/// Whether reading `symbol` as a compound could raise `NOVALUE`, which the reference does not. The store has a default.
+fn may_lack_value(program: &Program, symbol: &Expr) -> bool {
+    program.features.touches(State::NOVALUE)
+        && matches!(&symbol.form, Form::Compound(compound) if compound.is_reference && !compound.has_default)
 }
 
 fn needs_work(program: &Program, symbol: &Expr) -> bool {
-    symbol.tails().iter().any(|tail| !is_plain(program, tail)) || watches_novalue(program, symbol)
+    let is_awkward = |tail: &Expr| !is_plain(program, tail) || (has_indexes(symbol) && is_watched(program, tail));
+    symbol.tails().iter().any(is_awkward) || may_lack_value(program, symbol)
 }
 
 fn read(preceding: &mut Preceding<'_>, symbol: &mut Expr, is_first: bool) {
@@ -85,9 +92,7 @@ fn read(preceding: &mut Preceding<'_>, symbol: &mut Expr, is_first: bool) {
     }
     let is_leading_call =
         is_first && preceding.program.features.is_whole && !symbol.tails().iter().skip(1).any(Expr::has_effect);
-    // `VALUE` raises no `NOVALUE` for the compound, and the store has a default.
-    let must_look = watches_novalue(preceding.program, symbol) && symbol.part().is_none();
-    if preceding.has_room() && (!preceding.has_acted || is_leading_call) && !must_look {
+    if preceding.has_room() && (!preceding.has_acted || is_leading_call) && !may_lack_value(preceding.program, symbol) {
         make_plain(preceding, symbol);
         preceding.has_acted = false;
     } else {
@@ -124,10 +129,9 @@ fn target(preceding: &mut Preceding<'_>, symbol: &mut Expr, value: &mut Expr) {
 }
 
 fn make_plain(preceding: &mut Preceding<'_>, symbol: &mut Expr) {
-    let is_watched = watches_novalue(preceding.program, symbol);
+    let has_indexes = has_indexes(symbol);
     for tail in symbol.tails_mut() {
-        let is_users = tail.variable().is_some_and(|variable| !preceding.program.variables[variable].is_generated);
-        if !is_plain(preceding.program, tail) || (is_watched && is_users && tail.span.range().is_some()) {
+        if !is_plain(preceding.program, tail) || (has_indexes && is_watched(preceding.program, tail)) {
             preceding.hoist(tail);
         }
     }

@@ -8,7 +8,7 @@
 
 /* Makes an Array of the class arg(1), with the sizes that follow. */
 ub_array_new:
-  /* needs ub_make; needs with gaps ub_is_whole ub_raise; gives instance; changes; uses store */
+  /* needs ub_make; needs with gaps ub_is_whole ub_raise; gives instance; changes; uses store instances */
   numeric digits 9
   parse arg ub_r, ub_from
   ub_r = ub_make(ub_.ub_r.0makes)
@@ -39,7 +39,7 @@ ub_array_new:
 
 /* Makes an Array of the class arg(1), with the items that follow. */
 ub_array_with:
-  /* needs ub_make ub_array_fill_in; gives instance; keeps; changes; uses store */
+  /* needs ub_make ub_array_fill_in; gives instance; keeps; changes; uses store instances */
   parse arg ub_r
   ub_r = ub_make(ub_.ub_r.0makes)
   if arg() = 1 then ub_.ub_r.0text = '0 0 0' /* with gaps */
@@ -121,7 +121,7 @@ ub_array_state:
 /* Whether place arg(1) of that Array has an item. Sets ub_k to its
    index and ub_v to the item. The first dimension varies fastest. */
 ub_array_holds:
-  /* uses store */
+  /* uses store entries */
   numeric digits 9
   parse arg ub_k
   if words(ub_sizes) > 1 then do /* with grids */
@@ -144,7 +144,7 @@ ub_array_holds:
    Array ub_r. If so ub_k is that index, written plainly. One Array
    stands for its items. */
 ub_array_accepts:
-  /* needs ub_array_state ub_is_whole; uses store */
+  /* needs ub_array_state ub_is_whole; uses store classes */
   numeric digits 9
   parse arg ub_many
   ub_code = 93.907 + 0.017 * ub_array_state(ub_r)
@@ -309,7 +309,7 @@ ub_array_not_flat:
 
 /* How many items the Array arg(1) has. */
 ub_array_count:
-  /* needs with gaps ub_array_state; uses store */
+  /* needs with gaps ub_array_state; uses store; takes 0 */
   numeric digits 9
   parse arg ub_r
   if ub_.ub_r.0text \== ub_.0nil then do /* with gaps */
@@ -333,7 +333,7 @@ ub_array_is_grid:
 
 /* How many it has room for. */
 ub_array_size:
-  /* uses store */
+  /* uses store; takes 0 */
   parse arg ub_r
   if ub_.ub_r.0size = 0 & ub_.ub_r.0text \== ub_.0nil then /* with grids */
     return word(ub_.ub_r.0text, 2)
@@ -347,7 +347,7 @@ ub_array_sizes:
 
 /* An Array of the items of the Array arg(1), without the gaps. */
 ub_array_items:
-  /* needs ub_new; needs with gaps ub_array_state ub_array_holds; gives Array; changes; uses store */
+  /* needs ub_new; needs with gaps ub_array_state ub_array_holds; gives Array; changes; uses store; takes 0 */
   numeric digits 9
   ub_to = ub_new('ARRAY')
   parse arg ub_r

@@ -97,7 +97,7 @@ ub_array_index:
 
 /* Makes a gap of that place, and gives the item that it had. */
 ub_array_take:
-  /* needs ub_array_state ub_array_holds ub_array_track; needs with grids ub_map_take; gives item text nil; changes; uses store */
+  /* needs ub_array_state ub_array_holds ub_array_track; needs with grids ub_map_take; gives item text nil; changes; uses store entries */
   numeric digits 9
   ub_ = ub_array_state(arg(1))
   if arg(2) = 0 | arg(2) > ub_last then return ub_.0nil
@@ -118,7 +118,7 @@ ub_array_take:
 
 /* Makes a gap of every place of the Array arg(1). */
 ub_array_empty:
-  /* needs with gaps ub_array_state ub_map_empty; gives first; changes; uses store */
+  /* needs with gaps ub_array_state ub_map_empty; gives first; changes; uses store; takes 0 */
   numeric digits 9
   parse arg ub_r
   ub_ = ub_map_empty(ub_r) /* with gaps */
@@ -151,7 +151,7 @@ ub_array_fill:
 /* Moves the items of the Array arg(1) up from index arg(2) on, and
    puts arg(3) there, if it is given. */
 ub_array_insert:
-  /* needs ub_array_state ub_array_track ub_array_store ub_map_enter; keeps; changes; uses store */
+  /* needs ub_array_state ub_array_track ub_array_store ub_map_enter; keeps; changes; uses store entries */
   numeric digits 9
   parse arg ub_r, ub_k, ub_v
   if ub_.ub_r.0size = 0 then ub_.ub_r.0text = ub_.0nil
@@ -176,7 +176,7 @@ ub_array_insert:
 /* Takes index arg(2) out of the Array arg(1), moves the later items
    down, and gives the item that it had. */
 ub_array_delete:
-  /* needs ub_array_state ub_array_take ub_map_enter; gives item text nil; changes; uses store */
+  /* needs ub_array_state ub_array_take ub_map_enter; gives item text nil; changes; uses store entries */
   numeric digits 9
   parse arg ub_r, ub_k
   if ub_k > ub_.ub_r.0size then return ub_.0nil

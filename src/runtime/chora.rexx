@@ -41,7 +41,7 @@ ub_within:
 
 /* How many items array arg(1), called arg(2), has in all. */
 ub_capacity:
-  /* needs ub_fail; uses store sigl */
+  /* needs ub_fail; uses store sigl classes */
   numeric digits 9
   parse arg ub_r
   ub_line = sigl

@@ -7,10 +7,10 @@ ub_define:
   parse arg ub_key
   ub_.0ancestors.ub_key = arg(1) arg(3)
   if arg(4) \== '' then ub_.0parent.ub_key = arg(4)
-  if arg(5) \== '' then ub_.0fields.ub_key = arg(5)
+  if arg(5) \== '' then ub_.0fields.ub_key = arg(5) /* with fields */
   ub_key = arg(1) 'class'
   ub_.0ancestors.ub_key = 'CLASS OBJECT'
-  if arg(6) \== '' then ub_.0fields.ub_key = arg(6)
+  if arg(6) \== '' then ub_.0fields.ub_key = arg(6) /* with fields */
   ub_node = ub_make(ub_key)
   parse arg ub_key
   ub_.ub_node.0makes = ub_key
@@ -22,25 +22,26 @@ ub_define:
    each of its own has its name for a value at first. */
 ub_make:
   /* needs ub_new; changes; uses store */
-  parse arg ub_key
-  ub_names = ub_.0fields.ub_key
-  if ub_names == ub_.0nil then signal ub_new
-  ub_node = ub_new(ub_key)
-  do while ub_names \== ''
+  signal ub_new /* without fields */
+  parse arg ub_key /* with fields */
+  ub_names = ub_.0fields.ub_key /* with fields */
+  if ub_names == ub_.0nil then signal ub_new /* with fields */
+  ub_node = ub_new(ub_key) /* with fields */
+  do while ub_names \== '' /* with fields */
     parse var ub_names ub_key ub_names
     parse var ub_key 2 ub_.ub_key.ub_node '.'
   end
-  return ub_node
+  return ub_node /* with fields */
 
 /* Makes an instance of the class arg(1), and sends it nothing. */
 ub_instance:
-  /* needs ub_make; gives instance; changes; uses store */
+  /* needs ub_make; gives instance; changes; uses store instances */
   parse arg ub_node
   return ub_make(ub_.ub_node.0makes)
 
 /* The class of arg(1). */
 ub_class_of:
-  /* gives class; uses store */
+  /* gives class; uses store classes ancestry; takes 0 */
   parse arg ub_node
   if \abbrev(ub_node, ub_.0tag) then ub_key = 'STRING'
   else ub_key = ub_.ub_node.0class
@@ -50,13 +51,13 @@ ub_class_of:
 
 /* The name of the class arg(1). */
 ub_class_id:
-  /* uses store */
+  /* uses store ancestry; takes 0 */
   parse arg ub_node
   return ub_.ub_node.0id
 
 /* The superclass of the class arg(1), or nil. */
 ub_superclass:
-  /* gives parent nil; uses store */
+  /* gives parent nil; uses store ancestry instances; takes 0 */
   parse arg ub_node
   ub_key = ub_.ub_node.0makes
   ub_key = ub_.0parent.ub_key
@@ -64,14 +65,14 @@ ub_superclass:
 
 /* Whether the class arg(1) is the class arg(2), or descends from it. */
 ub_descends:
-  /* uses store */
+  /* uses store ancestry instances */
   parse arg ub_node, ub_other
   ub_key = ub_.ub_node.0makes
   return wordpos(ub_.ub_other.0makes, ub_.0ancestors.ub_key) > 0
 
 /* Whether arg(1) is an instance of the class arg(2). */
 ub_is_a:
-  /* uses store */
+  /* uses store classes ancestry instances */
   parse arg ub_node, ub_other
   if \abbrev(ub_node, ub_.0tag) then ub_key = 'STRING'
   else ub_key = ub_.ub_node.0class
@@ -80,17 +81,18 @@ ub_is_a:
 
 /* Whether arg(1) and arg(2) are the same object, or equal strings. */
 ub_identical:
+  /* takes 1 */
   return arg(1) == arg(2)
 
 /* The number of the object arg(1), which no other live object has. */
 ub_identity:
-  /* uses store */
+  /* uses store; takes 0 */
   return substr(arg(1), length(ub_.0tag) + 1)
 
 /* Makes an object with the class, variables, items and entries that
    arg(1) has. */
 ub_clone:
-  /* needs ub_new; gives first; changes; uses store keys */
+  /* needs ub_new; gives first; changes; uses store keys classes entries */
   numeric digits 9
   parse arg ub_r
   ub_key = ub_.ub_r.0class

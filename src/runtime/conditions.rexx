@@ -25,7 +25,7 @@ ub_error:
 
 /* RAISE SYNTAX arg(1) ADDITIONAL arg(2) DESCRIPTION arg(3) */
 ub_throw:
-  /* needs ub_raise; changes; uses store */
+  /* needs ub_raise; changes; uses store classes */
   parse arg ub_code, ub_r
   if \datatype(ub_code, 'N') | ub_code < 1 | ub_code >= 100 then
     ub_code = 33.904
@@ -45,7 +45,7 @@ ub_throw:
 
 /* Fails because arg(1) has no method ub_message. */
 ub_no_method:
-  /* needs ub_raise; uses store */
+  /* needs ub_raise; uses store classes */
   parse value 97.1 '.nil' with ub_code ub_why
   parse arg ub_r
   if \abbrev(ub_r, ub_.0tag) then ub_why = "'"strip(left(ub_r, 40), 'T')"'"
@@ -127,7 +127,7 @@ ub_note:
     if \abbrev(ub_code, rc'.') | rc = 41 then
       ub_code = rc'.'word('1 8 901 3', 1 + wordpos(rc, '26 34 42'))
     ub_n = wordpos(ub_code, '40.13 40.14 40.28 34.5 34.6')
-    if ub_n > 0 then
+    if ub_n > 0 & \abbrev(ub_.0why, 'ARG ') then
       ub_code = word('93.923 93.924 93.915 34.901 34.901', ub_n)
     parse value ub_code 0 with ub_.0code ub_.0ok ub_.0line
     ub_.0additional = ub_.0nil /* with records */

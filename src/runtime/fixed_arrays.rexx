@@ -72,7 +72,7 @@ ub_elems:
 /* An array of the characters of arg(1), unless that is an array or
    null already. */
 ub_char_array:
-  /* needs ub_new; gives Fixed nil; changes; restores; uses store */
+  /* needs ub_new; gives Fixed nil; changes; restores; uses store classes */
   numeric digits 9
   parse arg ub_v
   if ub_.ub_v.0class == 'INDEXED' then ub_v = ub_.ub_v.0text
@@ -89,7 +89,7 @@ ub_char_array:
 
 /* Whether ub_k is a position in array ub_r; if so it is made plain. */
 ub_in_range:
-  /* uses store */
+  /* uses store classes */
   numeric digits 9
   if ub_.ub_r.0class \== 'FIXED' | \datatype(ub_k, 'W') then return 0
   if ub_k < 0 | ub_k >= ub_.ub_r.0size then return 0
@@ -98,7 +98,7 @@ ub_in_range:
 
 /* Reports that ub_k is no position in ub_r, which is called ub_name. */
 ub_bad_index:
-  /* needs ub_fail; uses store */
+  /* needs ub_fail; uses store classes */
   numeric digits 9
   ub_why = 'index' ub_k 'of' ub_name 'is out of range;'
   if ub_.ub_r.0class \== 'FIXED' then ub_why = ub_why 'it has no value yet'
@@ -215,7 +215,7 @@ ub_set_checked:
 
 /* Whether ub_v converts to ub_type; if so it is converted. */
 ub_fits:
-  /* uses store */
+  /* uses store classes */
   ub_n = wordpos(ub_type,,
     'byte short int long boolean float double char string array')
   if ub_n = 0 then return 1

@@ -41,7 +41,7 @@ pub(crate) enum Gives {
     Made(&'static str),
 }
 
-/// What a helper's own code relies on.
+/// What a helper's own code relies on. The lines that it has only for gaps, grids or some part of the store do not count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Uses {
     Store,
@@ -49,6 +49,14 @@ pub(crate) enum Uses {
     Nodes,
     /// A map's list of keys: it counts, lists or removes entries, or tells nil from no entry.
     Keys,
+    /// The class of a node.
+    Classes,
+    /// A node's entries.
+    Entries,
+    /// The names of classes, and the tables that lead from one class to another.
+    Ancestry,
+    /// Which instances a class makes.
+    Instances,
     /// `SIGL`, for the line of an error message.
     Sigl,
 }
@@ -76,6 +84,12 @@ bitflags::bitflags! {
         /// The output may run there.
         const BREXX = 1 << 10;
         const REGINA = 1 << 11;
+        /// Anything that asks a node for its class.
+        const CLASSES = 1 << 12;
+        /// A node with entries.
+        const ENTRIES = 1 << 13;
+        /// A class that lists its variables.
+        const FIELDS = 1 << 14;
     }
 }
 
@@ -106,6 +120,8 @@ pub(crate) struct Definition {
     /// Each with the condition, if any, under which it is needed: `needs ub_a; needs with gaps ub_b`.
     needs: &'static [(Helper, When)],
     pub uses: &'static [Uses],
+    /// As a method: how many arguments it takes after the receiver, if it does not count them itself.
+    pub takes: Option<u32>,
     pub gives: &'static [Gives],
     /// `keeps`: it may store its arguments after the first.
     pub keeps: bool,
@@ -232,6 +248,25 @@ mod tests {
             let used: BTreeSet<_> = words.filter_map(Helper::find).filter(|&other| other != helper).collect();
             let declared = helper.needs.iter().filter(|(_, when)| when.holds(lacks));
             assert_eq!(used, declared.map(|&(needed, _)| needed).collect(), "{helper:?} without {lacks:?}");
+        }
+    }
+
+    #[test]
+    fn each_helper_declares_the_parts_of_the_store_that_it_uses() {
+        let parts: [(Uses, &[&str]); 4] = [
+            (Uses::Classes, &["0class"]),
+            (Uses::Entries, &["0at", "0slot", "0key", "0keys"]),
+            (Uses::Ancestry, &["0ancestors", "0parent", "0id", "0the"]),
+            (Uses::Instances, &["0makes"]),
+        ];
+        let optional = LACKS[2] | Conditions::CLASSES | Conditions::ENTRIES | Conditions::FIELDS;
+        // `Define` is written where the others need it.
+        for helper in Helper::VARIANTS.iter().filter(|&&helper| helper != Helper::Define) {
+            let own = helper.code.iter().filter(|line| !matches!(line, Line::Code(When::With(own), _) if optional.contains(*own)));
+            let tails: Vec<_> = own.flat_map(|line| line.text().split(|c: char| !c.is_alphanumeric())).collect();
+            for (part, names) in parts {
+                assert_eq!(names.iter().any(|name| tails.contains(name)), helper.uses.contains(&part), "{helper:?} {part:?}");
+            }
         }
     }
 

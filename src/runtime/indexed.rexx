@@ -6,7 +6,7 @@
 
 /* arg(1), as a node if it is a plain string. */
 ub_indexed:
-  /* needs ub_new; gives first Indexed; changes; restores; uses store keys */
+  /* needs ub_new; gives first Indexed; changes; restores; uses store keys entries */
   if abbrev(arg(1), ub_.0tag) then return arg(1)
   ub_caller = sigl
   ub_node = ub_new('INDEXED')
@@ -26,7 +26,7 @@ ub_plain:
 /* The text of the sub-value of arg(1) with key arg(2), or if there is
    none, that of arg(1). No sub-value may have a node. */
 ub_sub:
-  /* uses store; quick node entry */
+  /* uses store entries; quick node entry */
   parse arg ub_r, ub_k
   if ub_.ub_r.0at.ub_k \== ub_.0nil then return ub_.ub_r.0at.ub_k
   if abbrev(ub_r, ub_.0tag) then return ub_.ub_r.0text
@@ -34,7 +34,7 @@ ub_sub:
 
 /* The same, where a sub-value may have a node. */
 ub_sub_text:
-  /* uses store */
+  /* uses store entries */
   parse arg ub_r, ub_k
   ub_v = ub_.ub_r.0at.ub_k
   if ub_v == ub_.0nil then ub_v = ub_r
@@ -43,7 +43,7 @@ ub_sub_text:
 
 /* That sub-value itself, to be looked at before anything changes. */
 ub_peek:
-  /* gives item Indexed; uses store; quick node entry */
+  /* gives item Indexed; uses store entries; quick node entry */
   parse arg ub_r, ub_k
   if \abbrev(ub_r, ub_.0tag) then return ub_r
   if ub_.ub_r.0at.ub_k \== ub_.0nil then return ub_.ub_r.0at.ub_k
@@ -54,7 +54,7 @@ ub_peek:
 /* That sub-value itself. A missing one gets a stand-in, which can
    have sub-values though its key does not exist. */
 ub_branch:
-  /* needs ub_indexed; gives item Indexed; changes; uses store keys; quick node entry; restores */
+  /* needs ub_indexed; gives item Indexed; changes; uses store keys entries; quick node entry; restores */
   parse arg ub_r, ub_k
   if \abbrev(ub_r, ub_.0tag) then return ub_r
   if ub_.ub_r.0at.ub_k \== ub_.0nil then return ub_.ub_r.0at.ub_k
@@ -76,7 +76,7 @@ ub_branch:
 
 /* Sets the sub-value of arg(1) with key arg(2) to the string arg(3). */
 ub_set_sub:
-  /* needs ub_no_node; keeps; uses store keys sigl; quick node entry value */
+  /* needs ub_no_node; keeps; uses store keys sigl entries; quick node entry value */
   numeric digits 9
   parse arg ub_r, ub_k, ub_v
   if ub_.ub_r.0at.ub_k == ub_.0nil then do
@@ -93,7 +93,7 @@ ub_set_sub:
 /* The same for any value. Null drops the key, and the key's own
    stand-in makes it missing again. */
 ub_set_branch:
-  /* needs ub_drop_sub ub_no_node ub_set_sub ub_unlist_sub; keeps; uses store keys sigl */
+  /* needs ub_drop_sub ub_no_node ub_set_sub ub_unlist_sub; keeps; uses store keys sigl entries */
   parse arg ub_r, ub_k, ub_v
   ub_line = sigl
   if ub_v == ub_.0nil then signal ub_drop_sub
@@ -110,7 +110,7 @@ ub_no_node:
 
 /* Drops the sub-value of arg(1) with key arg(2), and its stand-in. */
 ub_drop_sub:
-  /* needs ub_unlist_sub; changes; uses store */
+  /* needs ub_unlist_sub; changes; uses store entries */
   parse arg ub_r, ub_k
   ub_node = ub_.ub_r.0
   if ub_.ub_node.0at.ub_k \== ub_.0nil then ub_.ub_node.0at.ub_k = ub_.0nil
@@ -119,7 +119,7 @@ ub_drop_sub:
 /* Removes key ub_k from node ub_r. Once half of its list of keys is
    holes, the list is closed up. */
 ub_unlist_sub:
-  /* changes; uses store keys */
+  /* changes; uses store keys entries */
   if ub_.ub_r.0at.ub_k == ub_.0nil then return ''
   numeric digits 9
   ub_n = ub_.ub_r.0slot.ub_k
@@ -142,14 +142,14 @@ ub_unlist_sub:
 
 /* Whether arg(1) has a sub-value with key arg(2). */
 ub_has_sub:
-  /* uses store */
+  /* uses store entries */
   parse arg ub_r, ub_k
   return ub_.ub_r.0at.ub_k \== ub_.0nil
 
 /* The keys that arg(1) has now, oldest first: a node that has their
    number as its 0size, and key n as its 0key.n. */
 ub_sub_keys:
-  /* needs ub_new; gives Keys; changes; uses store keys */
+  /* needs ub_new; gives Keys; changes; uses store keys entries */
   numeric digits 9
   parse arg ub_r
   ub_node = ub_new('KEYS')
@@ -173,7 +173,7 @@ ub_not_null:
 
 /* arg(1), which is called arg(2) and must not be an array. */
 ub_not_array:
-  /* needs ub_fail; gives first; uses store sigl */
+  /* needs ub_fail; gives first; uses store sigl classes */
   parse arg ub_r
   if ub_.ub_r.0class \== 'FIXED' then return ub_r
   ub_line = sigl
@@ -183,7 +183,7 @@ ub_not_array:
 /* arg(1) as a string. Null has no text, and of the arrays only one of
    characters has. */
 ub_text_of:
-  /* needs ub_fail; uses store sigl */
+  /* needs ub_fail; uses store sigl classes */
   parse arg ub_r
   if \abbrev(ub_r, ub_.0tag) then return ub_r
   if ub_.ub_r.0class == 'INDEXED' then return ub_.ub_r.0text
@@ -203,7 +203,7 @@ ub_text_of:
 /* Item or sub-value arg(2) of arg(1), which is called arg(3), and may
    be an array or a string. */
 ub_at_index:
-  /* needs ub_bad_index ub_branch ub_in_range; gives item nil Fixed Indexed; changes; restores; uses store sigl */
+  /* needs ub_bad_index ub_branch ub_in_range; gives item nil Fixed Indexed; changes; restores; uses store sigl classes */
   parse arg ub_r, ub_k, ub_name
   ub_line = sigl
   if ub_.ub_r.0class == 'FIXED' | ub_r == ub_.0nil then do
@@ -216,7 +216,7 @@ ub_at_index:
 
 /* Sets item or sub-value arg(2) of arg(1), called arg(4), to arg(3). */
 ub_set_index:
-  /* needs ub_set_branch ub_set_checked; keeps; uses store sigl */
+  /* needs ub_set_branch ub_set_checked; keeps; uses store sigl classes */
   parse arg ub_r, ub_k, ub_v, ub_name
   ub_line = sigl
   if ub_.ub_r.0class == 'INDEXED' then signal ub_set_branch
@@ -224,7 +224,7 @@ ub_set_index:
 
 /* The length of arg(1), called arg(2): an array or a string. */
 ub_length_of:
-  /* needs ub_fail; uses store sigl */
+  /* needs ub_fail; uses store sigl classes */
   parse arg ub_r
   if \abbrev(ub_r, ub_.0tag) then return length(ub_r)
   if ub_.ub_r.0class == 'FIXED' then return ub_.ub_r.0size

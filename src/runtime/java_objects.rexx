@@ -120,7 +120,7 @@ ub_each:
 
 /* Such a list of the keys that the string arg(1) has now. */
 ub_each_key:
-  /* needs ub_new; gives Fixed; changes; uses store keys */
+  /* needs ub_new; gives Fixed; changes; uses store keys entries */
   numeric digits 9
   parse arg ub_r
   ub_node = ub_new('FIXED')
@@ -151,7 +151,7 @@ ub_next:
 
 /* The name of the superclass of the class named arg(1), or null. */
 ub_parent_name:
-  /* needs ub_class_id ub_superclass; gives text nil; uses store nodes */
+  /* needs ub_class_id ub_superclass; gives text nil; uses store nodes ancestry */
   numeric digits 9
   do ub_n = 1 while ub_.0made.ub_n \== ub_.0nil
     ub_r = ub_.0made.ub_n

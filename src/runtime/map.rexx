@@ -4,7 +4,7 @@
 
 /* Makes an empty map of the class whose key is arg(1). */
 ub_new_map:
-  /* needs ub_new; changes; uses store keys */
+  /* needs ub_new; changes; uses store keys entries */
   ub_r = ub_new(arg(1))
   ub_.ub_r.0keys = 0
   ub_.ub_r.0gone = 0
@@ -13,7 +13,7 @@ ub_new_map:
 /* Makes a map of the class arg(1), of size arg(2). The arguments of a
    subclass are for its INIT. */
 ub_map_new:
-  /* needs ub_make ub_is_whole ub_raise; gives instance; changes; uses store */
+  /* needs ub_make ub_is_whole ub_raise; gives instance; changes; uses store entries ancestry instances */
   parse arg ub_r
   ub_k = ub_.ub_r.0makes
   ub_r = ub_make(ub_k)
@@ -27,7 +27,7 @@ ub_map_new:
 
 /* Sets the entry of node arg(1) for the key arg(2) to arg(3). */
 ub_map_enter:
-  /* gives none; keeps; changes; uses store; quick node entry value */
+  /* gives none; keeps; changes; uses store entries; quick node entry value */
   numeric digits 9
   parse arg ub_map, ub_key, ub_.ub_map.0at.ub_key
   if ub_.ub_map.0slot.ub_key \== ub_.0nil then return ub_.0none
@@ -41,7 +41,7 @@ ub_map_enter:
 
 /* Sets the entry of the map arg(1) for the key arg(3) to arg(2). */
 ub_map_put:
-  /* gives none; keeps; uses store keys; quick node value entry */
+  /* gives none; keeps; uses store keys entries; quick node value entry */
   numeric digits 9
   parse arg ub_r, ub_v, ub_k
   ub_.ub_r.0at.ub_k = ub_v
@@ -55,26 +55,26 @@ ub_map_put:
 /* Sets the entry of the map arg(1) for the key arg(3) to arg(2). This
    program never asks which keys a map has, so they are not listed. */
 ub_map_set:
-  /* gives none; keeps; uses store; quick node value entry */
+  /* gives none; keeps; uses store entries; quick node value entry */
   parse arg ub_r, ub_v, ub_k
   ub_.ub_r.0at.ub_k = ub_v
   return ub_.0none
 
 /* The entry of the map arg(1) for the key arg(2), or nil. */
 ub_map_item:
-  /* gives item text nil; uses store; quick node entry */
+  /* gives item text nil; uses store entries; takes 1; quick node entry */
   parse arg ub_r, ub_k
   return ub_.ub_r.0at.ub_k
 
 /* Whether there is such an entry. */
 ub_map_has:
-  /* uses store keys */
+  /* uses store keys entries; takes 1 */
   parse arg ub_r, ub_k
   return ub_.ub_r.0slot.ub_k \== ub_.0nil
 
 /* Removes such an entry and gives it, or nil. */
 ub_map_take:
-  /* gives item text nil; changes; uses store keys */
+  /* gives item text nil; changes; uses store keys entries; takes 1 */
   numeric digits 9
   parse arg ub_r, ub_k
   ub_v = ub_.ub_r.0at.ub_k
@@ -99,7 +99,7 @@ ub_map_take:
 
 /* Removes every entry of node arg(1). */
 ub_map_empty:
-  /* gives first; changes; uses store keys */
+  /* gives first; changes; uses store keys entries; takes 0 */
   numeric digits 9
   parse arg ub_r
   if ub_.ub_r.0keys == ub_.0nil then return ub_r
@@ -114,14 +114,14 @@ ub_map_empty:
 
 /* How many entries the map arg(1) has. */
 ub_map_count:
-  /* uses store keys */
+  /* uses store keys entries; takes 0 */
   numeric digits 9
   parse arg ub_r
   return ub_.ub_r.0keys - ub_.ub_r.0gone
 
 /* The entry of the Directory arg(1) for the string arg(2), or nil. */
 ub_directory_at:
-  /* needs ub_directory_refuses; named; gives item text nil; uses store; quick node entry */
+  /* needs ub_directory_refuses; named; gives item text nil; uses store entries; quick node entry */
   parse arg ub_r, ub_k
   ub_v = ub_.ub_r.0at.ub_k
   if ub_v \== ub_.0nil & arg() == 2 then return ub_v
@@ -132,7 +132,7 @@ ub_directory_at:
 
 /* Whether there is such an entry. */
 ub_directory_has:
-  /* needs ub_directory_refuses; named; uses store keys */
+  /* needs ub_directory_refuses; named; uses store keys entries */
   parse arg ub_r, ub_k
   if arg() == 2 & \abbrev(ub_k, ub_.0tag) then
     return ub_.ub_r.0slot.ub_k \== ub_.0nil
@@ -141,7 +141,7 @@ ub_directory_has:
 
 /* Sets the entry of the Directory arg(1) for arg(3) to arg(2). */
 ub_directory_put:
-  /* needs ub_directory_refuses; named; gives none; keeps; changes; uses store; quick node value entry */
+  /* needs ub_directory_refuses; named; gives none; keeps; changes; uses store entries; quick node value entry */
   numeric digits 9
   parse arg ub_r, ub_v, ub_k
   ub_n = 2
@@ -167,7 +167,7 @@ ub_directory_refuses:
 
 /* An Array of the keys of the map arg(1), in the order they came in. */
 ub_map_keys:
-  /* needs ub_new; gives Array; changes; uses store keys */
+  /* needs ub_new; gives Array; changes; uses store keys entries */
   numeric digits 9
   parse arg ub_r
   ub_to = ub_new('ARRAY')
@@ -183,7 +183,7 @@ ub_map_keys:
 
 /* The same, but up to 1000 are in the order that ooRexx has them in. */
 ub_map_indexes:
-  /* needs ub_map_keys ub_map_order; gives Array; changes; uses keys */
+  /* needs ub_map_keys ub_map_order; gives Array; changes; uses keys; takes 0 */
   ub_to = ub_map_keys(arg(1))
   if ub_many > 1 & ub_many <= 1000 then ub_ = ub_map_order()
   return ub_to
@@ -228,7 +228,7 @@ ub_map_order:
 
 /* Replaces each key in the Array arg(2) by its entry in map arg(1). */
 ub_map_values:
-  /* gives Array; changes; uses store */
+  /* gives Array; changes; uses store entries */
   numeric digits 9
   parse arg ub_r, ub_to
   do ub_n = 1 to ub_.ub_to.0size

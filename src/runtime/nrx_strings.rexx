@@ -229,7 +229,7 @@ ub_rexx_char:
 
 /* Gives node arg(1) the sub-values of arg(2) too, and returns it. */
 ub_copy_indexed:
-  /* needs ub_set_sub; gives first; changes; uses store keys */
+  /* needs ub_set_sub; gives first; changes; uses store keys entries */
   numeric digits 9
   parse arg , ub_y
   if ub_.ub_y.0keys \== ub_.0nil then do ub_m = 1 to ub_.ub_y.0keys
@@ -240,7 +240,7 @@ ub_copy_indexed:
 
 /* How many sub-values arg(1) has. */
 ub_sub_count:
-  /* uses store keys */
+  /* uses store keys entries */
   numeric digits 9
   parse arg ub_r
   if ub_.ub_r.0keys == ub_.0nil then return 0

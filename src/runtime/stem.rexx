@@ -3,7 +3,7 @@
 
 /* Makes a Stem that is named arg(1). */
 ub_stem_new:
-  /* needs ub_make; gives Stem; changes; uses store keys */
+  /* needs ub_make; gives Stem; changes; uses store keys entries */
   ub_r = ub_make('STEM')
   parse value 0 0 with ub_.ub_r.0keys ub_.ub_r.0gone
   ub_.ub_r.0 = arg(1)
@@ -12,7 +12,7 @@ ub_stem_new:
 
 /* Makes a Stem of the class arg(1) that is named arg(2). */
 ub_stem_instance:
-  /* needs ub_make; gives instance; changes; uses store keys */
+  /* needs ub_make; gives instance; changes; uses store keys entries instances */
   parse arg ub_r
   ub_r = ub_make(ub_.ub_r.0makes)
   parse value 0 0 with ub_.ub_r.0keys ub_.ub_r.0gone
@@ -22,7 +22,7 @@ ub_stem_instance:
 
 /* What the stem variable arg(1) is once arg(2) is assigned to it. */
 ub_stem_assigned:
-  /* needs ub_stem_new; gives Stem; keeps; changes; uses store */
+  /* needs ub_stem_new; gives Stem; keeps; changes; uses store classes */
   parse arg , ub_v
   if abbrev(ub_v, ub_.0tag) then
     if ub_.ub_v.0class == 'STEM' then return ub_v
@@ -33,7 +33,7 @@ ub_stem_assigned:
 /* The compound of the Stem arg(1) whose tail follows. Without a tail,
    the value of the Stem itself. */
 ub_stem_at:
-  /* needs ub_stem_refuses; named; gives item text nil; uses store keys */
+  /* needs ub_stem_refuses; named; gives item text nil; uses store keys entries */
   numeric digits 9
   parse arg ub_r, ub_k
   if arg() \== 2 then do
@@ -57,7 +57,7 @@ ub_stem_at:
 
 /* Sets such a compound to arg(2). Without a tail, sets the default. */
 ub_stem_put:
-  /* needs ub_map_empty ub_stem_refuses; named; gives none; keeps; changes; uses store keys */
+  /* needs ub_map_empty ub_stem_refuses; named; gives none; keeps; changes; uses store keys entries */
   numeric digits 9
   parse arg ub_r, ub_v, ub_k
   if arg() \== 3 then do
@@ -94,7 +94,7 @@ ub_stem_refuses:
 
 /* Whether such a compound has a value, be it the default. */
 ub_stem_has:
-  /* uses store keys */
+  /* uses store keys entries */
   numeric digits 9
   parse arg ub_r, ub_k
   do ub_n = 3 to arg()
@@ -106,7 +106,7 @@ ub_stem_has:
 
 /* Whether such a compound has a value of its own. */
 ub_stem_lists:
-  /* uses store keys */
+  /* uses store keys entries */
   numeric digits 9
   parse arg ub_r, ub_k
   do ub_n = 3 to arg()
@@ -118,7 +118,7 @@ ub_stem_lists:
 
 /* Drops such a compound, which then has not even the default. */
 ub_stem_drop:
-  /* needs ub_map_enter; changes; uses store keys */
+  /* needs ub_map_enter; changes; uses store keys entries */
   numeric digits 9
   parse arg ub_r, ub_k
   do ub_n = 3 to arg()
@@ -133,7 +133,7 @@ ub_stem_drop:
 /* Drops such a compound if it has a value of its own, and gives that,
    or else nil. Without a tail, the default becomes the name. */
 ub_stem_take:
-  /* needs ub_stem_lists ub_stem_drop; gives item text nil; changes; uses store */
+  /* needs ub_stem_lists ub_stem_drop; gives item text nil; changes; uses store entries */
   numeric digits 9
   parse arg ub_r, ub_k
   do ub_n = 3 to arg()
@@ -162,7 +162,7 @@ ub_stem_clear:
 /* Makes the classic stem that is named arg(2) like the Stem arg(1).
    Its 0lent counts the commands that have yet to give it back. */
 ub_stem_out:
-  /* changes; uses store keys */
+  /* changes; uses store keys entries */
   numeric digits 9
   parse arg ub_r, ub_name
   if ub_.ub_r.0lent == ub_.0nil then ub_.ub_r.0lent = 0
@@ -181,7 +181,7 @@ ub_stem_out:
    tails that it had, and those from 0 to the count in tail 0. A trap's
    handler may have done so already. */
 ub_stem_in:
-  /* needs ub_stem_fetch; changes; uses store keys */
+  /* needs ub_stem_fetch; changes; uses store keys entries */
   numeric digits 9
   parse arg ub_r, ub_name
   if ub_.ub_r.0lent == ub_.0nil | ub_.ub_r.0lent == 0 then return ''
@@ -198,7 +198,7 @@ ub_stem_in:
 
 /* Copies that stem's tail arg(1), and says whether it is assigned. */
 ub_stem_fetch:
-  /* needs ub_map_enter; changes; uses store keys */
+  /* needs ub_map_enter; changes; uses store keys entries */
   numeric digits 9
   parse arg ub_k
   if symbol(ub_name'UB_K') \== 'VAR' then return 0
@@ -218,7 +218,7 @@ ub_stem_fetch:
 /* An Array of the tails of the Stem arg(1). Up to 1000 are in the order
    of ooRexx, which lists a tree of them, each after its branches. */
 ub_stem_indexes:
-  /* needs ub_new ub_stem_tree; gives Array; changes; uses store keys */
+  /* needs ub_new ub_stem_tree; gives Array; changes; uses store keys entries; takes 0 */
   numeric digits 9
   parse arg ub_r
   ub_to = ub_new('ARRAY')
@@ -244,7 +244,7 @@ ub_stem_indexes:
 /* Builds that tree for the Stem ub_r, and gives its root. Shorter tails
    come first, and a branch that gets two deeper than its twin rises. */
 ub_stem_tree:
-  /* uses store keys */
+  /* uses store keys entries */
   numeric digits 9
   ub_twig. = 0
   ub_depth. = 0

@@ -11,35 +11,37 @@
      ub_.0name.r      its variable NAME
    The collector follows and clears all of these. Any other part of a
    node holds a string, and whoever makes the node sets it. ub_.0made.n
-   lists the ub_.0live nodes in use, and after them the free ones. */
+   lists the ub_.0live nodes in use, and after them the free ones.
+   Regina hashes an entry to the sum of its node's number and its key,
+   so consecutive numbers would take quadratic time. Without entries
+   they are the quicker, since neighbours stay together in memory. */
 
 /* Opens the store. A reference starts with a tag that no string has. */
 ub_open:
   /* changes; uses store */
   ub_ = d2c(255) || right(time('L'), 6) || d2c(254) /* without trace */
   ub_ = 'OBJECT:'right(time('L'), 6)':' /* with trace */
-  ub_. = ub_ || 1
+  ub_. = ub_'0'
   ub_.0tag = ub_
-  ub_.0nil = ub_ || 1
-  ub_.0none = ub_ || 2
+  ub_.0nil = ub_'0'
+  ub_.0none = ub_'00'
   ub_.0landing = ub_.0nil /* with traps; with sigl */
-  ub_ = ub_.0nil
-  ub_.ub_.0class = 'NIL'
+  ub_ = ub_.0nil /* with classes */
+  ub_.ub_.0class = 'NIL' /* with classes */
   parse value 0 10000 1 with ub_.0live ub_.0pause ub_.0ok
   return ''
 
-/* Makes a node of the class whose key is arg(1). Numbers are 37 apart:
-   consecutive ones share hashes on Regina, and take quadratic time. */
+/* Makes a node of the class whose key is arg(1). */
 ub_new:
   /* changes; uses store */
   numeric digits 9
-  ub_new_n = ub_.0live + 1
-  ub_.0live = ub_new_n
-  if ub_.0made.ub_new_n == ub_.0nil then /* with node list */
-    ub_.0made.ub_new_n = ub_.0tag || 37 * ub_new_n /* with node list */
-  ub_node = ub_.0made.ub_new_n /* with node list */
-  ub_node = ub_.0tag || 37 * ub_new_n /* without node list */
-  ub_.ub_node.0class = arg(1)
+  ub_.0live = ub_.0live + 1
+  ub_node = ub_.0tag || 37 * ub_.0live  /* or Regina's hashes collide */ /* with entries */
+  ub_node = ub_.0tag || ub_.0live /* without entries */
+  ub_new_n = ub_.0live /* with node list */
+  if ub_.0made.ub_new_n == ub_.0nil then ub_.0made.ub_new_n = ub_node /* with node list */
+  else ub_node = ub_.0made.ub_new_n /* with node list */
+  ub_.ub_node.0class = arg(1) /* with classes */
   ub_.ub_node.0size = 0
   return ub_node
 
@@ -48,7 +50,8 @@ ub_new_record:
   /* changes; uses store */
   numeric digits 9
   ub_.0live = ub_.0live + 1
-  return ub_.0tag || 37 * ub_.0live
+  return ub_.0tag || 37 * ub_.0live /* with entries */
+  return ub_.0tag || ub_.0live /* without entries */
 
 /* Whether arg(1) is a reference, and not a string. */
 ub_is_object:
@@ -88,9 +91,8 @@ ub_collect:
       ub_todo.ub_top = ub_.ub_r.ub_n
     end
     ub_work = ub_work + ub_n + 1
-    if ub_.ub_r.0keys \== ub_.0nil then
-      ub_work = ub_work + 2 * ub_.ub_r.0keys
-    if ub_.ub_r.0keys \== ub_.0nil then do ub_n = 1 to ub_.ub_r.0keys
+    if ub_.ub_r.0keys \== ub_.0nil then do ub_n = 1 to ub_.ub_r.0keys /* with entries */
+      ub_work = ub_work + 2
       ub_k = ub_.ub_r.0key.ub_n
       if abbrev(ub_k, ub_.0tag) then do
         ub_top = ub_top + 1
@@ -100,9 +102,9 @@ ub_collect:
       ub_top = ub_top + 1
       ub_todo.ub_top = ub_.ub_r.0at.ub_k
     end
-    ub_k = ub_.ub_r.0class
-    ub_names = ub_.0fields.ub_k
-    if ub_names \== ub_.0nil then do while ub_names \== ''
+    ub_k = ub_.ub_r.0class /* with fields */
+    ub_names = ub_.0fields.ub_k /* with fields */
+    if ub_names \== ub_.0nil then do while ub_names \== '' /* with fields */
       parse var ub_names ub_k ub_names
       ub_top = ub_top + 1
       ub_todo.ub_top = ub_.ub_k.ub_r
@@ -120,7 +122,7 @@ ub_collect:
     do ub_n = 0 to ub_.ub_r.0size
       if ub_.ub_r.ub_n \== ub_.0nil then ub_.ub_r.ub_n = ub_.0nil
     end
-    if ub_.ub_r.0keys \== ub_.0nil then do
+    if ub_.ub_r.0keys \== ub_.0nil then do /* with entries */
       do ub_n = 1 to ub_.ub_r.0keys
         ub_k = ub_.ub_r.0key.ub_n
         ub_.ub_r.0at.ub_k = ub_.0nil

@@ -15,7 +15,7 @@
 
 /* Makes an empty value of kind arg(1). */
 ub_empty:
-  /* needs ub_new; gives Container; changes; restores; uses store keys */
+  /* needs ub_new; gives Container; changes; restores; uses store keys entries */
   ub_caller = sigl
   ub_node = ub_new('CONTAINER')
   ub_.ub_node.0kind = arg(1)
@@ -81,7 +81,7 @@ ub_binary:
 
 /* Sets the item named arg(2) in record or table arg(1) to arg(3). */
 ub_enter:
-  /* changes; uses store keys */
+  /* changes; uses store keys entries */
   numeric digits 9
   parse arg ub_node
   ub_s = translate(arg(2))
@@ -108,7 +108,7 @@ ub_share:
 
 /* A node with the items of ub_r, which nothing else holds. */
 ub_unshare:
-  /* needs ub_binary ub_empty ub_enter; gives Container Binary; changes; uses store keys */
+  /* needs ub_binary ub_empty ub_enter; gives Container Binary; changes; uses store keys entries */
   numeric digits 9
   if ub_.ub_r.0kind == 'binary' then ub_node = ub_binary(ub_.ub_r.0text)
   else ub_node = ub_empty(ub_.ub_r.0kind)
@@ -143,7 +143,7 @@ ub_quoted:
    stands for. If so, that is ub_part, and ub_k is where it is kept. If
    not, ub_why says why, and ub_by_name whether it could be added. */
 ub_seek:
-  /* needs ub_nth_key ub_within; changes; uses store */
+  /* needs ub_nth_key ub_within; changes; uses store entries */
   numeric digits 9
   numeric digits 30
   parse arg ub_k
@@ -185,7 +185,7 @@ ub_seek:
 /* The key at position arg(1) of record or table ub_r. Where items have
    been deleted, a position near the last one is counted from there. */
 ub_nth_key:
-  /* needs ub_arrange; changes; uses store keys */
+  /* needs ub_arrange; changes; uses store keys entries */
   numeric digits 9
   ub_goal = arg(1) + 0
   ub_n = ub_.ub_r.0mark
@@ -211,7 +211,7 @@ ub_nth_key:
 /* Closes up the slots of node ub_r, and sorts those of a table by
    merging the runs that are in order already. Returns 0. */
 ub_arrange:
-  /* changes; uses store keys */
+  /* changes; uses store keys entries */
   numeric digits 9
   ub_runs = 1
   ub_first.1 = 1
@@ -445,7 +445,7 @@ ub_rebuild:
 /* Puts ub_v in the item of ub_r that has just been sought, and makes
    ub_v the changed ub_r. Says whether the item can take it. */
 ub_replace:
-  /* needs ub_enter ub_excise; changes; uses store */
+  /* needs ub_enter ub_excise; changes; uses store entries */
   numeric digits 9
   if ub_kind \== 'string' & ub_kind \== 'binary' then do
     if ub_is_new & ub_kind == 'list' then ub_.ub_r.0kind = 'record'
@@ -483,7 +483,7 @@ ub_replace:
 
 /* Deletes the item that list, record or table ub_r keeps at ub_k. */
 ub_excise:
-  /* needs ub_arrange; changes; uses store keys */
+  /* needs ub_arrange; changes; uses store keys entries */
   numeric digits 9
   if ub_kind == 'list' then do
     do ub_n = ub_k + 1 to ub_.ub_r.0size

@@ -82,14 +82,14 @@ ub_vector_size:
 
 /* Makes an empty map. */
 ub_keyed:
-  /* needs ub_new; gives Map; changes; uses store keys */
+  /* needs ub_new; gives Map; changes; uses store keys entries */
   ub_r = ub_new('MAP')
   ub_.ub_r.0keys = 0
   return ub_r
 
 /* The entry for arg(2) in the map arg(1), which is called arg(3). */
 ub_keyed_get:
-  /* needs ub_fail; gives item text; uses store sigl; quick node entry name */
+  /* needs ub_fail; gives item text; uses store sigl entries; quick node entry name */
   parse arg ub_r, ub_k
   if ub_.ub_r.0at.ub_k \== ub_.0nil then return ub_.ub_r.0at.ub_k
   ub_line = sigl
@@ -98,7 +98,7 @@ ub_keyed_get:
 
 /* Sets the entry for arg(2) in the map arg(1) to arg(3). */
 ub_keyed_set:
-  /* keeps; uses store keys; quick node entry value name */
+  /* keeps; uses store keys entries; quick node entry value name */
   numeric digits 9
   parse arg ub_r, ub_k, ub_v
   if ub_.ub_r.0at.ub_k == ub_.0nil then do
@@ -111,12 +111,12 @@ ub_keyed_set:
 
 /* Key number arg(2) of the map arg(1). */
 ub_keyed_key:
-  /* gives item text; uses store keys */
+  /* gives item text; uses store keys entries */
   parse arg ub_r, ub_n
   return ub_.ub_r.0key.ub_n
 
 /* How many entries the map arg(1) has. */
 ub_keyed_size:
-  /* uses store keys */
+  /* uses store keys entries */
   parse arg ub_r
   return ub_.ub_r.0keys

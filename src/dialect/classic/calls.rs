@@ -16,6 +16,8 @@ use crate::syntax::{Node, Tag, is_symbol_char};
 /// Built into some classic interpreters, so that an ooRexx program can define them.
 const NOT_IN_OOREXX: [&str; 3] = ["FIND", "INDEX", "JUSTIFY"];
 
+pub(super) const ODD_NAME: &str = "a name that is empty, hexadecimal or binary is not translated";
+
 impl OoRexx<'_, '_> {
     /// A function call, a `CALL`, or a name with a namespace.
     pub fn call<'t>(&self, lifter: &mut Lifter<'t, '_>, node: Node<'t>) -> Expr {
@@ -27,6 +29,9 @@ impl OoRexx<'_, '_> {
             return class.unwrap_or_else(|| {
                 lifter.refuse(Code::Class, node.span(), "that namespace has no such public class", "check both names")
             });
+        }
+        if let Some(name) = call.child(Tag::Name).filter(|name| name.constant().is_none_or(|it| it.is_empty())) {
+            return lifter.refuse(Code::NotClassic, name.span(), ODD_NAME, "give it a name of letters");
         }
         let written = call.child(Tag::Name).map_or("", Node::text);
         let is_label = namespace.is_none()
@@ -84,9 +89,8 @@ impl OoRexx<'_, '_> {
         let Some(written) = call.child(Tag::Name) else { return };
         let is_found = external_name(call).is_some_and(|name| self.setting.siblings.contains(&name));
         if is_found || self.setting.is_supplied.is_some_and(|is_supplied| is_supplied(name)) {
-            // Regina would give a name that it does not find to the shell, and go on.
-            if !is_found && self.setting.is_for_regina && functions::is_native(name) {
-                lifter.emit(Stmt::Keyword("options", Expr::string("NOEXT_COMMANDS_AS_FUNCS")));
+            if !is_found && functions::is_native(name) {
+                self.fail_if_missing(lifter);
             }
             return;
         }
@@ -97,7 +101,9 @@ impl OoRexx<'_, '_> {
                 format!("`{}` is in a library of ooRexx", written.text()),
                 "rewrite this part in classic Rexx",
             );
-        } else if !written.text().starts_with(['\'', '"']) {
+        } else if written.text().starts_with(['\'', '"']) {
+            self.fail_if_missing(lifter);
+        } else {
             // A program that is classic already finds its external routines as it always has.
             let code = if self.setting.is_extended { Code::NotClassic } else { Code::External };
             let message = format!("`{}` is neither in this program nor built into classic Rexx", written.text());
@@ -107,6 +113,13 @@ impl OoRexx<'_, '_> {
                 message,
                 "if the host supplies it, name it in `externals`, or name the host with `--host`",
             );
+        }
+    }
+
+    /// Regina would give the name of a routine that it does not find to the shell, and go on.
+    fn fail_if_missing(&self, lifter: &mut Lifter<'_, '_>) {
+        if self.setting.is_for_regina && self.setting.is_lowered {
+            lifter.emit(Stmt::Keyword("options", Expr::string("NOEXT_COMMANDS_AS_FUNCS")));
         }
     }
 

@@ -60,6 +60,20 @@ fn is_trappable(clause: Node<'_>, condition: &str) -> bool {
     can_return || (must_jump && clause.starts_with("signal"))
 }
 
+/// Refuses what ooRexx loads and then fails on, since a classic interpreter would not load it, or would run it.
+fn check_loop_words(lifter: &mut Lifter<'_, '_>, clause: Node<'_>) {
+    let counts = [Tag::Control, Tag::Over, Tag::With].into_iter().any(|tag| clause.child(tag).is_some());
+    let is_stray = |part: &Node<'_>| match part.tag() {
+        Tag::Phrase => !counts && ["to", "by", "for"].iter().any(|word| part.starts_with(word)),
+        Tag::Name => part.text().starts_with(|first: char| first.is_ascii_digit()),
+        _ => false,
+    };
+    if let Some(stray) = clause.children().find(is_stray) {
+        let help = "give the loop a control variable, as in `DO i = 1 TO n`";
+        lifter.report(Code::Malformed, stray.span(), "this needs a loop with a control variable", help);
+    }
+}
+
 impl OoRexx<'_, '_> {
     /// Emits the statements for `clause`, unless it means what it does in Rexx.
     pub fn instruction<'t>(&self, lifter: &mut Lifter<'t, '_>, clause: Node<'t>) -> bool {
@@ -101,6 +115,10 @@ impl OoRexx<'_, '_> {
             (_, "EXIT") if !is_main => {
                 let value = lifter.operand(clause);
                 lifter.emit(Stmt::Keyword("exit", value));
+            }
+            (_, "DO" | "LOOP" | "LEAVE" | "ITERATE") => {
+                check_loop_words(lifter, clause);
+                return false;
             }
             (_, "SIGNAL") => return self.signal(lifter, clause),
             (_, "NUMERIC") => return self.numeric(lifter, clause),

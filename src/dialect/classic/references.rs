@@ -32,9 +32,13 @@ pub(super) fn referenced_names(lifter: &Lifter<'_, '_>) -> FxHashSet<String> {
 fn misuse<'t>(lifter: &Lifter<'t, '_>, name: Node<'t>, is_parameter: bool) -> Option<Node<'t>> {
     let is_name = |node: Node<'_>| node.is(name.text());
     clauses(lifter).flat_map(Node::descendants).find(|&node| match node.tag() {
+        Tag::Assignment if name.is_bare_stem() && !is_parameter => {
+            node.child(Tag::Expression).and_then(referenced).is_some_and(is_name)
+        }
         _ if name.is_bare_stem() && !is_parameter => false,
         Tag::NamesClause => (node.starts_with("drop") || node.starts_with("expose")) && node.children().any(is_name),
-        Tag::UseClause => node.has_keyword("local") && !node.descendants().any(is_name),
+        Tag::UseClause if node.has_keyword("local") => !node.descendants().any(is_name),
+        Tag::UseClause => is_parameter && node.children_tagged(Tag::Parameter).any(|plain| is_name(plain.head())),
         Tag::Assignment => name.is_bare_stem() && is_name(node.head()),
         Tag::Call if node.is_named("VAR") || node.is_named("SYMBOL") => {
             let asked = node.arguments().first().copied().flatten().and_then(Node::literal);
@@ -64,14 +68,14 @@ impl OoRexx<'_, '_> {
     /// Where `USE ARG >name` puts its argument, and the statement that must follow.
     pub fn alias<'t>(&self, lifter: &mut Lifter<'t, '_>, name: Node<'t>) -> Option<(Expr, Stmt)> {
         self.check_reference(lifter, name, true);
-        let checked = |argument: &Expr| Expr::send(argument.clone(), "!ASVARIABLE", []);
         match self.resolve(lifter, name.text()) {
             Named::InStem { holder, .. } => {
                 let argument = Expr::from(lifter.temporary());
-                let stem = Expr::send(checked(&argument), "VALUE", []);
-                Some((argument, Stmt::assign(holder, stem)))
+                Some((argument.clone(), Stmt::assign(holder, Expr::send(argument, "!ASSTEM", []))))
             }
-            Named::Plain(cell) => cell.tails().first().map(|own| (own.clone(), Stmt::Discard(checked(own)))),
+            Named::Plain(cell) => {
+                cell.tails().first().map(|own| (own.clone(), Stmt::Discard(Expr::send(own.clone(), "!ASVARIABLE", []))))
+            }
         }
     }
 }

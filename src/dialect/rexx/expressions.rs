@@ -71,7 +71,7 @@ impl<'t> Lifter<'t, '_> {
             Some('0'..='9') => Form::Constant(part.into()).into(),
             Some(_) => tail(self, part),
         });
-        Form::Compound(Box::new(Compound { stem, tails: tails.collect(), is_reference: false })).into()
+        Form::Compound(Box::new(Compound { stem, tails: tails.collect(), is_reference: false, has_default: false })).into()
     }
 
     fn operation(&mut self, node: Node<'t>) -> Expr {

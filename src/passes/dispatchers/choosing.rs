@@ -6,7 +6,7 @@ use compact_str::format_compact;
 use rustc_hash::FxHashMap;
 
 use super::receivers::{classify, first, is_among};
-use super::wanted::{Dispatchers, callee_of};
+use super::wanted::{Dispatchers, callee_of, miscounted};
 use crate::infer::{Shape, Target};
 use crate::ir::{Errors, Expr, Form, Implementation, Kind, Message, Part, Program, Routine, RoutineId, Selector, Stmt};
 use crate::passes::forwarding::gathered;
@@ -109,7 +109,14 @@ impl Dispatchers<'_> {
             vec![Stmt::assign(program.generated("message"), message.clone()), Stmt::Enter(helper)]
         };
         match target {
-            Target::Method(Implementation::Helper(helper)) => vec![Stmt::Enter(helper)],
+            Target::Method(Implementation::Helper(helper)) => {
+                let check = miscounted(program, target, shapes).map(|takes| {
+                    let is_wrong = Expr::binary(Expr::builtin("arg", []), "\\=", Expr::whole(takes as usize + 1));
+                    let count = Stmt::assign(program.generated("n"), Expr::whole(takes as usize));
+                    Stmt::when(is_wrong, [count, Stmt::Enter(Helper::Miscounted)])
+                });
+                check.into_iter().chain([Stmt::Enter(helper)]).collect()
+            }
             Target::Method(Implementation::Routine(method)) => {
                 let inner = *self.inner_labels.entry(method).or_insert_with(|| label_after_procedure(program, method));
                 *has_procedure |= inner.is_some();

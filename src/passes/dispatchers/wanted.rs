@@ -44,6 +44,12 @@ pub(super) fn callee_of(implementation: Implementation) -> Option<Callee> {
     }
 }
 
+/// How many arguments `target` takes, if one of `shapes` has another number and it would not notice.
+pub(super) fn miscounted(program: &Program, target: Target, shapes: &[Shape]) -> Option<u32> {
+    let takes = target.helper()?.takes.filter(|_| program.features.is_oorexx())?;
+    shapes.iter().any(|shape| shape.count() != takes + 1).then_some(takes)
+}
+
 impl<'f> Dispatchers<'f> {
     pub fn new(facts: &'f Facts) -> Self {
         Self { facts, wanted: Vec::new(), positions: FxHashMap::default(), inner_labels: FxHashMap::default() }
@@ -97,6 +103,7 @@ impl<'f> Dispatchers<'f> {
         if selector.message != Message::Computed
             && let Some(only @ Target::Method(method)) = targets.next()
             && targets.all(|other| other == only)
+            && miscounted(program, only, shapes).is_none()
             && let Some(callee) = callee_of(method)
         {
             return callee;

@@ -7,13 +7,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::{cell, has_room, is_tail, keeps_variables, never};
+use super::cells::{IRREGULAR, cell, has_room, is_tail, keeps_variables, never};
 use crate::infer::{Facts, Traits, least_values};
 use crate::ir::{BodyId, Callee, Clause, Expr, Form, Kind, Part, Phrase, Program, Span, State, Stmt, blocks};
 use crate::passes::calls::{self, helper_call};
 use crate::runtime::Helper;
 
-const IRREGULAR: Traits = Traits::GAPS.union(Traits::DIMENSIONS);
 const UNSTEADY: Traits = Traits::REWRITTEN.union(Traits::SHRINKS);
 
 pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {

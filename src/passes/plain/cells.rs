@@ -5,6 +5,9 @@ use crate::ir::{BodyId, Callee, Expr, Form, Kind, Part, Program, Span, Stmt};
 use crate::passes::calls::helper_call;
 use crate::runtime::Helper;
 
+/// What keeps an Array's size from being the number of its items.
+pub(super) const IRREGULAR: Traits = Traits::GAPS.union(Traits::DIMENSIONS);
+
 /// Whether `collection` is always an object to which none of `traits` applies.
 pub(super) fn never(facts: &Facts, collection: &Expr, traits: Traits) -> bool {
     facts

@@ -1,14 +1,15 @@
-//! Calls the store's own helpers for a collection whose indexes or items are known to be strings.
+//! Calls the store's own helpers where the facts show that a built-in method would do no more.
 //!
 //! ```text
 //! table[word]             ub_map_item(table, word)
 //! person~age = 30         ub_map_put(person, 30, 'AGE')
 //! words~sort              ub_array_in_order(words)
+//! it~isA(.array)          ub_is_a(it, ub_.0class_array)
 //! ```
 
-use super::cells::never;
-use crate::infer::{Facts, Target, Traits};
-use crate::ir::{Arguments, BodyKind, Expr, Form, Kind, Lookup, Program, Send};
+use super::cells::{IRREGULAR, never};
+use crate::infer::{Facts, Target};
+use crate::ir::{Arguments, BodyKind, Expr, Form, Kind, Lookup, Part, Program, Send};
 use crate::passes::calls::helper_call;
 use crate::runtime::Helper;
 
@@ -52,8 +53,15 @@ fn lowered(program: &Program, facts: &Facts, send: &Send) -> Option<(Helper, Opt
     {
         let has_strings =
             facts.values(&send.receiver).iter().flat_map(|&array| facts.items(array)).all(|&kind| kind == Kind::Text);
-        let is_regular = never(facts, &send.receiver, Traits::GAPS | Traits::DIMENSIONS);
+        let is_regular = never(facts, &send.receiver, IRREGULAR);
         return (has_strings && is_regular).then_some((Helper::ArrayInOrder, None));
+    }
+    if let ("ISA" | "ISINSTANCEOF", [class]) = (name, &arguments[..]) {
+        let is_objects = |&kind: &Kind| {
+            facts.methods.find(program, kind, name, Lookup::Own).is_some_and(|(scope, _)| Some(scope) == facts.methods.object)
+        };
+        let is_known = matches!(class.part(), Some(Part::ClassObject(_))) && kinds.iter().all(is_objects);
+        return is_known.then_some((Helper::IsA, None));
     }
     if !kinds.iter().all(is_map) {
         return None;

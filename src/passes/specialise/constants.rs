@@ -157,6 +157,7 @@ impl Constants<'_> {
             }
             ("translate", [text]) => Some(text.to_ascii_uppercase()),
             ("left", [text, length]) => text.get(..length.parse().ok()?).map(String::from),
+            ("pos", [part, text]) if !part.is_empty() => Some(text.find(part).map_or(0, |at| at + 1).to_string()),
             ("length", [text]) => Some(text.len().to_string()),
             ("datatype", [text, "W" | "N"]) => small(text).map(|_| truth(true)),
             _ => None,

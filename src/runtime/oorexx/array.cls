@@ -189,12 +189,16 @@
 
 ::method !joined
   use arg separator
-  items = ub_array_items(self)
+  items = self
+  if ub_array_may_have_gaps(self) then items = ub_array_items(self)
   text = ''
   recent = ''   /* spares copying all the text for each item */
   do i = 1 to ub_array_count(items)
     item = ub_array_cell(items, i)
-    if ub_is_object(item) then item = item~!asItem
+    if ub_is_object(item) then do   /* which could change this Array */
+      if ub_identical(items, self) then items = ub_array_items(self)
+      item = item~!asItem
+    end
     if i = 1 then recent = '' || item
     else recent = recent || separator || item
     if length(recent) < 4000 then iterate

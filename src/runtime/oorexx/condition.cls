@@ -4,6 +4,8 @@
 ::routine condition public
   use strict arg record, option = 'I'
   option = translate(left(option, 1))
+  if pos(option, 'ACDEIOS') = 0 then
+    raise syntax 40.904 array('CONDITION', option)
   own = ub_own_condition('C')
   if own == '' | own == 'SYNTAX' then do
     if record \== '' then return recordedCondition(record, option)
@@ -41,7 +43,6 @@
     when option == 'E' then return detail
     when option == 'I' then return instruction
     when option == 'S' then return word('OFF DELAY', 1 + (instruction == 'CALL'))
-    when option \== 'O' then raise syntax 40.904 array('CONDITION', option)
     otherwise
   end
   entries = .Directory~new

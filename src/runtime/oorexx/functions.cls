@@ -102,7 +102,9 @@
   return all
 
 ::routine fileSpec public
-  use strict arg option, path
+  if arg() > 2 then raise syntax 88.922 array(2)
+  if arg(1, 'O') | arg(2, 'O') then raise syntax 88.901 array('path')
+  use arg option, path
   cut = lastpos('/', path)
   name = substr(path, cut + 1)
   letter = translate(left(option, 1))

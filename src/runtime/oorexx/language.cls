@@ -8,11 +8,24 @@
   use arg name, value
 
 ::attribute name get
-::attribute value
+::attribute value get
 
-/* Nothing else answers this, so USE ARG >name fails on anything else. */
+::method "value="
+  expose name value
+  if right(name, 1) == '.' then
+    return ub_untranslated('an assignment to a stem through its reference')
+  use strict arg value
+
+/* Nothing else answers these, so USE ARG >name fails on anything else. */
 ::method !asVariable
+  expose name
+  if right(name, 1) == '.' then raise syntax 88.930 array(name)
   return self
+
+::method !asStem
+  expose name value
+  if right(name, 1) \== '.' then raise syntax 88.929 array(name)
+  return value
 
 ::method makeString
   expose value

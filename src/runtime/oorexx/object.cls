@@ -43,12 +43,14 @@
 ::method identityHash external "ub_identity"
 
 ::method isA
+  if arg() = 0 then raise syntax 88.901 array('class')
   use strict arg class
   if \ub_is_a(class, .Class) then
     raise syntax 88.914 array('class', 'Class')
   return ub_is_a(self, class)
 
 ::method isInstanceOf
+  if arg() = 0 then raise syntax 88.901 array('class')
   use strict arg class
   if \ub_is_a(class, .Class) then
     raise syntax 88.914 array('class', 'Class')

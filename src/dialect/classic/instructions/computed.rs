@@ -4,6 +4,7 @@
 //! call ('ON_'key) 1       ub_1 = 'ON_'key; if ub_1 == 'ON_UP' then call on_up 1; else if ...; else (error 43)
 //! ```
 
+use crate::dialect::classic::calls::ODD_NAME;
 use crate::dialect::classic::rules::OoRexx;
 use crate::dialect::rexx::Lifter;
 use crate::ir::{BodyKind, Callee, Expr, Raise, RoutineId, Stmt};
@@ -29,7 +30,10 @@ impl OoRexx<'_, '_> {
         let is_main = lifter.program.bodies[lifter.place().body].kind == BodyKind::Main;
         let keeps_names = || labels(lifter, "").iter().all(|&(_, label)| lifter.program.routines[label].keeps_name);
         let Some(computed) = computed_name(clause) else {
-            let name = clause.child(Tag::Name).and_then(Node::constant).unwrap_or_default();
+            let Some(name) = clause.child(Tag::Name).map_or(Some(String::new()), Node::constant) else {
+                lifter.report(Code::NotClassic, clause.span(), ODD_NAME, "write the label's name");
+                return true;
+            };
             match outline.label(lifter.section, &name) {
                 Some(section) => lifter.emit(Stmt::Signal(places[section].routine)),
                 None if is_main => return false,
