@@ -14,10 +14,12 @@ use crate::table::Table;
 const WORKLOADS: [(&str, f64); 5] = [("sieve", 2.0), ("grid", 2.0), ("records", 3.0), ("chains", 2.0), ("tree", 1.5)];
 
 /// Idioms that are easily made quadratic. Each prints the size of its data, which is its argument.
-const CLIFFS: [&str; 6] = [
+const CLIFFS: [&str; 8] = [
     "buffer-append.rex",
     "buffer-overlay.rex",
     "remove-first.rex",
+    "numeric-keys.rex",
+    "split-change.rex",
     "builder-append.nrx",
     "set-remove.nrx",
     "iterator-remove.nrx",

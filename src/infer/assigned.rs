@@ -36,7 +36,8 @@ pub(crate) fn surely_assigned(program: &Program, body: BodyId) -> FxHashSet<u32>
             named.extend(strings.flat_map(|string| words(&text[string.span])).map(str::to_ascii_uppercase));
         }
     }
-    let is_named = |id: &VariableId| named.contains(&program.variables[*id].name.trim_end_matches('.').to_ascii_uppercase());
+    let is_named =
+        |id: &VariableId| named.contains(&program.variables[*id].name.trim_end_matches('.').to_ascii_uppercase());
     let dropped = program.variables.ids().take_while(|_| !named.is_empty()).filter(is_named).collect();
     search(program, body, &steps, Search { dropped, allows_commands: true, ..Search::default() })
 }

@@ -178,7 +178,7 @@ impl<'s, 'p> Reader<'s, 'p> {
                 }
                 _ => (one, 0),
             }),
-            Step::Loop(header, end) => self.enter_loop(header, &steps[at - 1..end]),
+            Step::Loop(header, end) => self.enter_loop(header, &steps[at - 1..end as usize]),
             Step::Repeat => {
                 self.latest.known.abandon();
                 for (symbol, node) in self.loops.pop().unwrap_or_default() {
@@ -661,7 +661,7 @@ impl<'s, 'p> Reader<'s, 'p> {
                 if self.program.body_of(*routine) == self.body {
                     self.latest.after_subroutine();
                 }
-                self.solver.filtered(returned, Filter::Without(Value::NOTHING))
+                self.solver.given_by(returned)
             }
             Callee::Helper(helper) => {
                 let result = self.solver.fresh();
@@ -688,10 +688,9 @@ impl<'s, 'p> Reader<'s, 'p> {
                 Passed::Spread
             }
         };
-        let is_text = |node: &Node| *node == TEXT || self.solver.constant_nodes.contains_key(node);
         // An operator on strings stays an operator.
         if let (Message::Operator(_), Passed::Listed(operands), TEXT) = (&send.selector.message, &arguments, receiver)
-            && operands.iter().flatten().all(is_text)
+            && operands.iter().flatten().all(|&operand| self.solver.is_text(operand))
             && !self.program.features.without_facts
         {
             return TEXT;
@@ -709,7 +708,7 @@ impl<'s, 'p> Reader<'s, 'p> {
         }
         match (send.is_cascade, send.needs_result) {
             (true, _) => receiver,
-            (false, true) => self.solver.filtered(returned, Filter::Without(Value::NOTHING)),
+            (false, true) => self.solver.given_by(returned),
             (false, false) => returned,
         }
     }

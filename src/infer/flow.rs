@@ -81,6 +81,10 @@ impl<K, V, E> Index<Node> for Flow<K, V, E> {
 }
 
 impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
+    pub fn with_capacity(nodes: usize) -> Self {
+        Self { nodes: Vec::with_capacity(nodes), ..Self::default() }
+    }
+
     pub fn node(&mut self, value: V) -> Node {
         self.nodes.push(State { value, edges: SmallVec::new(), served: 0, is_queued: false });
         Node(self.families.add() as u32)

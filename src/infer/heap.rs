@@ -21,6 +21,11 @@ impl Solver<'_> {
         })
     }
 
+    /// Whether a node is known from the start to hold only a string.
+    pub fn is_text(&self, node: Node) -> bool {
+        node == TEXT || self.constant_nodes.contains_key(&node)
+    }
+
     pub fn allocate(&mut self, class: ClassId, maker: &Maker) -> Value {
         let (program, kind) = (self.program, Kind::Instance(class));
         if !self.has_sites {
@@ -206,8 +211,11 @@ impl Solver<'_> {
             Some(classes) => self.instances(classes, maker),
             None => self.make_with("ARRAY", maker),
         };
+        // Strings alone are not worth telling apart by their positions.
+        let are_strings = items.iter().flatten().all(|&item| self.is_text(item));
         for (item, position) in items.iter().zip(positions) {
             match item {
+                Some(_) if self.has_sites && are_strings => self.flow.connect(made, TEXT, Edge::Write(Content::Loose)),
                 Some(item) if self.has_sites => self.write(made, Some(position), *item),
                 Some(item) => self.copy(*item, STORED),
                 None => self.mark(made, Traits::GAPS),
@@ -342,8 +350,8 @@ impl Solver<'_> {
             }
             (H::Duplicate, _) => traits = Traits::LISTED,
             (H::ArrayCount | H::ArrayHas | H::ArrayPlace | H::ArraySeek | H::ArrayLike | H::ArrayIndex, _) => {}
-            (H::IsObject | H::Identical | H::Identity | H::ObjectHash, _) => {}
-            (H::IsA | H::ClassOf | H::DefaultName, _) => traits = Traits::CLASSIFIED,
+            (H::IsObject | H::Identical, _) => {}
+            (H::IsA | H::ClassOf | H::DefaultName | H::Identity | H::ObjectHash, _) => traits = Traits::CLASSIFIED,
             (
                 H::ArraySize | H::ArraySizes | H::ArrayIsGrid | H::HasTitle | H::TitleOf | H::Entitle | H::HandOver,
                 _,

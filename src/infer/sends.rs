@@ -33,7 +33,16 @@ impl Solver<'_> {
 
     /// Notes that a string is made of what is in `node`, and of any object that stands for.
     pub fn stringify(&mut self, node: Node, caller: Caller) {
-        if node != TEXT && !self.constant_nodes.contains_key(&node) && self.stringified.insert(node) {
+        if !self.is_text(node) && self.stringified.insert(node) {
+            let position = self.stringifiers.len() as u32;
+            self.flow.connect(node, node, Edge::Stringified(position));
+            self.stringifiers.push(Some(caller));
+        }
+    }
+
+    /// Most nodes only ever hold strings, so the message that makes one is sent only once an object has come.
+    fn stringify_objects(&mut self, node: Node, position: u32) {
+        if let Some(caller) = self.stringifiers[position as usize].take() {
             let objects = self.fresh();
             let result = self.send(Site::new(objects, Selector::of(Message::Text), Passed::NONE, caller));
             self.copy(node, objects);
@@ -74,6 +83,8 @@ impl Solver<'_> {
                 values.iter().filter(may_answer).collect()
             }
             Edge::Receiver(site) => return self.deliver(site as usize, values),
+            Edge::Stringified(_) if values.iter().all(|value| value == Value::TEXT) => return,
+            Edge::Stringified(position) => return self.stringify_objects(to, position),
             Edge::Instances(_) | Edge::Classes | Edge::Parents => {
                 let related = |value| match (edge, self.kind(value)) {
                     (Edge::Instances(maker), Kind::Class(class)) => {

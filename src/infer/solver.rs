@@ -89,6 +89,8 @@ pub(super) enum Edge {
     Filter(Filter),
     /// It is the receiver of the message with this position in `sites`.
     Receiver(u32),
+    /// A string is made of it, at this position in `stringifiers`.
+    Stringified(u32),
     /// The end gets an instance of it, as this position in `makers` describes; its class; or its superclass.
     Instances(u32),
     Classes,
@@ -230,6 +232,8 @@ pub(super) struct State {
     pub keys: Vec<(Key, Node)>,
     /// The nodes that a string is made of.
     pub stringified: FxHashSet<Node>,
+    /// Where that is first done for each, until an object has come there.
+    pub stringifiers: Vec<Option<Caller>>,
     /// The names that have come to a built-in `UNKNOWN`, and where such a method has sent them on to a value.
     pub unanswered: Vec<Name>,
     pub relays: Vec<(Value, Selector, Caller)>,
@@ -262,8 +266,11 @@ impl std::ops::DerefMut for Solver<'_> {
 }
 
 impl<'p> Solver<'p> {
-    pub fn new(program: &'p Program, facts: Facts) -> Self {
-        let mut solver = Self { program, state: State { facts, ..State::default() } };
+    /// `count` is more than the number of any expression.
+    pub fn new(program: &'p Program, count: usize) -> Self {
+        // Room that stays unused costs nothing, and a list that grows is held twice while it is copied.
+        let (flow, expressions) = (Flow::with_capacity(count), Vec::with_capacity(count));
+        let mut solver = Self { program, state: State { flow, expressions, ..State::default() } };
         for _ in [TEXT, STORED, ANYTHING] {
             let node = solver.fresh();
             solver.add(node, Value::TEXT);
@@ -337,6 +344,13 @@ impl<'p> Solver<'p> {
 
     pub fn filtered(&mut self, from: Node, filter: Filter) -> Node {
         self.slot(Slot::Filtered(from, filter), |solver, node| solver.flow.connect(from, node, Edge::Filter(filter)))
+    }
+
+    /// What a call gives where it must give something.
+    pub fn given_by(&mut self, returned: Node) -> Node {
+        let given = self.fresh();
+        self.flow.connect(returned, given, Edge::Filter(Filter::Without(Value::NOTHING)));
+        given
     }
 
     /// What `from` has, or a string.

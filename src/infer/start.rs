@@ -18,7 +18,7 @@ const MAIN_ARGUMENTS: usize = 12;
 pub(crate) fn infer(program: &Program, count: usize) -> Facts {
     let (names_used, spread_shapes) = survey(program);
     let methods = Methods::new(program);
-    let mut solver = Solver::new(program, Facts::default());
+    let mut solver = Solver::new(program, count);
     (solver.facts.methods, solver.facts.spread_shapes) = (methods, spread_shapes);
     solver.facts.field_count = if program.features.without_facts { 0 } else { program.fields.next_id().0 };
     solver.names_used = names_used;

@@ -17,7 +17,7 @@ pub(super) enum Step<'p> {
     Else,
     Join,
     /// The head of a loop, with the position of its `Repeat`.
-    Loop(Option<&'p Loop>, usize),
+    Loop(Option<&'p Loop>, u32),
     Repeat,
     /// Control does not come here from the step before.
     Unreachable,
@@ -38,7 +38,7 @@ enum Open {
 
 pub(super) fn steps(body: &Body) -> Vec<Step<'_>> {
     let (clauses, extents) = (&body.clauses[..], blocks::extents(&body.clauses));
-    let (mut steps, mut open) = (Vec::new(), Vec::new());
+    let (mut steps, mut open) = (Vec::with_capacity(3 * clauses.len()), Vec::new());
     let end_of_branch = |keyword: usize| {
         let first = (keyword + 1..clauses.len()).find(|&at| clauses[at].role != Role::Label);
         first.map_or(keyword, |first| extents[first])
@@ -106,7 +106,7 @@ fn close(open: &mut Vec<Open>, steps: &mut Vec<Step<'_>>) -> bool {
         Some(Open::Block(Some(head))) => {
             let repeat = steps.len();
             if let Step::Loop(_, end) = &mut steps[head] {
-                *end = repeat;
+                *end = repeat as u32;
             }
             steps.push(Step::Repeat);
             return false;

@@ -39,7 +39,7 @@ bitflags::bitflags! {
         const LISTED = 1 << 4;
         /// An index is no constant of the program's.
         const COMPUTED = 1 << 5;
-        /// Its class is asked for.
+        /// Its class or its number is asked for.
         const CLASSIFIED = 1 << 6;
     }
 }

@@ -271,6 +271,11 @@ impl Expr {
         Form::Constant(spelling).into()
     }
 
+    /// A string with its quotes, or a constant symbol.
+    pub fn constant(spelling: &str) -> Self {
+        Form::Constant(spelling.into()).into()
+    }
+
     /// What a run-time error calls `source`. It has no brackets, so that a search of the output finds none.
     pub fn caption(source: &str) -> Self {
         const LONGEST: usize = 30;
@@ -279,7 +284,7 @@ impl Expr {
     }
 
     pub fn whole(number: usize) -> Self {
-        Form::Constant(compact_str::format_compact!("{number}")).into()
+        Self::constant(&compact_str::format_compact!("{number}"))
     }
 
     pub fn binary(left: Self, operator: &'static str, right: Self) -> Self {

@@ -1,6 +1,6 @@
 //! Statements, and ways to walk them.
 
-use super::expression::{Callee, Expr, Form, Spliced};
+use super::expression::{Callee, Expr, Spliced};
 use super::ids::{Name, RoutineId, VariableId};
 use crate::runtime::Helper;
 
@@ -153,7 +153,7 @@ pub(crate) struct Raise {
 impl Raise {
     /// An error of the translator's own making.
     pub fn syntax(code: &str, why: &str) -> Stmt {
-        Stmt::Return(Expr::helper(Helper::Error, [Form::Constant(code.into()).into(), Expr::string(why)]))
+        Stmt::Return(Expr::helper(Helper::Error, [Expr::constant(code), Expr::string(why)]))
     }
 }
 

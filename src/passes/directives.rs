@@ -7,7 +7,7 @@
 //! ```
 
 use crate::infer::Facts;
-use crate::ir::{Clause, Expr, Form, Program, Role, Stmt};
+use crate::ir::{Clause, Expr, Program, Role, Stmt};
 use crate::problem::Code;
 
 fn starts_with(program: &Program, clause: &Clause, words: &[&str]) -> bool {
@@ -43,7 +43,7 @@ pub(super) fn share_store(program: &mut Program) {
         return;
     }
     let store = Expr::from(program.generated("."));
-    let symbol = |text: &str| Expr::from(Form::Constant(text.into()));
+    let symbol = |text: &str| Expr::constant(text);
     let mut clauses = std::mem::take(&mut program.bodies[main].clauses).into_owned();
     clauses[0].statements.insert(1, Stmt::assign(symbol(".context~package~local~ub_store"), store.clone()));
     let headers: Vec<_> = (0..clauses.len()).filter(|&at| clauses[at].role == Role::Directive).collect();

@@ -278,7 +278,7 @@ impl<'a> Flattener<'a> {
         if !matches!(self.clauses[next].role, Role::When | Role::Otherwise) {
             closing.push(Stmt::Discard(Expr::helper(
                 Helper::Error,
-                [Form::Constant("7.3".into()).into(), Expr::string("no WHEN is true")],
+                [Expr::constant("7.3"), Expr::string("no WHEN is true")],
             )));
         }
         self.before(next, closing);

@@ -163,7 +163,7 @@ impl Local<'_> {
             && tails.is_empty()
             && self.program.features.host.is_none_or(|host| host == Host::Brexx)
         {
-            tails.push(Form::Constant("0at".into()).into());
+            tails.push(Expr::constant("0at"));
         }
         // The error has another number where there are several dimensions.
         let check = if indexes.len() == 1 { Helper::Index } else { Helper::AsPosition };

@@ -79,7 +79,7 @@ fn literal(program: &Program, constant: &mut Expr) {
     let has_zero = matches!(&constant.form, Form::Constant(written) if written.contains('\0'));
     if has_zero && program.features.meets(Fault::LiteralZero) {
         let join = |left, right| Expr::binary(left, "||", right);
-        let with_zero = |left, right| join(join(left, Form::Constant("'00'x".into()).into()), right);
+        let with_zero = |left, right| join(join(left, Expr::constant("'00'x")), right);
         let text = constant.literal().unwrap_or_default();
         constant.replace(|own| text.split('\0').map(Expr::string).reduce(with_zero).unwrap_or(own));
     }

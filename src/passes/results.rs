@@ -153,7 +153,7 @@ impl Results<'_> {
             _ => return,
         };
         if self.may_lack(expression) {
-            let (name, code) = (Expr::string(name), Form::Constant(code.into()).into());
+            let (name, code) = (Expr::string(name), Expr::constant(code));
             let is_message = matches!(expression.form, Form::Send(_));
             expression.replace(|call| {
                 Expr::helper(

@@ -4,7 +4,7 @@
 //! ::routine f         f: procedure; numeric digits 9
 //! ```
 
-use crate::ir::{Body, Expr, Form, Program, State, Stmt};
+use crate::ir::{Body, Expr, Program, State, Stmt};
 
 pub(super) fn run(program: &mut Program) {
     let state = program.features.state;
@@ -15,7 +15,7 @@ pub(super) fn run(program: &mut Program) {
         let Some(digits) = body.digits.clone() else { continue };
         let settings = [
             state.contains(State::FUZZ).then(|| Stmt::Keyword("numeric fuzz", Expr::OMITTED)),
-            Some(Stmt::Keyword("numeric digits", Form::Constant(digits).into())),
+            Some(Stmt::Keyword("numeric digits", Expr::constant(&digits))),
             state.contains(State::FORM).then_some(Stmt::Keyword("numeric form scientific", Expr::OMITTED)),
         ];
         body.clauses.to_mut()[0].begin_with(settings.into_iter().flatten());

@@ -16,6 +16,9 @@ use crate::runtime::{Conditions, Helper, Uses};
 /// The helpers that find a class from an instance or from another class.
 const REFLECTIVE: [Helper; 4] = [Helper::ClassOf, Helper::IsA, Helper::Superclass, Helper::Descends];
 
+/// Too few for five of them to share a hash; see `runtime/store.rexx`.
+const FEW_FIELDS: usize = 4;
+
 pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
     let (helpers, mut classes, mut parts) = (calls::helpers(program), BTreeSet::new(), FxHashSet::default());
     for statement in program.bodies.values().filter(|body| body.is_reached).flat_map(|body| body.statements()) {
@@ -58,6 +61,8 @@ pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
     let has_lists = needs_tables && (has_fields(Side::Instance) || has_fields(Side::Class));
     let lacks = &mut program.features.lacks;
     let (has_gaps, has_grids) = (!lacks.contains(Conditions::GAPS), !lacks.contains(Conditions::GRIDS));
+    lacks
+        .set(Conditions::MANY_FIELDS, parts.iter().filter(|part| matches!(part, Part::Field(_))).count() <= FEW_FIELDS);
     lacks.set(Conditions::FIELDS, !has_lists);
     lacks.set(Conditions::CLASSES, !(has_grids || has_lists || uses(Uses::Classes) || parts.contains(&Part::ClassKey)));
     lacks.set(Conditions::ENTRIES, !(has_gaps || uses(Uses::Entries) || parts.contains(&Part::Entry)));
@@ -86,20 +91,26 @@ fn fields(program: &Program, class: ClassId, side: Side) -> Expr {
 }
 
 fn all_fields(program: &Program, class: ClassId, side: Side) -> Vec<FieldId> {
-    program.classes[class].order.iter().flat_map(|&scope| program.classes[scope].fields[side as usize].clone()).collect()
+    program.classes[class]
+        .order
+        .iter()
+        .flat_map(|&scope| program.classes[scope].fields[side as usize].clone())
+        .collect()
 }
 
 /// Makes a class that is in no table.
 fn bare_class(program: &mut Program, class: ClassId, makes_instances: bool) -> Vec<Stmt> {
     let (node, key) = (Expr::from(program.generated("node")), &program.classes[class].key);
     let names = all_fields(program, class, Side::Class).into_iter();
-    let mut parts: Vec<_> = names.map(|field| (Part::Field(field), program.fields[field].name.to_ascii_uppercase())).collect();
+    let mut parts: Vec<_> =
+        names.map(|field| (Part::Field(field), program.fields[field].name.to_ascii_uppercase())).collect();
     if makes_instances {
         parts.push((Part::Note("makes"), key.clone()));
     }
     // `ub_new` leaves its result in `ub_node`.
     let new = Expr::helper(Helper::New, [Expr::string(&format!("{key} class"))]);
-    let values = parts.into_iter().map(|(part, text)| Stmt::assign(Expr::cell(part, [node.clone()]), Expr::string(&text)));
+    let values =
+        parts.into_iter().map(|(part, text)| Stmt::assign(Expr::cell(part, [node.clone()]), Expr::string(&text)));
     [Stmt::assign(Expr::cell(Part::ClassObject(class), []), new)].into_iter().chain(values).collect()
 }
 

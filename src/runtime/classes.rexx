@@ -87,7 +87,9 @@ ub_identical:
 /* The number of the object arg(1), which no other live object has. */
 ub_identity:
   /* uses store; takes 0 */
-  return substr(arg(1), length(ub_.0tag) + 1)
+  numeric digits 9
+  ub_n = length(ub_.0tag)
+  return substr(arg(1), ub_n + 1, max(1, (length(arg(1)) - ub_n - 4) % 2))
 
 /* Makes an object with the class, variables, items and entries that
    arg(1) has. */

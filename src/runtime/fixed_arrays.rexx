@@ -82,7 +82,8 @@ ub_char_array:
   ub_.ub_r.0type = 'char'
   ub_.ub_r.0size = length(ub_v)
   do ub_k = 0 for length(ub_v)
-    ub_.ub_r.ub_k = substr(ub_v, ub_k + 1, 1)
+    if ub_k // 2000 = 0 then ub_text = substr(ub_v, ub_k + 1, 2000)
+    ub_.ub_r.ub_k = substr(ub_text, ub_k // 2000 + 1, 1)
   end
   sigl = ub_caller
   return ub_r

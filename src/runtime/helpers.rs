@@ -90,6 +90,8 @@ bitflags::bitflags! {
         const ENTRIES = 1 << 13;
         /// A class that lists its variables.
         const FIELDS = 1 << 14;
+        /// So many variables of objects and records that their hashes must be kept far apart.
+        const MANY_FIELDS = 1 << 15;
     }
 }
 
@@ -262,10 +264,17 @@ mod tests {
         let optional = LACKS[2] | Conditions::CLASSES | Conditions::ENTRIES | Conditions::FIELDS;
         // `Define` is written where the others need it.
         for helper in Helper::VARIANTS.iter().filter(|&&helper| helper != Helper::Define) {
-            let own = helper.code.iter().filter(|line| !matches!(line, Line::Code(When::With(own), _) if optional.contains(*own)));
+            let own = helper
+                .code
+                .iter()
+                .filter(|line| !matches!(line, Line::Code(When::With(own), _) if optional.contains(*own)));
             let tails: Vec<_> = own.flat_map(|line| line.text().split(|c: char| !c.is_alphanumeric())).collect();
             for (part, names) in parts {
-                assert_eq!(names.iter().any(|name| tails.contains(name)), helper.uses.contains(&part), "{helper:?} {part:?}");
+                assert_eq!(
+                    names.iter().any(|name| tails.contains(name)),
+                    helper.uses.contains(&part),
+                    "{helper:?} {part:?}"
+                );
             }
         }
     }

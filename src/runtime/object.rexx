@@ -36,10 +36,10 @@ ub_duplicate:
   if ub_.ub_r.0keys \== ub_.0nil then ub_.ub_to.0gone = ub_.ub_r.0gone
   return ub_to
 
-/* Eight bytes that no other live object has. */
+/* Eight bytes that no other live object has, nor any short string. */
 ub_object_hash:
   /* needs ub_identity; takes 0 */
-  return reverse(d2c(ub_identity(arg(1)), 8))
+  return reverse(d2c(ub_identity(arg(1)), 7)) || d2c(127)
 
 /* The string that arg(1) stands for, which is a string or nil. */
 ub_as_text:

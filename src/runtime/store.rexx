@@ -12,9 +12,11 @@
    The collector follows and clears all of these. Any other part of a
    node holds a string, and whoever makes the node sets it. ub_.0made.n
    lists the ub_.0live nodes in use, and after them the free ones.
-   Regina hashes an entry to the sum of its node's number and its key,
-   so consecutive numbers would take quadratic time. Without entries
-   they are the quicker, since neighbours stay together in memory. */
+   Regina's hash of a tail is the sum of its letters and its numbers, and
+   3.6 rebuilds the stem for each new tail once about five share a hash.
+   So a reference has its number twice, which keeps the items and the
+   numeric keys of two nodes far apart. A few variables stay apart with
+   less, and are then quicker to reach. */
 
 /* Opens the store. A reference starts with a tag that no string has. */
 ub_open:
@@ -31,13 +33,13 @@ ub_open:
   parse value 0 10000 1 with ub_.0live ub_.0pause ub_.0ok
   return ''
 
-/* Makes a node of the class whose key is arg(1). */
+/* Makes a node of the class whose key is arg(1). With its number only
+   once, tails would share hashes on Regina, and take quadratic time. */
 ub_new:
   /* changes; uses store */
   numeric digits 9
   ub_.0live = ub_.0live + 1
-  ub_node = ub_.0tag || 37 * ub_.0live  /* or Regina's hashes collide */ /* with entries */
-  ub_node = ub_.0tag || ub_.0live /* without entries */
+  ub_node = ub_.0tag || ub_.0live'0000'ub_.0live
   ub_new_n = ub_.0live /* with node list */
   if ub_.0made.ub_new_n == ub_.0nil then ub_.0made.ub_new_n = ub_node /* with node list */
   else ub_node = ub_.0made.ub_new_n /* with node list */
@@ -50,8 +52,8 @@ ub_new_record:
   /* changes; uses store */
   numeric digits 9
   ub_.0live = ub_.0live + 1
-  return ub_.0tag || 37 * ub_.0live /* with entries */
-  return ub_.0tag || ub_.0live /* without entries */
+  return ub_.0tag || ub_.0live'0000'ub_.0live /* with many fields */
+  return ub_.0tag'0' || 7 * ub_.0live /* without many fields */
 
 /* Whether arg(1) is a reference, and not a string. */
 ub_is_object:

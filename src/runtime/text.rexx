@@ -59,21 +59,25 @@ ub_text_hash:
 ub_text_split:
   /* needs ub_new ub_line_end; gives Array; changes; uses store */
   numeric digits 9
-  parse arg ub_text, ub_gap
+  parse arg , ub_gap
   if arg(2, 'O') then ub_gap = ub_line_end()
   ub_to = ub_new('ARRAY')
-  ub_from = 1
-  do ub_n = 1 while ub_from <= length(ub_text)
-    if ub_gap == '' then ub_k = ub_from + 1
-    else ub_k = pos(ub_gap, ub_text, ub_from)
-    if ub_k = 0 then ub_v = substr(ub_text, ub_from)
-    else ub_v = substr(ub_text, ub_from, ub_k - ub_from)
-    ub_from = ub_from + length(ub_v) + length(ub_gap)
-    if arg(2, 'O') & ub_k > 0 & right(ub_v, 1) == d2c(13) then
-      ub_v = left(ub_v, length(ub_v) - 1)
-    ub_.ub_to.ub_n = ub_v
+  parse value 0 with ub_n ub_text
+  do ub_k = 1 to length(arg(1)) by 2000  /* since each PARSE copies */
+    parse arg =(ub_k) ub_v +2000
+    ub_text = ub_text || ub_v
+    do while ub_text \== '' & (ub_gap == '' | pos(ub_gap, ub_text) > 0)
+      if ub_gap == '' then parse var ub_text ub_v 2 ub_text
+      else parse var ub_text ub_v (ub_gap) ub_text
+      if arg(2, 'O') & right(ub_v, 1) == d2c(13) then
+        ub_v = left(ub_v, length(ub_v) - 1)
+      ub_n = ub_n + 1
+      ub_.ub_to.ub_n = ub_v
+    end
   end
-  ub_.ub_to.0size = ub_n - 1
+  ub_n = ub_n + (ub_text \== '')
+  if ub_text \== '' then ub_.ub_to.ub_n = ub_text
+  ub_.ub_to.0size = ub_n
   return ub_to
 
 /* How often arg(2) is in the string arg(1), without overlapping. Each
@@ -96,16 +100,23 @@ ub_text_count:
    at most arg(5) times. */
 ub_text_change:
   numeric digits 9
-  parse arg ub_text, ub_likeness, ub_wanted
-  ub_v = ''
-  ub_from = 1
-  do arg(5)
-    ub_k = pos(ub_wanted, ub_likeness, ub_from)
-    if ub_k = 0 then leave
-    ub_v = ub_v || substr(ub_text, ub_from, ub_k - ub_from) || arg(4)
-    ub_from = ub_k + length(ub_wanted)
+  parse arg , , ub_wanted, , ub_n
+  if ub_wanted == '' then return arg(1)
+  parse value '' with ub_done ub_text ub_likeness
+  do ub_from = 1 to length(arg(1)) by 2000  /* since each search copies */
+    parse arg =(ub_from) ub_v +2000, =(ub_from) ub_k +2000
+    ub_text = ub_text || ub_v
+    ub_likeness = ub_likeness || ub_k
+    ub_v = ''
+    do ub_n = ub_n to 1 by -1 while pos(ub_wanted, ub_likeness) > 0
+      ub_k = pos(ub_wanted, ub_likeness)
+      ub_v = ub_v || left(ub_text, ub_k - 1) || arg(4)
+      ub_text = substr(ub_text, ub_k + length(ub_wanted))
+      ub_likeness = substr(ub_likeness, ub_k + length(ub_wanted))
+    end
+    ub_done = ub_done || ub_v
   end
-  return ub_v || substr(ub_text, ub_from)
+  return ub_done || ub_text
 
 /* The first character of arg(1) that is not in arg(2), or a blank. */
 ub_text_stray:

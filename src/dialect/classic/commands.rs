@@ -8,7 +8,7 @@
 use super::rules::OoRexx;
 use super::survey::names_stem;
 use crate::dialect::rexx::Lifter;
-use crate::ir::{Expr, Form, Hole, Spliced, State, Stmt, VariableId};
+use crate::ir::{Expr, Hole, Spliced, State, Stmt, VariableId};
 use crate::outline::{COMPUTED, HostNames};
 use crate::problem::Code;
 use crate::runtime::Helper;
@@ -139,7 +139,7 @@ impl OoRexx<'_, '_> {
             let command = lifter.operation_of(&parts[..with]).map(Expr::text);
             let mut holes = Vec::new();
             if let Some(name) = clause.child(Tag::Name).filter(|_| to_system) {
-                let value = Form::Constant("system".into()).into();
+                let value = Expr::constant("system");
                 holes.push(Hole { span: name.span().into(), value, is_operand: false });
             }
             holes.extend(command.map(|value| Hole { span: value.span, value: adapt(value), is_operand: false }));

@@ -7,7 +7,7 @@ use super::directives::Directive;
 use super::package::{Named, Package};
 use crate::dialect::rexx::Layout;
 use crate::ir::{
-    BodyKind, Class, ClassId, Expr, Form, Implementation, Origin, Program, RoutineId, Shortcut, Side, State, Stmt,
+    BodyKind, Class, ClassId, Expr, Implementation, Origin, Program, RoutineId, Shortcut, Side, State, Stmt,
 };
 use crate::problem::Code;
 use crate::runtime::Helper;
@@ -160,7 +160,7 @@ impl<'t> Declarer<'_, 't> {
                     features.state |= State::NUMERIC;
                 }
                 ("FUZZ", digits) => {
-                    found.settings.push(Stmt::Keyword("numeric fuzz", Form::Constant(digits.into()).into()));
+                    found.settings.push(Stmt::Keyword("numeric fuzz", Expr::constant(digits)));
                     features.state |= State::NUMERIC | State::FUZZ;
                 }
                 ("FORM", "ENGINEERING") => {

@@ -6,7 +6,7 @@ mod lengths;
 use super::directives::Directive;
 use super::rules::OoRexx;
 use crate::dialect::rexx::Lifter;
-use crate::ir::{Arguments, BodyKind, Expr, Form, Lookup, Message, ParseSource, Raise, Send, Stmt, TemplateItem};
+use crate::ir::{Arguments, BodyKind, Expr, Lookup, Message, ParseSource, Raise, Send, Stmt, TemplateItem};
 
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
@@ -144,7 +144,7 @@ impl OoRexx<'_, '_> {
         }
         let (keywords, value) = match (clause.name().as_str(), &parts[..], &self.declared.digits) {
             _ if clause.child(Tag::Comma).is_some() => return false,
-            ("DIGITS", [], Some(digits)) => ("numeric digits", Some(Form::Constant(digits.as_str().into()).into())),
+            ("DIGITS", [], Some(digits)) => ("numeric digits", Some(Expr::constant(digits.as_str()))),
             ("DIGITS", ..) => ("numeric digits", Some(lifter.operand(clause))),
             ("FORM", [word, value @ ..], _) if word.is("value") => ("numeric form value", lifter.operation_of(value)),
             ("FORM", [word, ..], _) if word.tag() != Tag::Group && word.tag() != Tag::String => {

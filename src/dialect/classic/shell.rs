@@ -10,7 +10,7 @@
 use super::environments::{Command, Environments, OTHER_SHELLS, PLAIN_SHELLS};
 use super::rules::OoRexx;
 use crate::dialect::rexx::Lifter;
-use crate::ir::{Callee, Expr, Form, Part, Stmt};
+use crate::ir::{Callee, Expr, Part, Stmt};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
@@ -136,7 +136,7 @@ fn choose_environment(lifter: &mut Lifter<'_, '_>, command: &Command<'_>, enviro
     }
     let is_renamed = command.names(&PLAIN_SHELLS) && !command.names(&["SYSTEM"]);
     if is_renamed {
-        lifter.emit(Stmt::Keyword("address", Form::Constant("system".into()).into()));
+        lifter.emit(Stmt::Keyword("address", Expr::constant("system")));
     }
     is_renamed
 }

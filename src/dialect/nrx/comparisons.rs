@@ -160,7 +160,7 @@ impl Lowerer<'_> {
 fn in_upper_case(text: Expr) -> Expr {
     let span = text.span;
     match &text.form {
-        Form::Constant(spelling) => Expr::from(Form::Constant(spelling.to_ascii_uppercase())),
+        Form::Constant(spelling) => Expr::constant(&spelling.to_ascii_uppercase()),
         _ => Expr::builtin("translate", [text]),
     }
     .at(span)

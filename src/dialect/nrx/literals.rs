@@ -4,7 +4,7 @@
 
 use super::flow::Traits;
 use super::types::{Base, CHAR, INT, REXX, STRING, Type};
-use crate::ir::{Expr, Form};
+use crate::ir::Expr;
 use crate::runtime::Helper;
 use crate::syntax::{Node, Tag};
 
@@ -47,7 +47,7 @@ pub(super) fn string(literal: Node<'_>) -> Option<(String, Expr)> {
     let characters = characters(literal.text())?;
     let text = characters.iter().map(|&(character, _)| character).collect();
     if !literal.text().contains('\\') {
-        return Some((text, Form::Constant(literal.text().into()).into()));
+        return Some((text, Expr::constant(literal.text())));
     }
     let is_coded = |&(character, is_escape): &Character| is_escape && !matches!(character, ' '..='~');
     let runs = characters.chunk_by(|one, next| !is_coded(one) && !is_coded(next)).map(|run| match run[0].0 {
@@ -125,7 +125,7 @@ pub(super) fn spelt(text: &str) -> Expr {
         Some(digits) if digits.len() < 3 => Expr::prefix("-", spelt(digits)),
         // As an operation it could be rounded, and a symbol's `e` would come out in upper case.
         _ if text.contains('e') || text.starts_with('-') || !is_number(text) => Expr::string(text),
-        _ => Form::Constant(text.into()).into(),
+        _ => Expr::constant(text),
     }
 }
 

@@ -253,7 +253,7 @@ impl<'t> Lowerer<'t> {
                     "=",
                     Expr::builtin(
                         "sign",
-                        [Expr::binary(Expr::builtin("sign", [step.expr]), "+", Form::Constant("0.5".into()).into())],
+                        [Expr::binary(Expr::builtin("sign", [step.expr]), "+", Expr::constant("0.5"))],
                     ),
                 ),
             };

@@ -199,7 +199,7 @@ impl<'t> Lowerer<'t> {
                 );
             }
             let count = given.and_then(Node::literal).unwrap_or("9".into());
-            self.emit(Stmt::Keyword("numeric digits", Form::Constant(count.into()).into()));
+            self.emit(Stmt::Keyword("numeric digits", Expr::constant(&count)));
         }
         if self.found.sets_form && is_decimal {
             let is_engineering =

@@ -65,11 +65,11 @@ impl<'t> Lowerer<'t> {
                     continue;
                 }
                 _ if part.is(".") => {
-                    template.items.push(TemplateItem::Pattern(Form::Constant(".".into()).into()));
+                    template.items.push(TemplateItem::Pattern(Expr::constant(".")));
                     continue;
                 }
                 Tag::Symbol if literals::plain_whole(part.text().trim_start_matches('0')).is_some() || part.is("0") => {
-                    Form::Constant(part.text().into()).into()
+                    Expr::constant(part.text())
                 }
                 Tag::String | Tag::Group => self.pattern(&template, part, &source),
                 _ => return self.report(Code::Malformed, part.span(), "this cannot stand in a template", "check it"),

@@ -44,7 +44,7 @@ impl<'t> Lifter<'t, '_> {
     pub fn rexx_value(&mut self, node: Node<'t>) -> Expr {
         match node.tag() {
             Tag::Symbol if node.is_variable() => self.symbol(node),
-            Tag::Symbol | Tag::String => Form::Constant(node.text().into()).into(),
+            Tag::Symbol | Tag::String => Expr::constant(node.text()),
             Tag::Expression if self.layout.style.has_objects => self.operation(node),
             Tag::Call => self.call(node),
             Tag::Group => match node.items()[..] {
@@ -68,10 +68,11 @@ impl<'t> Lifter<'t, '_> {
         let stem = self.variable(&symbol[..=stem.len()]);
         let tails = tails.split('.').map(|part| match part.chars().next() {
             None => Expr::OMITTED,
-            Some('0'..='9') => Form::Constant(part.into()).into(),
+            Some('0'..='9') => Expr::constant(part),
             Some(_) => tail(self, part),
         });
-        Form::Compound(Box::new(Compound { stem, tails: tails.collect(), is_reference: false, has_default: false })).into()
+        Form::Compound(Box::new(Compound { stem, tails: tails.collect(), is_reference: false, has_default: false }))
+            .into()
     }
 
     fn operation(&mut self, node: Node<'t>) -> Expr {
@@ -198,15 +199,11 @@ impl<'t> Lifter<'t, '_> {
         let mut following = node.children().skip(1);
         self.splice(node, node.span(), &mut |lifter, part| match part.tag() {
             // The pass `hosts` respells it where the host lacks it.
-            _ if is_slash_for_not(part, following.next()) && lifter.layout.style.is_exec => {
-                Some(Form::Constant("/".into()).into())
-            }
+            _ if is_slash_for_not(part, following.next()) && lifter.layout.style.is_exec => Some(Expr::constant("/")),
             _ if !lifter.must_read(part) => None,
             Tag::Operator | Tag::Other => None,
             // The pass `host_names` asks which environment it is.
-            Tag::Name if node.starts_with("address") => {
-                Some(Expr::from(Form::Constant(part.text().into())).at(part.span()))
-            }
+            Tag::Name if node.starts_with("address") => Some(Expr::constant(part.text()).at(part.span())),
             Tag::Expression if node.starts_with("address") => Some(lifter.addressed(part)),
             // A directive's own words are no variables.
             Tag::Expression if node.tag() == Tag::Directive => {

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{is_translation, state};
+use super::state;
+use super::translated::is_translation;
 use crate::ir::{
     ActivationId, Body, BodyId, BodyKind, File, FileId, Origin, PoolId, Program, Routine, RoutineId, State,
 };

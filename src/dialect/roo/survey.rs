@@ -22,13 +22,13 @@ const INPUT: Place = Place(3);
 
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
-    /// By home pool, base name and number of tails.
-    Variable(u32, Name, u32),
+    /// By home pool, the number of its base name, and its number of tails.
+    Variable(u32, u32, u32),
     /// Whether a stem has elements, by home pool and name.
-    Elements(u32, Name),
+    Elements(u32, u32),
     /// By activation and position. 0 has those of every position.
-    Argument(usize, usize),
-    Result(usize),
+    Argument(u32, u32),
+    Result(u32),
     /// What one node of the tree makes.
     Site(u32),
 }
@@ -75,14 +75,25 @@ pub(crate) fn uses_objects(tree: &Tree<'_>, settings: &Settings) -> bool {
 pub(crate) fn survey(tree: &Tree<'_>, settings: &Settings) -> Values {
     let outline = Outline::new(tree);
     let (scopes, has_methods) = (Scopes::new(tree, &outline), tree.clauses().any(opens_method));
-    let (kinds, messages, doubts, mut flow, from_commands, numbers) = <(_, _, _, Flow<_, _, _>, _, _)>::default();
+    let (kinds, messages, doubts, names, from_commands, numbers) = Default::default();
+    let places = vec![STRING; tree.nodes().count()];
+    let mut flow = Flow::with_capacity(places.len() / 4);
     for kinds in CONSTANTS {
         flow.node(kinds);
     }
     let values = Values { uses_objects: uses_objects(tree, settings), outline, scopes, kinds, messages, doubts };
-    let places = vec![STRING; tree.nodes().count()];
-    let mut survey =
-        Survey { settings, has_methods, values, flow, places, from_commands, numbers, section: 0, has_grown: false };
+    let mut survey = Survey {
+        settings,
+        has_methods,
+        values,
+        flow,
+        names,
+        places,
+        from_commands,
+        numbers,
+        section: 0,
+        has_grown: false,
+    };
     let mut order: Vec<_> = (0..tree.clauses().len() as u32).collect();
     // What an index gives depends on what it goes to, so a file with instances is read until nothing is new.
     loop {
@@ -123,6 +134,7 @@ struct Survey<'s> {
     has_methods: bool,
     values: Values,
     flow: Flow<Key, Kinds, Edge>,
+    names: FxHashMap<Name, u32>,
     /// By the id of a node.
     places: Vec<Place>,
     /// Each simple variable and stem, with what a command may have put there. That is nothing once the file assigns it.
@@ -206,7 +218,7 @@ impl Survey<'_> {
                 self.connect(value, result, Edge::Copy);
             }
             Tag::Instruction if clause.starts_with("return") => {
-                let result = self.flow.named(Key::Result(self.values.scopes.activation(self.section)));
+                let result = self.flow.named(Key::Result(self.values.scopes.activation(self.section) as u32));
                 for value in clause.children_tagged(Tag::Expression) {
                     self.leave_elements(value, result, Edge::Leave);
                     let value = self.value(value);
@@ -284,8 +296,14 @@ impl Survey<'_> {
     /// The stem that has the elements of `symbol`, and the place that says whether there are any.
     fn stem(&mut self, symbol: &str) -> (Place, Place) {
         let name = base_name(&[symbol, "."].concat());
-        let home = self.values.scopes.home(self.section, &name);
-        (self.variable(&name, 0), self.flow.named(Key::Elements(home as u32, name.into())))
+        let (home, number) = self.find(&name);
+        (self.variable(&name, 0), self.flow.named(Key::Elements(home, number)))
+    }
+
+    /// The home pool and the number of a base name.
+    fn find(&mut self, name: &str) -> (u32, u32) {
+        let next = self.names.len() as u32;
+        (self.values.scopes.home(self.section, name) as u32, *self.names.entry(name.into()).or_insert(next))
     }
 
     /// The variable `symbol`, with `keys` more tails.
@@ -295,14 +313,14 @@ impl Survey<'_> {
         if keys > 0 || symbol.contains('.') {
             name.push('.');
         }
-        let home = self.values.scopes.home(self.section, &name);
-        let whole = self.flow.named(Key::Variable(home as u32, name.clone(), 0));
+        let (home, number) = self.find(&name);
+        let whole = self.flow.named(Key::Variable(home, number, 0));
         // A stem that the file never fills has the lines of `EXECIO` or `OUTTRAP`.
         self.from_commands.entry(whole).or_insert(if name.ends_with('.') { Kinds::TEXT } else { Kinds::UNASSIGNED });
         if tails == 0 {
             return whole;
         }
-        let place = self.flow.named(Key::Variable(home as u32, name, tails as u32));
+        let place = self.flow.named(Key::Variable(home, number, tails as u32));
         self.connect(whole, place, Edge::Copy);
         place
     }
@@ -313,7 +331,8 @@ impl Survey<'_> {
         if !self.values.scopes.is_called(activation) {
             return outside;
         }
-        let [place, any] = [position, 0].map(|position| self.flow.named(Key::Argument(activation, position)));
+        let [place, any] =
+            [position, 0].map(|position| self.flow.named(Key::Argument(activation as u32, position as u32)));
         if self.values.scopes.is_entry(activation) {
             self.connect(outside, place, Edge::Copy);
         }
@@ -404,7 +423,7 @@ impl Survey<'_> {
                 self.connect(value, parameter, Edge::Copy);
                 self.leave_elements(argument, parameter, Edge::Copy);
             }
-            return self.flow.named(Key::Result(self.values.scopes.activation(callee)));
+            return self.flow.named(Key::Result(self.values.scopes.activation(callee) as u32));
         }
         match (call.name().as_str(), &arguments[..]) {
             ("ARG", [Some(position)]) => {

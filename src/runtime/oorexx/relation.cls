@@ -69,7 +69,11 @@
 ::method items
   expose values
   use strict arg index = .nil
-  if arg(1, 'E') then return self~!entries(index)~items
+  if arg(1, 'E') then do
+    own = self~!numbers[index]
+    if .nil == own then return 0
+    return own~size
+  end
   if self~!numbers~isEmpty then return 0
   return values~items
 

@@ -20,3 +20,4 @@ syntax: return rc
 ::method string
 ::class Echo
 ::method string
+/* BREXX's TIME has no option F, so not on BREXX. */

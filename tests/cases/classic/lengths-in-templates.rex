@@ -7,3 +7,4 @@ parse value 'ab cd' with 5 one two <9 rest, other >2
 say one two rest '['other']'
 parse value 'abcdef' with a >2 b >0 . >1 c >9 d
 say a '[' || b || ']' c '['d']'
+/* A comma in PARSE VALUE needs ANSI Rexx, so not on BREXX. */

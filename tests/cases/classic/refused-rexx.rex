@@ -12,7 +12,7 @@ call one s.
 do s.1 = 1 to 2; end                -- expect E006
 done: return
 ::routine one
-  use arg >s.; s. = 1               -- expect W013 E019
+  use arg >s.; s. = 1               -- expect E019
   call inner
 done: return
 inner: exit

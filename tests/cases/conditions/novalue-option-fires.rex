@@ -7,3 +7,4 @@ say missing
 ::routine show
   use arg table.
   say table.first symbol('table.first') var('table.second')
+/* The name comes from CONDITION, so not on BREXX. */

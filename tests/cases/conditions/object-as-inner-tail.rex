@@ -2,3 +2,4 @@
 table = .stem~new
 say 'before'
 say table~at(.object~new, 'a')
+/* The error names its line, so not on BREXX. */

@@ -10,3 +10,4 @@ report: procedure
   say arg(1) arg(2)
   return
 twice: return arg(1) * 2
+/* Without a host, SIGL relies on the interpreter leaving a failed helper, so not on BREXX. */

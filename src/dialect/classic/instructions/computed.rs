@@ -30,13 +30,11 @@ impl OoRexx<'_, '_> {
         let is_main = lifter.program.bodies[lifter.place().body].kind == BodyKind::Main;
         let keeps_names = || labels(lifter, "").iter().all(|&(_, label)| lifter.program.routines[label].keeps_name);
         let Some(computed) = computed_name(clause) else {
-            let Some(name) = clause.child(Tag::Name).map_or(Some(String::new()), Node::constant) else {
-                lifter.report(Code::NotClassic, clause.span(), ODD_NAME, "write the label's name");
-                return true;
-            };
-            match outline.label(lifter.section, &name) {
+            let name = clause.child(Tag::Name).and_then(Node::constant);
+            match outline.label(lifter.section, name.as_deref().unwrap_or_default()) {
                 Some(section) => lifter.emit(Stmt::Signal(places[section].routine)),
                 None if is_main => return false,
+                None if name.is_none() => lifter.report(Code::NotClassic, clause.span(), ODD_NAME, "spell it out"),
                 None => lifter.emit(not_found),
             }
             return true;

@@ -8,13 +8,13 @@
 //! `+0` would give a target the whole rest, where `>0` gives it nothing.
 
 use crate::dialect::rexx::Lifter;
-use crate::ir::{Expr, Form, Parse, ParseSource, TemplateItem};
+use crate::ir::{Expr, Parse, ParseSource, TemplateItem};
 use crate::outline::words;
 use crate::problem::Code;
 use crate::syntax::{Node, Tag};
 
 fn pattern(text: &str) -> TemplateItem {
-    TemplateItem::Pattern(Form::Constant(text.into()).into())
+    TemplateItem::Pattern(Expr::constant(text))
 }
 
 /// Rewrites the template of `clause`. Gives the instructions that must follow it.

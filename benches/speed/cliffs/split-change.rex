@@ -1,0 +1,3 @@
+parse arg size
+text = copies('north,south;', size)
+say text~changeStr(',', ' and ')~makeArray(';')~items
