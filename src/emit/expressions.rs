@@ -112,7 +112,7 @@ impl Printer<'_> {
         let mut tails = expression.tails().iter().map(|tail| self.symbol(tail));
         match &expression.form {
             Form::Variable(variable) => self.names.variable(self.program, *variable),
-            Form::Constant(spelling) => spelling.clone(),
+            Form::Constant(spelling) => spelling.as_str().into(),
             Form::Compound(compound) => dotted(self.names.variable(self.program, compound.stem), &mut tails),
             Form::Cell(cell) => {
                 let tails = store::tails(self.program, cell.part, tails.collect(), |name| name);

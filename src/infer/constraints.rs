@@ -9,8 +9,7 @@ use super::idioms::{Test, counted, indexed, test_of, walked};
 use super::initialised::first_keys;
 use super::latest::{Knowledge, Latest, Subject, Symbol, Time};
 use super::solver::{
-    ANYTHING, Caller, Content, Context, Edge, Filter, Frame, Listed, Onward, Passed, Presence, STORED, Site, Solver,
-    TEXT,
+    ANYTHING, Caller, Content, Context, Edge, Filter, Frame, Listed, Onward, Passed, Presence, STORED, Solver, TEXT,
 };
 use super::steps::{Step, steps};
 use super::values::{Traits, Value};
@@ -520,7 +519,7 @@ impl<'s, 'p> Reader<'s, 'p> {
         // A field that is assigned has a value, even if that is the name of another which has none.
         let value =
             if target.part().is_some() { self.solver.filtered(value, Filter::Without(Value::NOTHING)) } else { value };
-        self.solver.expressions.push((target.number, home));
+        self.solver.note(target.number, home);
         if let Some(symbol) = self.symbol(target) {
             self.repeat_with(symbol, value);
             self.latest.note_assignment(symbol);
@@ -601,7 +600,7 @@ impl<'s, 'p> Reader<'s, 'p> {
             // Each of these conditions is read only if those before it are true.
             Form::All(tests) => {
                 self.latest.known.fork();
-                for test in tests {
+                for test in tests.iter() {
                     let [_, findings] = self.condition(test);
                     self.learn(findings);
                 }
@@ -622,7 +621,7 @@ impl<'s, 'p> Reader<'s, 'p> {
             [node, ANYTHING].into_iter().for_each(|from| self.solver.copy(from, blurred));
             node = blurred;
         }
-        self.solver.expressions.push((expression.number, node));
+        self.solver.note(expression.number, node);
         node
     }
 
@@ -661,7 +660,7 @@ impl<'s, 'p> Reader<'s, 'p> {
                 if self.program.body_of(*routine) == self.body {
                     self.latest.after_subroutine();
                 }
-                self.solver.given_by(returned)
+                self.solver.needs_result(returned)
             }
             Callee::Helper(helper) => {
                 let result = self.solver.fresh();
@@ -695,7 +694,7 @@ impl<'s, 'p> Reader<'s, 'p> {
         {
             return TEXT;
         }
-        let mut site = Site::new(receiver, send.selector.clone(), arguments, self.caller(expression));
+        let mut site = self.solver.site(receiver, &send.selector, arguments, self.caller(expression));
         if let Some((collection, index, false)) = indexed(expression)
             && let Some(subject) = self.subject(collection, index)
             && let Some(Knowledge::Has(presence)) = self.latest.get(subject, self.fixed_fields)
@@ -708,7 +707,7 @@ impl<'s, 'p> Reader<'s, 'p> {
         }
         match (send.is_cascade, send.needs_result) {
             (true, _) => receiver,
-            (false, true) => self.solver.given_by(returned),
+            (false, true) => self.solver.needs_result(returned),
             (false, false) => returned,
         }
     }

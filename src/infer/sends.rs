@@ -14,13 +14,7 @@ use crate::ir::{BodyKind, Implementation, Kind, Lookup, Message, Name, RoutineId
 use crate::runtime::Helper;
 
 /// The messages that have more receivers are analysed together, or the work would grow with the square of the classes.
-const MOST_RECEIVERS: usize = 48;
-
-impl Site {
-    pub fn new(receiver: Node, selector: Selector, arguments: Passed, caller: Caller) -> Self {
-        Self { receiver, selector, arguments, presence: None, caller }
-    }
-}
+const MOST_RECEIVERS: u32 = 48;
 
 impl Solver<'_> {
     /// Gives the node of the result.
@@ -44,7 +38,8 @@ impl Solver<'_> {
     fn stringify_objects(&mut self, node: Node, position: u32) {
         if let Some(caller) = self.stringifiers[position as usize].take() {
             let objects = self.fresh();
-            let result = self.send(Site::new(objects, Selector::of(Message::Text), Passed::NONE, caller));
+            let site = self.site(objects, &Selector::of(Message::Text), Passed::NONE, caller);
+            let result = self.send(site);
             self.copy(node, objects);
             self.copy(result, objects);
         }
@@ -102,13 +97,13 @@ impl Solver<'_> {
             }
             _ => return values.iter().for_each(|object| self.touch(object, edge, to)),
         };
-        self.flow.add(to, &arriving);
+        self.add_all(to, &arriving);
     }
 
     fn deliver(&mut self, position: usize, receivers: &Values) {
         let (site, result, met) = &mut self.sites[position];
         let was_many = *met > MOST_RECEIVERS;
-        *met += receivers.len();
+        *met += receivers.len() as u32;
         let (site, result, is_many) = (site.clone(), *result, *met > MOST_RECEIVERS);
         if let (true, Passed::Listed(listed)) = (is_many, &site.arguments)
             && let Some(shared) = Some(self.shared_site(&site, listed)).filter(|&shared| shared != position)
@@ -136,7 +131,8 @@ impl Solver<'_> {
         self.shared_sites.get(&key).copied().unwrap_or_else(|| {
             let parameters = listed.iter().map(|argument| argument.map(|_| self.fresh())).collect();
             let (receiver, position) = (self.fresh(), self.sites.len());
-            self.send(Site::new(receiver, selector, Passed::Listed(parameters), site.caller));
+            let shared = self.site(receiver, &selector, Passed::Listed(parameters), site.caller);
+            self.send(shared);
             *self.shared_sites.entry(key).or_insert(position)
         })
     }
@@ -258,7 +254,8 @@ impl Solver<'_> {
             self.facts.computed.entry(kind).or_default().push(name.clone());
         }
         let (receiver, named) = (self.single(value), Selector { message: Message::Named(name), ..selector.clone() });
-        let returned = self.send(Site::new(receiver, named, Passed::Spread, caller));
+        let site = self.site(receiver, &named, Passed::Spread, caller);
+        let returned = self.send(site);
         self.flow.connect(returned, STORED, Edge::Filter(Filter::Without(Value::NOTHING)));
     }
 

@@ -4,6 +4,7 @@
 //! receiver, so that one Table's items do not become every Table's.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -136,7 +137,7 @@ pub(super) enum Presence {
 #[derive(Clone)]
 pub(super) struct Site {
     pub receiver: Node,
-    pub selector: Selector,
+    pub selector: Rc<Selector>,
     pub arguments: Passed,
     pub presence: Option<Presence>,
     pub caller: Caller,
@@ -217,7 +218,9 @@ pub(super) struct State {
     /// The fields of instances, each with whether a built-in class has it.
     pub instance_fields: FxHashMap<FieldId, bool>,
     /// Each with its result, and how many receivers it has met.
-    pub sites: Vec<(Site, Node, usize)>,
+    pub sites: Vec<(Site, Node, u32)>,
+    /// Those of the sites, which share them.
+    selectors: FxHashSet<Rc<Selector>>,
     /// The sites that stand for all the messages with very many receivers.
     pub shared_sites: FxHashMap<(Selector, Shape), usize>,
     pub makers: Vec<Maker>,
@@ -228,8 +231,12 @@ pub(super) struct State {
     /// The bodies that are reached and not yet read.
     pub unread: VecDeque<(BodyId, Context)>,
     /// The node of an expression or a key, once for each context.
-    pub expressions: Vec<(u32, Node)>,
+    expressions: Vec<(u32, Node)>,
     pub keys: Vec<(Key, Node)>,
+    /// By number: the expressions whose node is `TEXT`. They are too many to list.
+    texts: Vec<bool>,
+    /// The nodes that never get the mark of no result.
+    needed_results: FxHashSet<Node>,
     /// The nodes that a string is made of.
     pub stringified: FxHashSet<Node>,
     /// Where that is first done for each, until an object has come there.
@@ -269,8 +276,8 @@ impl<'p> Solver<'p> {
     /// `count` is more than the number of any expression.
     pub fn new(program: &'p Program, count: usize) -> Self {
         // Room that stays unused costs nothing, and a list that grows is held twice while it is copied.
-        let (flow, expressions) = (Flow::with_capacity(count), Vec::with_capacity(count));
-        let mut solver = Self { program, state: State { flow, expressions, ..State::default() } };
+        let (flow, sites, texts) = (Flow::with_capacity(count), Vec::with_capacity(count / 4), vec![false; count]);
+        let mut solver = Self { program, state: State { flow, sites, texts, ..State::default() } };
         for _ in [TEXT, STORED, ANYTHING] {
             let node = solver.fresh();
             solver.add(node, Value::TEXT);
@@ -312,6 +319,12 @@ impl<'p> Solver<'p> {
         }
     }
 
+    pub fn site(&mut self, receiver: Node, selector: &Selector, arguments: Passed, caller: Caller) -> Site {
+        let selector = self.selectors.get(selector).cloned().unwrap_or_else(|| Rc::new(selector.clone()));
+        self.selectors.insert(Rc::clone(&selector));
+        Site { receiver, selector, arguments, presence: None, caller }
+    }
+
     pub fn fresh(&mut self) -> Node {
         self.flow.node(Values::default())
     }
@@ -346,11 +359,10 @@ impl<'p> Solver<'p> {
         self.slot(Slot::Filtered(from, filter), |solver, node| solver.flow.connect(from, node, Edge::Filter(filter)))
     }
 
-    /// What a call gives where it must give something.
-    pub fn given_by(&mut self, returned: Node) -> Node {
-        let given = self.fresh();
-        self.flow.connect(returned, given, Edge::Filter(Filter::Without(Value::NOTHING)));
-        given
+    /// Notes that a call, whose result has yet to come to `returned`, is an error if it has none.
+    pub fn needs_result(&mut self, returned: Node) -> Node {
+        self.needed_results.insert(returned);
+        returned
     }
 
     /// What `from` has, or a string.
@@ -365,7 +377,22 @@ impl<'p> Solver<'p> {
     }
 
     pub fn add(&mut self, node: Node, value: Value) {
-        self.flow.add(node, &Values::of(value));
+        self.add_all(node, &Values::of(value));
+    }
+
+    pub fn add_all(&mut self, node: Node, values: &Values) {
+        match values.contains(Value::NOTHING) && self.needed_results.contains(&node) {
+            true => self.flow.add(node, &values.without(Value::NOTHING)),
+            false => self.flow.add(node, values),
+        };
+    }
+
+    /// Notes the node of an expression, in the context that is being read.
+    pub fn note(&mut self, expression: u32, node: Node) {
+        match node {
+            TEXT => self.texts[expression as usize] = true,
+            _ => self.expressions.push((expression, node)),
+        }
     }
 
     pub fn copy(&mut self, from: Node, to: Node) {
@@ -404,9 +431,8 @@ impl<'p> Solver<'p> {
         (self.program.routines[routine].activation, context)
     }
 
-    /// `count` is more than the number of any expression.
-    pub fn into_facts(self, count: usize) -> Facts {
-        let State { mut facts, flow, objects, mut expressions, mut keys, calls, sites, .. } = self.state;
+    pub fn into_facts(self) -> Facts {
+        let State { mut facts, flow, objects, mut expressions, mut keys, calls, sites, texts, .. } = self.state;
         drop(sites);
         let mut positions = FxHashMap::default();
         let mut intern = |values: &Values| {
@@ -419,10 +445,16 @@ impl<'p> Solver<'p> {
             })
         };
         intern(&(0..objects.len() as u32).map(Value).collect());
-        facts.of_expressions = vec![0; count];
-        for (number, values) in united(&flow, &mut expressions).filter(|&(number, _)| number > 0) {
+        let text = intern(&flow[TEXT]);
+        facts.of_expressions = texts.iter().map(|&is_text| if is_text { text } else { 0 }).collect();
+        for (number, mut values) in united(&flow, &mut expressions) {
+            if texts[number as usize] {
+                values.join(&flow[TEXT]);
+            }
             facts.of_expressions[number as usize] = intern(&values);
         }
+        // An expression that a pass has made has no facts.
+        facts.of_expressions[0] = 0;
         for (key, values) in united(&flow, &mut keys) {
             facts.of_keys.insert(key, intern(&values));
             if values.contains(Value::UNSET) {

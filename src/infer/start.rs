@@ -68,7 +68,7 @@ pub(crate) fn infer(program: &Program, count: usize) -> Facts {
         }
     }
     solver.propagate();
-    solver.into_facts(count)
+    solver.into_facts()
 }
 
 /// The user's fields that no message to a finished object changes, because only `INIT` assigns them.

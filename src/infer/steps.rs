@@ -168,7 +168,7 @@ impl<'p> Step<'p> {
 /// What holds on every path to the current step.
 pub(super) struct PathMap<K, V> {
     entries: FxHashMap<K, V>,
-    /// Each change, with what it replaced.
+    /// Each change inside a branch, with what it replaced.
     undo: Vec<(K, Option<V>)>,
     branches: Vec<Branch<K, V>>,
     pub is_reachable: bool,
@@ -196,7 +196,9 @@ impl<K: Copy + Eq + Hash + Ord, V: Copy> PathMap<K, V> {
 
     pub fn set(&mut self, key: K, value: Option<V>) {
         let old = self.replace(key, value);
-        self.undo.push((key, old));
+        if !self.branches.is_empty() {
+            self.undo.push((key, old));
+        }
     }
 
     fn replace(&mut self, key: K, value: Option<V>) -> Option<V> {

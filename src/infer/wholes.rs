@@ -169,7 +169,7 @@ impl Search<'_> {
         expression.children(&mut |child| operands.push(self.least(child)));
         let least = match &expression.form {
             Form::Constant(digits) => {
-                digits.parse().ok().filter(|&n: &i64| n < 1_000_000_000 && n.to_string() == *digits)
+                digits.parse().ok().filter(|&n: &i64| n < 1_000_000_000 && n.to_string() == **digits)
             }
             Form::Variable(variable) => match self.counters.iter().rfind(|counter| counter.variable == *variable) {
                 Some(counter) => Some(counter.least),

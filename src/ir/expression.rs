@@ -1,5 +1,8 @@
 //! Expressions, and ways to build and walk them.
 
+use cold_string::ColdString;
+use smallvec::SmallVec;
+
 use super::ids::{ClassId, FieldId, Name, RoutineId, VariableId};
 use super::operator::Operator;
 use super::span::Span;
@@ -14,12 +17,15 @@ pub(crate) struct Expr {
     pub number: u32,
 }
 
+// Most of a whole program's memory is expressions, so no form holds more than a word.
+const _: () = assert!(size_of::<Expr>() <= 32);
+
 #[derive(Clone, Debug)]
 pub(crate) enum Form {
     /// An argument or a tail that is left out.
     Omitted,
     /// A string with its quotes, or a constant symbol.
-    Constant(Name),
+    Constant(ColdString),
     /// A simple variable, or a whole stem.
     Variable(VariableId),
     Compound(Box<Compound>),
@@ -41,8 +47,8 @@ pub(crate) enum Form {
     /// The string that a value stands for.
     Text(Box<Expr>),
     /// Conditions that stop at the first that is 0, or for `Any` 1. Only as a whole condition.
-    All(Vec<Expr>),
-    Any(Vec<Expr>),
+    All(Box<SmallVec<[Expr; 2]>>),
+    Any(Box<SmallVec<[Expr; 2]>>),
     /// An Array of the arguments from this position on.
     ArgumentArray(u32),
     /// The names of the methods that the value has.
@@ -268,7 +274,7 @@ impl Expr {
             spelling.push_str(text)
         }
         spelling.push('\'');
-        Form::Constant(spelling).into()
+        Self::constant(&spelling)
     }
 
     /// A string with its quotes, or a constant symbol.
@@ -417,7 +423,7 @@ impl Expr {
             quote @ ('\'' | '"') => {
                 Some(spelling[1..].strip_suffix(quote)?.replace(&format!("{quote}{quote}"), &spelling[..1]))
             }
-            _ => Some(spelling.to_ascii_uppercase().into()),
+            _ => Some(spelling.to_ascii_uppercase()),
         }
     }
 

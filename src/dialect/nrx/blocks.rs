@@ -77,7 +77,7 @@ impl<'t> Lowerer<'t> {
             }
         });
         let mut tests: Vec<_> = tests.collect();
-        if tests.len() == 1 { tests.remove(0) } else { Form::Any(tests).into() }
+        if tests.len() == 1 { tests.remove(0) } else { Form::Any(Box::new(tests.into())).into() }
     }
 
     /// `then` or `else`, and the instruction after it.

@@ -49,8 +49,8 @@ impl<'t> Lifter<'t, '_> {
         let mut tests: Vec<_> = tests.collect();
         match tests.len() {
             1 => tests.remove(0),
-            _ if subject.is_some() || style.comma_is_or => Form::Any(tests).into(),
-            _ => Form::All(tests).into(),
+            _ if subject.is_some() || style.comma_is_or => Form::Any(Box::new(tests.into())).into(),
+            _ => Form::All(Box::new(tests.into())).into(),
         }
     }
 
