@@ -82,7 +82,7 @@ fn unless_only_roo(tree: &Tree<'_>) -> Option<Values> {
     if has_spaced_index(tree) {
         return None;
     }
-    let values = roo::survey(tree, &Settings::default());
+    let (values, _) = roo::survey(tree, &Settings::default());
     let assigns_to_string = assigned_references(tree).any(|target| {
         let indexes_head = target.children().nth(1).is_some_and(|suffix| suffix.tag() == Tag::Index);
         indexes_head && target.head().is_variable() && !may_be_object(&values, target.head())

@@ -52,6 +52,8 @@ pub(super) struct Reader<'s, 'p> {
     by_name: FxHashMap<Option<String>, [Node; 2]>,
     /// The words of the body's commands, in upper case. A host may assign the variables of these names.
     commanded: FxHashSet<String>,
+    /// The variables that need no node.
+    strings: FxHashSet<VariableId>,
     /// Whether `INTERPRET` may call the body's labels.
     is_dynamic: bool,
     /// Whether a `CALL ON` handler can run between any two clauses.
@@ -96,6 +98,7 @@ impl<'s, 'p> Reader<'s, 'p> {
             span: Span::NONE,
             by_name: FxHashMap::default(),
             commanded,
+            strings: assigned::only_strings(program, &steps),
             is_dynamic: assigned::is_dynamic(&steps),
             is_interrupted: steps.iter().any(|step| matches!(step, Step::Run(Stmt::Trap(trap)) if trap.is_call)),
             latest: Latest::new(volatile),
@@ -484,6 +487,9 @@ impl<'s, 'p> Reader<'s, 'p> {
     }
 
     fn variable(&mut self, variable: VariableId) -> Node {
+        if self.strings.contains(&variable) {
+            return TEXT;
+        }
         let home = self.solver.keyed(Key::Variable(variable), self.frame.1);
         let name = || self.program.variables[variable].name.to_ascii_uppercase();
         if self.is_dynamic || (!self.commanded.is_empty() && self.commanded.contains(name().as_str())) {
@@ -663,7 +669,7 @@ impl<'s, 'p> Reader<'s, 'p> {
                 self.solver.needs_result(returned)
             }
             Callee::Helper(helper) => {
-                let result = self.solver.fresh();
+                let result = self.solver.result_of(*helper);
                 // A constructor, which the translator makes, sends `INIT` next.
                 if *helper == Helper::Instance && self.program.bodies[self.body].file.is_none() {
                     self.solver.constructors.insert(expression.number);

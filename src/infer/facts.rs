@@ -156,7 +156,9 @@ impl Facts {
     }
 
     pub fn kinds_of(&self, key: Key) -> &[Kind] {
-        self.of_keys.get(&key).map_or(&[], |&at| &self.contents[at as usize].kinds)
+        // A variable that only ever holds strings may have no node.
+        let unknown: &[_] = if matches!(key, Key::Variable(_)) { &[Kind::Text] } else { &[] };
+        self.of_keys.get(&key).map_or(unknown, |&at| &self.contents[at as usize].kinds)
     }
 
     /// Every kind that the program has a value of.

@@ -224,6 +224,16 @@ impl Solver<'_> {
         made
     }
 
+    /// The node for the result of a call of `helper`.
+    pub fn result_of(&mut self, helper: Helper) -> Node {
+        let depends = |gives: &Gives| matches!(gives, Gives::First | Gives::Instance | Gives::Class | Gives::Parent);
+        if self.has_sites || helper.gives.iter().any(depends) {
+            self.fresh()
+        } else {
+            self.slot(Slot::Given(helper), |_, _| {})
+        }
+    }
+
     /// Notes what a call of `helper` does.
     pub fn help(&mut self, helper: Helper, arguments: &[Option<Node>], result: Node, caller: Caller) {
         if !self.has_sites || !self.described(helper, arguments, result, caller) {

@@ -24,7 +24,7 @@ pub(super) enum Knowledge {
     Has(Presence),
 }
 
-/// Counts what has been learnt and forgotten. Forgetting notes the time, and so costs nothing for each variable.
+/// Counts what has been learnt and forgotten. Forgetting notes the time, which holds for every open branch at once.
 pub(super) type Time = u32;
 
 pub(super) struct Latest {
@@ -57,6 +57,8 @@ impl Latest {
 
     pub fn forget_all(&mut self) {
         self.last_opaque = self.tick();
+        self.assignments = FxHashMap::default();
+        self.known.forget_outside_branches();
     }
 
     pub fn after_subroutine(&mut self) {

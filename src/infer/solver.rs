@@ -55,6 +55,8 @@ pub(super) enum Slot {
     Single(Value),
     Filtered(Node, Filter),
     OrText(Node),
+    /// What a helper gives, where that is the same for all its calls.
+    Given(Helper),
 }
 
 /// A part of what a collection holds.

@@ -208,6 +208,13 @@ impl<K: Copy + Eq + Hash + Ord, V: Copy> PathMap<K, V> {
         }
     }
 
+    /// Empties it, unless a branch is open, whose other alternative would miss the entries.
+    pub fn forget_outside_branches(&mut self) {
+        if self.branches.is_empty() {
+            self.entries = FxHashMap::default();
+        }
+    }
+
     pub fn fork(&mut self) {
         self.branches.push(Branch { undo_from: self.undo.len(), was_reachable: self.is_reachable, first: None });
     }

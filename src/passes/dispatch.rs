@@ -14,7 +14,7 @@ use super::{failures, operators};
 use crate::infer::{Facts, Likeness, Shape, Target};
 use crate::ir::{Arguments, BodyId, Callee, Expr, Form, Kind, Message, Program, Selector, Send, Span, Stmt};
 use crate::problem::Code;
-use crate::runtime::Helper;
+use crate::runtime::{Fault, Helper};
 
 struct Rewriter<'a, 'f> {
     program: &'a mut Program,
@@ -101,8 +101,8 @@ impl Rewriter<'_, '_> {
             shortcut.positions.iter().map(|&at| operands.get(at).copied().unwrap_or(&omitted)).collect();
         while passed.pop_if(|last| last.is_omitted()).is_some() {}
         let shows_error = self.program.features.traps_errors && !failures::accepts(&shortcut.function, &passed);
-        // Regina's `TRANSLATE` ignores a pad that comes with neither table.
-        let has_lone_pad = shortcut.function.eq_ignore_ascii_case("translate")
+        let has_lone_pad = self.program.features.meets(Fault::LonePad)
+            && shortcut.function.eq_ignore_ascii_case("translate")
             && matches!(passed[..], [_, out, table, _] if out.is_omitted() && table.is_omitted());
         if operands.len() > shortcut.positions.len() || !keeps_order || shows_error || has_lone_pad {
             return None;
@@ -191,11 +191,19 @@ impl Rewriter<'_, '_> {
             Kind::Class(_) => false,
             Kind::Text | Kind::Nil | Kind::Nothing => true,
         };
-        if matches!(send.selector.message.name(), Some("SEND" | "SENDWITH"))
-            && arguments.first().is_some_and(|name| name.literal().is_none())
-            && self.program.is_users(self.body)
-            && kinds.iter().all(is_builtin)
-        {
+        let is_computed =
+            matches!(send.selector.message.name(), Some("SEND" | "SENDWITH")) && self.program.is_users(self.body);
+        let Some(name) = arguments.first().filter(|name| is_computed && name.literal().is_none()) else { return };
+        if self.facts.methods.array.is_some_and(|array| self.facts.kinds(name) == [Kind::Instance(array)]) {
+            let message = "a message whose name comes in an Array, with a scope, is not translated";
+            self.program.report(
+                self.body,
+                Code::UnknownMethod,
+                span.or(self.clause),
+                message,
+                "write `self~name:scope`",
+            );
+        } else if kinds.iter().all(is_builtin) {
             let message = "this finds a built-in method only if the program has its name somewhere, as a whole word";
             self.program.report(
                 self.body,

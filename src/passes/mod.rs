@@ -22,6 +22,7 @@ mod garbage;
 mod handlers;
 mod host_names;
 mod hosts;
+mod identities;
 mod in_place;
 mod indexed;
 mod inline;

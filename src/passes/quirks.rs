@@ -9,7 +9,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ir::{Body, Expr, Form, Implementation, Operator, Program, Side, Stmt, VariableId};
+use crate::ir::{Body, Expr, Form, Implementation, Operator, ParseSource, Program, Side, Stmt, VariableId};
 use crate::runtime::{Fault, Helper};
 
 pub(super) fn run(program: &mut Program) {
@@ -58,6 +58,7 @@ fn hide_keywords(program: &Program, statement: &mut Stmt) {
     let keywords: &[&str] = match statement {
         Stmt::Do(_) => &["TO", "BY", "FOR", "WHILE", "UNTIL"],
         Stmt::If(_) | Stmt::When(_) => &["THEN"],
+        Stmt::Parse(parse) if matches!(parse.source, ParseSource::Value(_)) => &["WITH"],
         _ => return,
     };
     let mut hide = |part: &mut Expr| {

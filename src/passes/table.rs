@@ -3,9 +3,9 @@
 
 use super::{
     arguments, branches, collector, conditions, copies, counters, deferral, directives, dispatch, error_lines,
-    exceptions, externals, faithful, fields, forwarding, host_names, hosts, indexed, inline, late_while, localise,
-    loop_tests, novalue, opaque, order, own_conditions, plain, quirks, reach, results, settings, sigl, specialise,
-    spelling, store, tails, tracing, traps, unchecked, unshared,
+    exceptions, externals, faithful, fields, forwarding, host_names, hosts, identities, indexed, inline, late_while,
+    localise, loop_tests, novalue, opaque, order, own_conditions, plain, quirks, reach, results, settings, sigl,
+    specialise, spelling, store, tails, tracing, traps, unchecked, unshared,
 };
 use crate::infer::{Facts, infer};
 use crate::ir::{Forms, Program};
@@ -70,6 +70,7 @@ const PHASES: &[Phase] = &[
         pass("reach", WithAnyFacts(reach::run)),
         pass("opaque", Whole(opaque::run)).needs(&["reach"]),
         pass("counters", Whole(counters::run)).needs(&["reach"]),
+        pass("identities", Whole(identities::run)).needs(&["reach"]),
     ] },
     Phase { name: "objects", passes: &[
         pass("novalue", WithAnyFacts(novalue::run)).needs(&["reach"]),

@@ -97,6 +97,7 @@ impl<'t> Reader<'t> {
         let mut tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
         // Any clause may tell what an index goes to, or what its key is.
         if tree.has(Tag::Index) && tree.has(Tag::Skipped) {
+            drop(tree);
             tree = parse(self.text, Grammar::Roo, Reading::Everything);
         }
         (self.is_sound(&tree, false) && !rexx::is_bare(&tree)).then(|| roo::lift(&tree, &self.settings))

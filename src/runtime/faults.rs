@@ -19,6 +19,8 @@ pub(crate) enum Fault {
     Format,
     /// A literal string ends at a zero byte. | That byte is written as `'00'x`.
     LiteralZero,
+    /// `TRANSLATE` ignores a pad that comes with neither table. | The library's function.
+    LonePad,
     /// A comparison strips its operands and does not pad them, so `' ' <= '1f'x`. | A helper, where an operand has a control character, or is a blank that is compared for order.
     Padding,
     /// `WORDPOS` misses a phrase with several blanks between its words. | `SPACE` of a phrase that may have those.
@@ -38,7 +40,7 @@ pub(crate) enum Fault {
 impl Fault {
     fn hosts(self) -> &'static [Host] {
         match self {
-            Self::AbuttedPattern | Self::Format | Self::Padding | Self::Power => &[Regina, Brexx],
+            Self::AbuttedPattern | Self::Format | Self::LonePad | Self::Padding | Self::Power => &[Regina, Brexx],
             Self::AbuttedZero | Self::BitGroups | Self::Digits | Self::LiteralZero => &[Regina],
             Self::Phrase | Self::ShortForm => &[Regina],
             Self::Blanks | Self::Tabs => &[Regina, Brexx, Tso, Cms],

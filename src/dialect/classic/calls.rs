@@ -70,12 +70,11 @@ impl OoRexx<'_, '_> {
             && let Some(helper) = Helper::find(&name.to_ascii_lowercase())
         {
             // An object can stand for a length or a pad, as it can for a function's argument.
-            let arguments = match (helper, &arguments[..]) {
-                (Helper::AsCount | Helper::AsLength | Helper::AsPad | Helper::AsPosition, [only]) => {
-                    vec![only.clone().text()]
-                }
-                _ => arguments,
-            };
+            let takes_texts = matches!(
+                helper,
+                Helper::AsCount | Helper::AsLength | Helper::AsPad | Helper::AsPosition | Helper::TextAt
+            );
+            let arguments = if takes_texts { arguments.into_iter().map(Expr::text).collect() } else { arguments };
             return Expr::call(Callee::Helper(helper), arguments);
         }
         if let ("UB_METHOD_NAMES", [object], true) = (name.as_str(), &arguments[..], self.setting.is_library) {

@@ -246,7 +246,9 @@ impl Usage {
             // The library knows each option, and also which of the host's ooRexx lacks.
             "DATE" => is_computed(3) || !call.is_among(1, "BDEMNOSUW") || (call.is_given(3) && !call.is_given(2)),
             "TIME" => !call.is_among(1, "CEHLMNRS") || call.is_given(3),
-            "TRANSLATE" => call.is_given(4) && !call.is_given(2) && !call.is_given(3),
+            "TRANSLATE" => {
+                call.is_given(4) && !call.is_given(2) && !call.is_given(3) && Fault::LonePad.is_on(self.host)
+            }
             "DELSTR" => !call.is_given(2),
             "STRIP" if call.is_given(3) => literal(3).is_none_or(|characters| characters.len() != 1),
             // `--faithful` has helpers of its own for these.

@@ -9,7 +9,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::values::{Kinds, Values};
+use super::values::{Kinds, Routines, Values};
 use crate::options::Keys;
 use crate::outline::base_name;
 use crate::problem::{Code, Problem};
@@ -18,20 +18,20 @@ use crate::syntax::{Node, Tag, Tree};
 /// The stem that has a variable's elements: its home pool, and its name.
 type Stem = (usize, String);
 
-pub(super) fn pitfalls(tree: &Tree<'_>, values: &Values, keys: Keys) -> Vec<Problem> {
-    let sections = values.outline.positions.iter().map(|position| position.section as usize);
+pub(super) fn pitfalls(tree: &Tree<'_>, values: &Values, routines: Routines, keys: Keys) -> Vec<Problem> {
+    let sections = routines.outline.positions.iter().map(|position| position.section as usize);
     let nodes = || tree.clauses().zip(sections.clone()).flat_map(|(it, at)| it.descendants().map(move |it| (it, at)));
     let stem = |symbol: &str, section| -> Stem {
         let name = base_name(&[symbol, "."].concat());
-        (values.scopes.home(section, &name), name)
+        (routines.scopes.home(section, &name), name)
     };
     // A routine that is given such a variable under its own name may well share the stem too.
     let mut passed = FxHashSet::default();
     for (call, section) in nodes().filter(|(node, _)| matches!(node.tag(), Tag::Call | Tag::CallClause)) {
-        let Some(callee) = values.outline.callee(section, call) else { continue };
+        let Some(callee) = routines.outline.callee(section, call) else { continue };
         for argument in call.call_arguments().into_iter().flatten().map(Node::sole).filter(|it| it.is_variable()) {
             let own = stem(argument.text(), section);
-            let is_recursive = values.scopes.activation(callee) == values.scopes.activation(section);
+            let is_recursive = routines.scopes.activation(callee) == routines.scopes.activation(section);
             if !is_recursive && own == stem(argument.text(), callee) {
                 passed.insert(own);
             }
@@ -64,11 +64,11 @@ pub(super) fn pitfalls(tree: &Tree<'_>, values: &Values, keys: Keys) -> Vec<Prob
     }
 
     for (clause, section) in tree.clauses().zip(sections.clone()).filter(|(it, _)| it.starts_with("procedure")) {
-        let names: Vec<_> = values.scopes.named_in(clause).collect();
+        let names: Vec<_> = routines.scopes.named_in(clause).collect();
         let exposed: FxHashSet<_> = names.iter().map(|name| base_name(name)).collect();
         for name in names.into_iter().filter(|name| !name.contains('.')) {
             let own = stem(name, section);
-            if indexed.contains(&own) && !exposed.contains(&own.1) && values.scopes.unknown_list(clause).is_none() {
+            if indexed.contains(&own) && !exposed.contains(&own.1) && routines.scopes.unknown_list(clause).is_none() {
                 problems.push(not_exposed(clause, name));
             }
         }

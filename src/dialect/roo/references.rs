@@ -14,8 +14,8 @@ use crate::syntax::{Node, Tag, Tree};
 
 /// `tree` must have all its clauses parsed, if any has a bracket.
 pub(crate) fn lift(tree: &Tree<'_>, settings: &Settings) -> Program {
-    let (mut program, values) = (Program::default(), survey(tree, settings));
-    program.problems = pitfalls(tree, &values, settings.keys);
+    let (mut program, (values, routines)) = (Program::default(), survey(tree, settings));
+    program.problems = pitfalls(tree, &values, routines, settings.keys);
     if values.uses_objects {
         program.features.keeps_objects = true;
         program.problems.extend_from_slice(&values.doubts);

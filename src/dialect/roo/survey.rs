@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::values::{Kinds, Values};
+use super::values::{Kinds, Routines, Values};
 use crate::dialect::settings::Settings;
 use crate::infer::{Flow, Node as Place};
 use crate::ir::Name;
@@ -72,7 +72,7 @@ pub(crate) fn uses_objects(tree: &Tree<'_>, settings: &Settings) -> bool {
 }
 
 /// `tree` must have all its clauses parsed.
-pub(crate) fn survey(tree: &Tree<'_>, settings: &Settings) -> Values {
+pub(crate) fn survey(tree: &Tree<'_>, settings: &Settings) -> (Values, Routines) {
     let outline = Outline::new(tree);
     let (scopes, has_methods) = (Scopes::new(tree, &outline), tree.clauses().any(opens_method));
     let (kinds, messages, doubts, names, from_commands, numbers) = Default::default();
@@ -81,11 +81,13 @@ pub(crate) fn survey(tree: &Tree<'_>, settings: &Settings) -> Values {
     for kinds in CONSTANTS {
         flow.node(kinds);
     }
-    let values = Values { uses_objects: uses_objects(tree, settings), outline, scopes, kinds, messages, doubts };
+    let values = Values { uses_objects: uses_objects(tree, settings), kinds, messages, doubts };
+    let routines = Routines { outline, scopes };
     let mut survey = Survey {
         settings,
         has_methods,
         values,
+        routines,
         flow,
         names,
         places,
@@ -100,7 +102,7 @@ pub(crate) fn survey(tree: &Tree<'_>, settings: &Settings) -> Values {
         survey.values.messages.clear();
         survey.values.doubts.clear();
         for (number, clause) in order.iter().filter_map(|&at| Some((at as usize, tree.clause(at as usize)?))) {
-            survey.section = survey.values.outline.positions[number].section as usize;
+            survey.section = survey.routines.outline.positions[number].section as usize;
             survey.clause(clause);
             survey.has_grown |= survey.flow.solve(|&kinds, _, edge| edge.carry(kinds) - Kinds::TEXT);
         }
@@ -133,6 +135,7 @@ struct Survey<'s> {
     settings: &'s Settings,
     has_methods: bool,
     values: Values,
+    routines: Routines,
     flow: Flow<Key, Kinds, Edge>,
     names: FxHashMap<Name, u32>,
     /// By the id of a node.
@@ -147,7 +150,7 @@ struct Survey<'s> {
 
 impl Survey<'_> {
     /// Carries text last, since only the whole file tells what is a number.
-    fn finish(mut self) -> Values {
+    fn finish(mut self) -> (Values, Routines) {
         for (&variable, kinds) in &self.from_commands {
             self.flow.add(variable, kinds);
         }
@@ -156,7 +159,7 @@ impl Survey<'_> {
         self.flow.solve(|&kinds, to, edge| {
             if self.numbers.contains(&to) { edge.carry(kinds) - not_in_numbers } else { edge.carry(kinds) }
         });
-        Values { kinds: self.places.iter().map(|&place| self.flow[place]).collect(), ..self.values }
+        (Values { kinds: self.places.iter().map(|&place| self.flow[place]).collect(), ..self.values }, self.routines)
     }
 
     fn add(&mut self, place: Place, kinds: Kinds) {
@@ -218,7 +221,7 @@ impl Survey<'_> {
                 self.connect(value, result, Edge::Copy);
             }
             Tag::Instruction if clause.starts_with("return") => {
-                let result = self.flow.named(Key::Result(self.values.scopes.activation(self.section) as u32));
+                let result = self.flow.named(Key::Result(self.routines.scopes.activation(self.section) as u32));
                 for value in clause.children_tagged(Tag::Expression) {
                     self.leave_elements(value, result, Edge::Leave);
                     let value = self.value(value);
@@ -303,7 +306,7 @@ impl Survey<'_> {
     /// The home pool and the number of a base name.
     fn find(&mut self, name: &str) -> (u32, u32) {
         let next = self.names.len() as u32;
-        (self.values.scopes.home(self.section, name) as u32, *self.names.entry(name.into()).or_insert(next))
+        (self.routines.scopes.home(self.section, name) as u32, *self.names.entry(name.into()).or_insert(next))
     }
 
     /// The variable `symbol`, with `keys` more tails.
@@ -326,14 +329,14 @@ impl Survey<'_> {
     }
 
     fn argument(&mut self, section: usize, position: usize) -> Place {
-        let activation = self.values.scopes.activation(section);
+        let activation = self.routines.scopes.activation(section);
         let outside = if activation == 0 { INPUT } else { OUTSIDE };
-        if !self.values.scopes.is_called(activation) {
+        if !self.routines.scopes.is_called(activation) {
             return outside;
         }
         let [place, any] =
             [position, 0].map(|position| self.flow.named(Key::Argument(activation as u32, position as u32)));
-        if self.values.scopes.is_entry(activation) {
+        if self.routines.scopes.is_entry(activation) {
             self.connect(outside, place, Edge::Copy);
         }
         self.connect(place, any, Edge::Copy);
@@ -414,7 +417,7 @@ impl Survey<'_> {
     }
 
     fn call(&mut self, call: Node<'_>, list: Node<'_>) -> Place {
-        let (callee, arguments) = (self.values.outline.callee(self.section, call), list.items());
+        let (callee, arguments) = (self.routines.outline.callee(self.section, call), list.items());
         let values: Vec<_> = arguments.iter().map(|given| given.map_or(STRING, |given| self.value(given))).collect();
         if let Some(callee) = callee {
             for ((argument, value), position) in arguments.iter().zip(values).zip(1..) {
@@ -423,7 +426,7 @@ impl Survey<'_> {
                 self.connect(value, parameter, Edge::Copy);
                 self.leave_elements(argument, parameter, Edge::Copy);
             }
-            return self.flow.named(Key::Result(self.values.scopes.activation(callee) as u32));
+            return self.flow.named(Key::Result(self.routines.scopes.activation(callee) as u32));
         }
         match (call.name().as_str(), &arguments[..]) {
             ("ARG", [Some(position)]) => {

@@ -38,10 +38,14 @@ impl Kinds {
     }
 }
 
-pub(crate) struct Values {
-    pub(super) uses_objects: bool,
+/// Which routine each clause is in, and whose variables it has.
+pub(crate) struct Routines {
     pub(super) outline: Outline,
     pub(super) scopes: Scopes,
+}
+
+pub(crate) struct Values {
+    pub(super) uses_objects: bool,
     /// By the id of a node.
     pub(super) kinds: Vec<Kinds>,
     /// The indexes that go to an instance.

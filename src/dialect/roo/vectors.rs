@@ -65,8 +65,8 @@ pub(crate) fn lift_classic(tree: &Tree<'_>, settings: &Settings, is_supplied: &d
         }
         program.classes.add(class);
     }
-    let values = survey(tree, settings);
-    program.problems.extend(values.doubts.iter().cloned().chain(pitfalls(tree, &values, settings.keys)));
+    let (values, routines) = survey(tree, settings);
+    program.problems.extend(values.doubts.iter().cloned().chain(pitfalls(tree, &values, routines, settings.keys)));
     let (roo, assigned) = (Roo::new(settings.keys, &values, &InStore), assigned_names(tree));
     let rules = Vectors { roo, values: &values, assigned, is_supplied };
     let style = Style { reads_all: true, has_objects: true, classic_syntax: true, ..Style::default() };

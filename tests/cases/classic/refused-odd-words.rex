@@ -3,6 +3,7 @@ do 6 by 7; nop; end            /* expect E024 */
 do i = 1 to 2; leave 3; end    /* expect E024 */
 call ''                        /* expect E019 */
 call other
+say .nil~send(('string', .object))   /* expect E023 */
 ::routine other
 signal '41'x                   /* expect E019 */
 a: held = >stem.               /* expect E019 */
