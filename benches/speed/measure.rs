@@ -8,10 +8,10 @@ use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
 const MOST_ROUNDS: usize = 9;
-const FEWEST_ROUNDS: usize = 2;
+const FEWEST_ROUNDS: usize = 3;
 
-/// No round beyond the fewest starts once a comparison has had this much time.
-const BUDGET: Duration = Duration::from_millis(2500);
+/// A comparison that has had this much time ends with its next odd round.
+const BUDGET: Duration = Duration::from_secs(4);
 
 #[derive(Clone, Copy)]
 pub struct Cost {
@@ -38,14 +38,19 @@ pub fn output_of(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-/// Runs the two in turn, so that a busy moment slows them alike. Gives each one's least time and highest peak.
-pub fn alternately(contenders: [&dyn Fn() -> Result<Cost>; 2]) -> Result<[Cost; 2]> {
-    let (start, mut costs) = (Instant::now(), [Cost { cpu: Duration::MAX, peak_bytes: 0 }; 2]);
-    for _ in (0..MOST_ROUNDS).take_while(|&round| round < FEWEST_ROUNDS || start.elapsed() < BUDGET) {
-        for (contender, best) in contenders.iter().zip(&mut costs) {
-            let cost = contender()?;
-            *best = Cost { cpu: best.cpu.min(cost.cpu), peak_bytes: best.peak_bytes.max(cost.peak_bytes) };
-        }
+/// Runs the two in turn. Gives the times of the round whose ratio is the median, and each one's highest peak.
+///
+/// A shared machine is slow for seconds on end, so only times from the same round can be compared.
+pub fn alternately([one, other]: [&dyn Fn() -> Result<Cost>; 2]) -> Result<[Cost; 2]> {
+    let (start, mut rounds) = (Instant::now(), Vec::new());
+    while rounds.len() < FEWEST_ROUNDS
+        || rounds.len() % 2 == 0
+        || (rounds.len() < MOST_ROUNDS && start.elapsed() < BUDGET)
+    {
+        rounds.push([one()?, other()?]);
     }
-    Ok(costs)
+    let ratio = |[one, other]: &[Cost; 2]| one.cpu.div_duration_f64(other.cpu);
+    rounds.sort_by(|first, second| ratio(first).total_cmp(&ratio(second)));
+    let peak = |side: usize| rounds.iter().map(|round| round[side].peak_bytes).max().unwrap_or_default();
+    Ok([0, 1].map(|side| Cost { cpu: rounds[rounds.len() / 2][side].cpu, peak_bytes: peak(side) }))
 }

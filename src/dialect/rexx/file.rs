@@ -139,7 +139,9 @@ impl<'t, 'p> Lifter<'t, 'p> {
 
     /// Makes a clause of the statements that have been emitted.
     fn add(&mut self, role: Role, span: Span, Position { in_branch, in_loop, .. }: Position) {
-        let (place, statements) = (self.place(), self.statements.drain(..).collect());
+        // Unlike the statements themselves, their copy has no spare room in its lists.
+        let (place, statements) = (self.place(), self.statements.clone());
+        self.statements.clear();
         let clause = Clause::new(role, place.pool, place.activation, statements);
         self.temporaries = 0;
         self.program.bodies[place.body].clauses.to_mut().push(Clause {
