@@ -30,7 +30,12 @@ impl OoRexx<'_, '_> {
                 lifter.refuse(Code::Class, node.span(), "that namespace has no such public class", "check both names")
             });
         }
-        if let Some(name) = call.child(Tag::Name).filter(|name| name.constant().is_none_or(|it| it.is_empty())) {
+        // The interpreter itself finds a built-in function or a file by such a name.
+        let is_odd = |written: &Node<'_>| {
+            let bytes = Expr::constant(written.text()).bytes().unwrap_or_default().to_ascii_uppercase();
+            bytes.is_empty() || self.view.routine(None, &String::from_utf8_lossy(&bytes)).is_some()
+        };
+        if let Some(name) = call.child(Tag::Name).filter(|_| name.is_empty()).filter(is_odd) {
             return lifter.refuse(Code::NotClassic, name.span(), ODD_NAME, "give it a name of letters");
         }
         let written = call.child(Tag::Name).map_or("", Node::text);
