@@ -38,7 +38,10 @@ pub(crate) fn surely_assigned(program: &Program, body: BodyId) -> FxHashSet<u32>
     }
     let is_named =
         |id: &VariableId| named.contains(&program.variables[*id].name.trim_end_matches('.').to_ascii_uppercase());
-    let dropped = program.variables.ids().take_while(|_| !named.is_empty()).filter(is_named).collect();
+    let mut dropped = FxHashSet::default();
+    for statement in program.bodies[body].statements() {
+        statement.walk_expressions(&mut |part| dropped.extend(part.home().filter(is_named)));
+    }
     search(program, body, &steps, Search { dropped, allows_commands: true, ..Search::default() })
 }
 

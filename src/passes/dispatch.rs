@@ -194,7 +194,18 @@ impl Rewriter<'_, '_> {
         let is_computed =
             matches!(send.selector.message.name(), Some("SEND" | "SENDWITH")) && self.program.is_users(self.body);
         let Some(name) = arguments.first().filter(|name| is_computed && name.literal().is_none()) else { return };
-        if self.facts.methods.array.is_some_and(|array| self.facts.kinds(name) == [Kind::Instance(array)]) {
+        let methods = self.facts.methods;
+        let is_objects = |&kind: &Kind| {
+            let found = methods.find(
+                self.program,
+                kind,
+                send.selector.message.name().unwrap_or_default(),
+                send.selector.lookup,
+            );
+            found.is_some_and(|(scope, _)| Some(scope) == methods.object)
+        };
+        let has_scope = methods.array.is_some_and(|array| self.facts.kinds(name) == [Kind::Instance(array)]);
+        if has_scope && !kinds.is_empty() && kinds.iter().all(is_objects) {
             let message = "a message whose name comes in an Array, with a scope, is not translated";
             self.program.report(
                 self.body,

@@ -6,8 +6,7 @@ use crate::syntax::{Tag, Tree};
 /// Whether the file has the banner as the emitter writes it, between `exit` and a label. Anywhere else it is a comment.
 pub(crate) fn is_translation(tree: &Tree<'_>) -> bool {
     tree.text.match_indices(BANNER).any(|(at, _)| {
-        let next = tree.clauses().find(|clause| clause.start() > at);
         tree.text[..at].trim_end().trim_end_matches(';').ends_with("exit")
-            && next.is_some_and(|next| next.tag() == Tag::Label)
+            && tree.clauses().find(|clause| clause.start() > at).is_some_and(|next| next.tag() == Tag::Label)
     })
 }
