@@ -177,9 +177,9 @@ impl<'t> Job<'t> {
 
     /// Another dialect's brackets among ooRexx's objects: the brackets go as for the plain target, and that is ported.
     fn in_two_steps(&mut self, dialect: Dialect, request: Request<'_>) -> Option<String> {
-        self.reader.settings.host = None;
+        (self.reader.settings.target, self.reader.settings.host) = (Target::Plain, None);
         let plain = self.reader.plain(dialect).and_then(|program| self.write(program));
-        self.reader.settings.host = request.host;
+        (self.reader.settings.target, self.reader.settings.host) = (Target::Classic, request.host);
         let (plain, known) = (plain?, self.reader.problems.len());
         if request.options.dump_after.is_some() {
             return Some(plain);
