@@ -68,6 +68,11 @@ impl Methods {
         scopes.find_map(|(scope, side)| Some((scope, program.classes[scope].methods(side).get(name)?)))
     }
 
+    /// Whether the method of that name is the one that Object defines.
+    pub fn is_from_object(self, program: &Program, kind: Kind, name: &str, lookup: Lookup) -> bool {
+        self.find(program, kind, name, lookup).is_some_and(|(scope, _)| Some(scope) == self.object)
+    }
+
     /// A Directory takes `+` for the name of an entry, and gives nil. Unless errors are trapped, it may as well fail.
     pub fn takes_names_for_entries(self, program: &Program, kind: Kind) -> bool {
         let unknown = self.find(program, kind, "UNKNOWN", Lookup::Own);
@@ -76,8 +81,7 @@ impl Methods {
 
     /// What a value answers to `isA`, if that is sure.
     pub fn is_a(self, program: &Program, kind: Kind, class: ClassId) -> Option<bool> {
-        let is_plain =
-            |name| self.find(program, kind, name, Lookup::Own).is_some_and(|(scope, _)| Some(scope) == self.object);
+        let is_plain = |name| self.is_from_object(program, kind, name, Lookup::Own);
         let is_known =
             matches!(kind, Kind::Text | Kind::Nil | Kind::Instance(_)) && is_plain("ISA") && is_plain("ISINSTANCEOF");
         is_known.then(|| self.scopes(program, kind).any(|(scope, _)| scope == class))

@@ -399,6 +399,10 @@ impl Expr {
         if let Form::Cell(cell) = &self.form { Some(cell.part) } else { None }
     }
 
+    pub fn field(&self) -> Option<FieldId> {
+        if let Some(Part::Field(field)) = self.part() { Some(field) } else { None }
+    }
+
     /// Those of a compound or a cell.
     pub fn tails(&self) -> &[Self] {
         match &self.form {

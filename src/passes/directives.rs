@@ -43,9 +43,8 @@ pub(super) fn share_store(program: &mut Program) {
         return;
     }
     let store = Expr::from(program.generated("."));
-    let symbol = |text: &str| Expr::constant(text);
     let mut clauses = std::mem::take(&mut program.bodies[main].clauses).into_owned();
-    clauses[0].statements.insert(1, Stmt::assign(symbol(".context~package~local~ub_store"), store.clone()));
+    clauses[0].statements.insert(1, Stmt::assign(Expr::constant(".context~package~local~ub_store"), store.clone()));
     let headers: Vec<_> = (0..clauses.len()).filter(|&at| clauses[at].role == Role::Directive).collect();
     for header in headers {
         let must_be_first = |clause: &&mut Clause| {
@@ -53,7 +52,7 @@ pub(super) fn share_store(program: &mut Program) {
         };
         let first = clauses[header + 2..].iter_mut().find(|clause| !must_be_first(clause));
         if let Some(first) = first.filter(|first| !matches!(first.role, Role::Directive | Role::Closing)) {
-            first.statements.insert(0, Stmt::assign(store.clone(), symbol(".ub_store")));
+            first.statements.insert(0, Stmt::assign(store.clone(), Expr::constant(".ub_store")));
         }
     }
     program.bodies[main].clauses = clauses.into();

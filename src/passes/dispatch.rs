@@ -191,39 +191,22 @@ impl Rewriter<'_, '_> {
             Kind::Class(_) => false,
             Kind::Text | Kind::Nil | Kind::Nothing => true,
         };
-        let is_computed =
-            matches!(send.selector.message.name(), Some("SEND" | "SENDWITH")) && self.program.is_users(self.body);
-        let Some(name) = arguments.first().filter(|name| is_computed && name.literal().is_none()) else { return };
+        let Some(sent @ ("SEND" | "SENDWITH")) = send.selector.message.name() else { return };
+        let is_computed = |name: &&Expr| self.program.is_users(self.body) && name.literal().is_none();
+        let Some(name) = arguments.first().filter(is_computed) else { return };
         let methods = self.facts.methods;
-        let is_objects = |&kind: &Kind| {
-            let found = methods.find(
-                self.program,
-                kind,
-                send.selector.message.name().unwrap_or_default(),
-                send.selector.lookup,
-            );
-            found.is_some_and(|(scope, _)| Some(scope) == methods.object)
-        };
+        let is_objects = |&kind: &Kind| methods.is_from_object(self.program, kind, sent, send.selector.lookup);
         let has_scope = methods.array.is_some_and(|array| self.facts.kinds(name) == [Kind::Instance(array)]);
-        if has_scope && !kinds.is_empty() && kinds.iter().all(is_objects) {
+        let (code, message, help) = if has_scope && !kinds.is_empty() && kinds.iter().all(is_objects) {
             let message = "a message whose name comes in an Array, with a scope, is not translated";
-            self.program.report(
-                self.body,
-                Code::UnknownMethod,
-                span.or(self.clause),
-                message,
-                "write `self~name:scope`",
-            );
+            (Code::UnknownMethod, message, "write `self~name:scope`")
         } else if kinds.iter().all(is_builtin) {
             let message = "this finds a built-in method only if the program has its name somewhere, as a whole word";
-            self.program.report(
-                self.body,
-                Code::Interpreted,
-                span.or(self.clause),
-                message,
-                "list the names in a string",
-            );
-        }
+            (Code::Interpreted, message, "list the names in a string")
+        } else {
+            return;
+        };
+        self.program.report(self.body, code, span.or(self.clause), message, help);
     }
 
     /// A class that was refused, or its unknown superclass, might have had the method.

@@ -16,8 +16,8 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
     for body in program.bodies.values().filter(|body| body.is_reached) {
         let traps_novalue = traps_novalue(&body.clauses);
         let watch = &mut |part: &Expr| match asked(part) {
-            Some(field) => watched.extend(field_of(field)),
-            None if traps_novalue && !facts.is_assigned(part) => watched.extend(field_of(part)),
+            Some(field) => watched.extend(field.field()),
+            None if traps_novalue && !facts.is_assigned(part) => watched.extend(part.field()),
             None => {}
         };
         body.statements().for_each(|statement| statement.walk_expressions(watch));
@@ -41,10 +41,6 @@ fn traps_novalue(clauses: &[Clause]) -> bool {
     clauses.iter().flat_map(|clause| &clause.statements).any(traps)
 }
 
-fn field_of(expression: &Expr) -> Option<FieldId> {
-    if let Some(Part::Field(field)) = expression.part() { Some(field) } else { None }
-}
-
 /// The field in `symbol('field') == 'VAR'`.
 fn asked(expression: &Expr) -> Option<&Expr> {
     let Form::Binary(_, operands) = &expression.form else { return None };
@@ -66,13 +62,13 @@ fn rewrite(
     statements: &mut Vec<Stmt>,
 ) {
     let flag = |field: &Expr| match &field.form {
-        Form::Cell(cell) => Some(Expr::cell(Part::Field(*flags.get(&field_of(field)?)?), cell.tails.clone())),
+        Form::Cell(cell) => Some(Expr::cell(Part::Field(*flags.get(&field.field()?)?), cell.tails.clone())),
         _ => None,
     };
     let is_set = |flag: Expr| Expr::binary(flag, "==", Expr::whole(1));
     if let Stmt::Drop(targets) = &mut statement {
-        for field in targets.extract_if(.., |target| field_of(target).is_some()) {
-            let name = field_of(&field).map(|id| program.fields[id].name.to_ascii_uppercase()).unwrap_or_default();
+        for field in targets.extract_if(.., |target| target.field().is_some()) {
+            let name = field.field().map(|id| program.fields[id].name.to_ascii_uppercase()).unwrap_or_default();
             statements.extend(flag(&field).map(|flag| Stmt::assign(flag, Expr::whole(0))));
             statements.push(Stmt::assign(field, Expr::string(&name)));
         }
@@ -91,7 +87,7 @@ fn rewrite(
             if let Some(flag) = asked(part).and_then(flag) {
                 part.form = is_set(flag).form;
             } else if let Some((field, flag)) =
-                field_of(part).zip(flag(part)).filter(|(field, _)| traps_novalue && checked.insert(*field))
+                part.field().zip(flag(part)).filter(|(field, _)| traps_novalue && checked.insert(*field))
             {
                 // No local variable has this name, so reading it raises the condition as the original does.
                 let unassigned = program.local(&program.fields[field].name.clone());

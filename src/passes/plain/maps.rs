@@ -57,12 +57,7 @@ fn lowered(program: &Program, facts: &Facts, send: &Send) -> Option<(Helper, Opt
         return (has_strings && is_regular).then_some((Helper::ArrayInOrder, None));
     }
     if let ("ISA" | "ISINSTANCEOF", [class]) = (name, &arguments[..]) {
-        let is_objects = |&kind: &Kind| {
-            facts
-                .methods
-                .find(program, kind, name, Lookup::Own)
-                .is_some_and(|(scope, _)| Some(scope) == facts.methods.object)
-        };
+        let is_objects = |&kind: &Kind| facts.methods.is_from_object(program, kind, name, Lookup::Own);
         let is_known = matches!(class.part(), Some(Part::ClassObject(_))) && kinds.iter().all(is_objects);
         return is_known.then_some((Helper::IsA, None));
     }

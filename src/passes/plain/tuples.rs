@@ -49,16 +49,12 @@ pub(in crate::passes) fn run(program: &mut Program) {
     });
 }
 
-fn field_of(cell: &Expr) -> Option<FieldId> {
-    if let Some(Part::Field(field)) = cell.part() { Some(field) } else { None }
-}
-
 /// The field, its cell and the items, if `statement` gives a field a new Array whose items can be stored one by one.
 fn making<'s>(program: &Program, statement: &'s Stmt) -> Option<(FieldId, &'s Expr, &'s [Expr])> {
     let Stmt::Assign(assignment) = statement else { return None };
     let [whole, value] = &**assignment;
-    let (field, (Helper::Array, items @ [_, ..])) = (field_of(whole)?, helper_call(value)?) else { return None };
-    let is_entangled = |item: &Expr| item.contains(|part| part.acts() || field_of(part) == Some(field));
+    let (field, (Helper::Array, items @ [_, ..])) = (whole.field()?, helper_call(value)?) else { return None };
+    let is_entangled = |item: &Expr| item.contains(|part| part.acts() || part.field() == Some(field));
     (matches!(whole.tails(), [owner] if is_tail(program, owner)) && !items.iter().any(is_entangled))
         .then_some((field, whole, items))
 }
@@ -70,7 +66,7 @@ fn item_read(read: &Expr) -> Option<(FieldId, usize, &Expr)> {
     else {
         return None;
     };
-    Some((field_of(whole)?, index.literal()?.parse::<usize>().ok()?.checked_sub(1)?, whole))
+    Some((whole.field()?, index.literal()?.parse::<usize>().ok()?.checked_sub(1)?, whole))
 }
 
 /// The fields that are used in no other way, each with the size of all its Arrays.
@@ -95,14 +91,14 @@ fn tuples(program: &Program) -> BTreeMap<FieldId, usize> {
                         harmless.insert(std::ptr::from_ref(whole));
                     }
                     (_, Form::Listing(listing)) if let Listing::Symbols(named) = &**listing => {
-                        others.extend(named.iter().filter_map(field_of));
+                        others.extend(named.iter().filter_map(Expr::field));
                     }
                     _ => {}
                 });
             });
         });
         statement.walk_expressions(&mut |part| {
-            others.extend(field_of(part).filter(|_| !harmless.contains(&std::ptr::from_ref(part))));
+            others.extend(part.field().filter(|_| !harmless.contains(&std::ptr::from_ref(part))));
         });
     }
     sizes.retain(|field, _| !others.contains(field));
