@@ -197,11 +197,14 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
 
     /// The items of all the containers that the family of `container` holds.
     pub fn items(&mut self, container: Node) -> Node {
-        let family = self.family(container).index();
-        self.items.get(&family).copied().unwrap_or_else(|| {
+        self.find_items(container).unwrap_or_else(|| {
             let items = self.node(V::default());
-            *self.items.entry(family).or_insert(items)
+            *self.items.entry(self.family(container).index()).or_insert(items)
         })
+    }
+
+    pub fn find_items(&self, container: Node) -> Option<Node> {
+        self.items.get(&self.family(container).index()).copied()
     }
 
     /// Makes one family of two. Their items are copied both ways, and are of one family too.

@@ -30,7 +30,7 @@ pub(crate) use flow::{Flow, Node};
 pub(crate) use idioms::asked_field;
 pub(crate) use methods::Target;
 pub(crate) use nests::{Nests, nests, new_row};
-pub(crate) use sharing::{Fate, Graph, Holds, Operation, Sharing, calls_out};
+pub(crate) use sharing::{Fate, Graph, Holds, Link, Operation, Purpose, Sharing, SubValues, calls_out};
 pub(crate) use start::infer;
 pub(crate) use values::{Traits, Value};
 pub(crate) use wholes::least_values;

@@ -10,6 +10,7 @@ use super::literals::{float_text, spelt, widened};
 use super::lowerer::{Lowerer, Value};
 use super::model::Model;
 use super::types::{BOOLEAN, Base, CHAR, CHARACTERS, CLASS, INT, NULL, OBJECT, REXX, REXX_CLASS, STRING, Type, VOID};
+use crate::infer::Purpose;
 use crate::ir::Expr;
 use crate::problem::Code;
 use crate::runtime::Helper;
@@ -68,7 +69,7 @@ impl Model<'_> {
 
 impl Lowerer<'_> {
     /// The plain string that a value of a stringlike type is.
-    pub fn text(&mut self, value: Value) -> Value {
+    pub fn text(&mut self, mut value: Value) -> Value {
         let span = value.expr.span;
         let helper = match value.declared {
             CHARACTERS => {
@@ -81,13 +82,19 @@ impl Lowerer<'_> {
                 self.note_null_check(&value);
                 Some(Helper::TextOf)
             }
-            _ => (value.declared == REXX && self.has(&value, Traits::INDEXED)).then_some(Helper::Plain),
+            _ => self.text_taker(&mut value),
         };
         let expr = helper.into_iter().fold(value.expr, |expr, helper| Expr::helper(helper, [expr]).at(span));
         Value {
             known: value.known,
             ..self.derived(expr, value.declared, Traits::empty(), &[value.place], Traits::TEXTUAL)
         }
+    }
+
+    /// The helper that takes the text of `value`, if that may be a node and cannot be read as text at once.
+    fn text_taker(&self, value: &mut Value) -> Option<Helper> {
+        let is_node = value.declared == REXX && self.has(value, Traits::INDEXED);
+        (is_node && !self.narrow_read(value, Purpose::Text)).then_some(Helper::Plain)
     }
 
     /// The string that an operator of NetRexx makes of any value.
@@ -111,7 +118,7 @@ impl Lowerer<'_> {
         self.found.flow.derive(value.place, target, Traits::TEXTUAL | Traits::NULL);
         let span = value.expr.span;
         let is_string = value.declared.class().is_some() && ![STRING, CLASS].contains(&value.declared);
-        if is_string && self.found.flow.is_written(target) {
+        if is_string && self.found.flow.needs_node(target) {
             Expr::helper(Helper::Indexed, [value.expr]).at(span)
         } else {
             value.expr
@@ -179,7 +186,7 @@ impl Lowerer<'_> {
         if cast.declared.is_unknown() { cast } else { cast.typed(wanted).at(span) }
     }
 
-    fn between_strings(&mut self, value: Value, wanted: Type) -> Value {
+    fn between_strings(&mut self, mut value: Value, wanted: Type) -> Value {
         let given = value.declared;
         if wanted == CHARACTERS {
             let array = self.site_place(value.span().end);
@@ -193,8 +200,7 @@ impl Lowerer<'_> {
         }
         if !wanted.is_primitive() && given != CHARACTERS && !given.is_primitive() {
             // Null stays null, and the copy has no sub-values.
-            let is_node = given == REXX && self.has(&value, Traits::INDEXED);
-            let expr = if is_node { Expr::helper(Helper::Plain, [value.expr]) } else { value.expr };
+            let expr = self.text_taker(&mut value).into_iter().fold(value.expr, |node, it| Expr::helper(it, [node]));
             let kept = (Traits::TEXTUAL | Traits::NULL) - (Traits::QUOTIENT | Traits::AS_SPELT);
             let copy = self.derived(expr, wanted, Traits::empty(), &[value.place], kept);
             return Value { known: value.known, ..copy };

@@ -1,12 +1,12 @@
-//! What the strings of a program can be like, and which of them can be given sub-values.
+//! What the strings of a program can be like, and where they go.
 //!
 //! The program is lowered twice. The first time notes where each value goes; the second knows what arrives.
 
 use bitflags::bitflags;
-use rustc_hash::FxHashSet;
 
-use crate::infer;
 pub(super) use crate::infer::Node as FlowNode;
+use crate::infer::{self, Link, Operation, Purpose, SubValues};
+use crate::runtime::Helper;
 
 bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -69,21 +69,19 @@ pub(super) enum Key {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Edge {
     traits: Traits,
-    /// Whether the first must be able to take sub-values if the second must.
-    shares: bool,
+    link: Link,
 }
 
 impl Default for Edge {
     fn default() -> Self {
-        Self { traits: Traits::all(), shares: true }
+        Self { traits: Traits::all(), link: Link::Same }
     }
 }
 
 #[derive(Default)]
 pub(super) struct Flow {
     graph: infer::Flow<Key, Traits, Edge>,
-    /// Where a string may later be given a sub-value.
-    written: FxHashSet<FlowNode>,
+    sub_values: SubValues,
     is_solved: bool,
 }
 
@@ -100,16 +98,22 @@ impl Flow {
         self.graph[node].intersects(traits)
     }
 
-    pub fn is_written(&self, node: FlowNode) -> bool {
-        self.written.contains(&node)
+    pub fn needs_node(&self, node: FlowNode) -> bool {
+        self.sub_values.needs_node(node)
+    }
+
+    /// The helper that reads the sub-value at `read`.
+    pub fn reader(&self, read: FlowNode, purpose: Purpose) -> Helper {
+        self.sub_values.reader(read, purpose, self.has(read, Traits::INDEXED))
     }
 
     pub fn add(&mut self, node: FlowNode, traits: Traits) {
         self.graph.add(node, &traits);
     }
 
-    pub fn mark_written(&mut self, node: FlowNode) {
-        self.written.insert(node);
+    /// Notes what is done with the sub-values of `string`. `value` is what is read or written.
+    pub fn note(&mut self, operation: Operation, string: FlowNode, value: FlowNode) {
+        self.sub_values.note(operation, string, value);
     }
 
     fn connect(&mut self, from: FlowNode, to: FlowNode, edge: Edge) {
@@ -121,12 +125,12 @@ impl Flow {
 
     /// Notes that what is in `to` has these of the traits of `from`.
     pub fn derive(&mut self, from: FlowNode, to: FlowNode, traits: Traits) {
-        self.connect(from, to, Edge { traits, shares: false });
+        self.connect(from, to, Edge { traits, link: Link::Unrelated });
     }
 
     /// Notes that the very values of `from` go to `to`.
     pub fn pass(&mut self, from: FlowNode, to: FlowNode, traits: Traits) {
-        self.connect(from, to, Edge { traits, shares: true });
+        self.connect(from, to, Edge { traits, link: Link::Same });
         if !self.is_solved {
             self.graph.unite(from, to);
         }
@@ -134,7 +138,7 @@ impl Flow {
 
     /// Notes that `part` is a sub-value of `owner`, whose text it has if it is missing.
     pub fn part_of(&mut self, owner: FlowNode, part: FlowNode) {
-        self.connect(owner, part, Edge { traits: Traits::TEXTUAL, shares: true });
+        self.connect(owner, part, Edge { traits: Traits::TEXTUAL, link: Link::Missing });
     }
 
     /// The items of the arrays, or the sub-values of the strings, that are in `node`.
@@ -143,10 +147,9 @@ impl Flow {
     }
 
     pub fn solve(&mut self) {
-        let is_written = self.graph.leading_to(self.written.drain(), |_, _, edge| edge.shares);
-        for node in self.graph.nodes().filter(|node| is_written[node.index()]) {
-            self.mark_written(node);
-            self.add(node, Traits::INDEXED);
+        self.sub_values.solve(&self.graph, |_| true, |_, _, edge| edge.link);
+        for node in self.graph.nodes().filter(|&node| self.sub_values.needs_node(node)) {
+            self.graph.add(node, &Traits::INDEXED);
         }
         self.graph.solve(|&traits, _, edge| traits & edge.traits);
         self.is_solved = true;

@@ -10,7 +10,8 @@ use std::ops::Range;
 use super::flow::{FlowNode, Key, Traits};
 use super::lowerer::{Lowerer, Value};
 use super::types::{CHAR, INT, NULL, OBJECT, REXX, STRING, Type};
-use crate::ir::{Expr, Span, Stmt};
+use crate::infer::{Operation, Purpose, calls_out};
+use crate::ir::{Callee, Expr, Form, Span, Stmt};
 use crate::problem::Code;
 use crate::runtime::Helper;
 use crate::syntax::Node;
@@ -149,27 +150,33 @@ impl<'t> Lowerer<'t> {
         key.expr
     }
 
-    fn sub_value(&mut self, owner: Value, key: Value) -> Value {
+    fn sub_value(&mut self, mut owner: Value, key: Value) -> Value {
         let place = self.found.flow.named(Key::SubValue(self.scope.method, key.span().start));
         let items = self.found.flow.items(owner.place);
         self.found.flow.pass(items, place, !Traits::NULL);
         self.found.flow.part_of(owner.place, place);
         // A missing one stands in for its key from then on, and has the text of its owner.
         self.found.flow.derive(owner.place, items, Traits::TEXTUAL);
-        let helper = match self.found.flow.has(place, Traits::INDEXED) {
-            true if self.found.flow.is_written(place) => Helper::Branch,
-            true => Helper::Peek,
-            false => Helper::Sub,
-        };
+        self.found.flow.note(Operation::Read, owner.place, place);
+        let helper = self.found.flow.reader(place, Purpose::Keeping);
+        self.narrow_read(&mut owner, Purpose::of_container(helper, calls_out(&key.expr)));
         let is_plain = owner.is_fresh && helper == Helper::Branch;
         let owner = self.not_null(owner);
         let arguments = [if is_plain { Expr::helper(Helper::Indexed, [owner]) } else { owner }, self.key(key)];
         Value::held(Expr::helper(helper, arguments), REXX, place)
     }
 
-    /// The node of a string that is about to be given sub-values, and the place of those.
-    fn written(&mut self, string: Value) -> (Expr, FlowNode) {
-        self.found.flow.mark_written(string.place);
+    /// If `value` reads a sub-value to keep it, makes it do no more than `purpose` asks. Says whether it now gives text.
+    pub fn narrow_read(&self, value: &mut Value, purpose: Purpose) -> bool {
+        let Form::Call(call) = &mut value.expr.form else { return false };
+        let Callee::Helper(helper @ (Helper::Branch | Helper::Peek)) = &mut call.callee else { return false };
+        *helper = self.found.flow.reader(value.place, purpose);
+        purpose == Purpose::Text
+    }
+
+    /// The node of a string that is about to be given `value` as a sub-value, and the place of those.
+    fn written(&mut self, string: Value, value: FlowNode) -> (Expr, FlowNode) {
+        self.found.flow.note(Operation::Write, string.place, value);
         let (items, is_fresh) = (self.found.flow.items(string.place), string.is_fresh);
         let node = self.not_null(string);
         (if is_fresh { Expr::helper(Helper::Indexed, [node]) } else { node }, items)
@@ -187,7 +194,7 @@ impl<'t> Lowerer<'t> {
         let owner = self.descend(owner, indexes, &name);
         let call = match owner.declared {
             REXX => {
-                let (node, items) = self.written(owner);
+                let (node, items) = self.written(owner, value.place);
                 let mut arguments: Vec<_> =
                     [node].into_iter().chain(last.into_iter().map(|key| self.key(key))).collect();
                 let is_dropped = value.declared == NULL;
@@ -224,7 +231,9 @@ impl<'t> Lowerer<'t> {
         };
         let (place, source) = (self.site_place(span.end), self.converted(source, REXX));
         let target = Value::held(self.handed_over(target, place), REXX, place);
-        let ((node, items), given) = (self.written(target), self.found.flow.items(source.place));
+        let given = self.found.flow.items(source.place);
+        let (node, items) = self.written(target, given);
+        self.found.flow.note(Operation::List, source.place, given);
         self.found.flow.pass(given, items, Traits::all());
         Value::held(Expr::helper(Helper::CopyIndexed, [node, self.not_null(source)]), REXX, place)
     }
@@ -238,6 +247,7 @@ impl<'t> Lowerer<'t> {
                 self.report(Code::NotClassic, span, message, "count from 1 to its `elementcount`");
             }
             let keys = self.found.flow.named(Key::Keys);
+            self.found.flow.note(Operation::List, collection.place, keys);
             return (Expr::helper(Helper::EachKey, [self.not_null(collection)]), REXX, keys);
         }
         let array = match collection.declared {

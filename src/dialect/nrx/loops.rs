@@ -167,7 +167,7 @@ impl<'t> Lowerer<'t> {
             || (forces_round && reach.is_none())
             || has_words
             || may_wrap
-            || self.found.flow.is_written(target.place)
+            || self.found.flow.needs_node(target.place)
             || self.has(&target, Traits::INDEXED);
         // NetRexx evaluates the first value last.
         let is_plain = |value: &Value| value.known.is_some() || value.expr.variable().is_some();

@@ -13,6 +13,7 @@ use super::flow::Traits;
 use super::lowerer::{Lowerer, Value};
 use super::model::{Method, MethodNumber};
 use super::types::{CHAR, CHARACTERS, CLASS, NULL, REXX, STRING};
+use crate::infer::Operation;
 use crate::ir::{Callee, Expr};
 use crate::runtime::Helper;
 
@@ -114,7 +115,11 @@ impl Lowerer<'_> {
     fn native_operand(&mut self, method: &Method<'_>, value: Value, name: &str) -> Value {
         let is_text =
             value.declared.is_stringlike() && (value.declared != CHARACTERS || method.native() == Some("same"));
-        if !is_text || (method.is("raw") && name == "this") || name == "anything" {
+        let is_raw = method.is("raw") && name == "this";
+        if is_raw {
+            self.found.flow.note(Operation::Test, value.place, value.place);
+        }
+        if !is_text || is_raw || name == "anything" {
             return Value {
                 expr: if name == "anything" { value.expr.clone() } else { self.not_null(value.clone()) },
                 ..value

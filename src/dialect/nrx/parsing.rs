@@ -129,7 +129,7 @@ impl<'t> Lowerer<'t> {
     fn add_target(&mut self, template: &mut Template<'t>, name: Node<'t>, source: &Value) {
         let target = self.target(name, REXX);
         let holder =
-            if target.declared == REXX && !template.has_stand_ins() && !self.found.flow.is_written(target.place) {
+            if target.declared == REXX && !template.has_stand_ins() && !self.found.flow.needs_node(target.place) {
                 self.found.flow.add(target.place, Traits::ANY_TEXT);
                 self.found.flow.derive(source.place, target.place, Traits::TEXTUAL);
                 target.expr

@@ -83,14 +83,6 @@ pub(crate) fn calls_out(expression: &Expr) -> bool {
     })
 }
 
-/// One step from a container to an item.
-pub(super) struct Access {
-    pub operation: Operation,
-    pub container: Node,
-    /// What is read or written.
-    pub value: Node,
-}
-
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Edge {
     /// The value itself goes on.

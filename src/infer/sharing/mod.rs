@@ -6,6 +6,8 @@
 mod graph;
 mod reader;
 mod solution;
+mod sub_values;
 
 pub(crate) use graph::{Graph, Holds, Operation, calls_out};
 pub(crate) use solution::{Fate, Sharing};
+pub(crate) use sub_values::{Link, Purpose, SubValues};

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Access, Edge, Graph, Holds, Operation};
+use super::graph::{Edge, Graph, Holds, Operation};
+use super::sub_values::SubValues;
 use crate::infer::flow::Node;
 use crate::ir::{
     ActivationId, Arguments, BodyKind, Call, Callee, Expr, FieldId, Form, Implementation, Name, Part, Program, Receive,
@@ -31,7 +32,7 @@ pub(super) struct Reading {
     pub destinations: FxHashMap<u32, Node>,
     /// The arguments that a call omits, or that come from outside.
     pub plain_arguments: FxHashSet<Node>,
-    pub accesses: Vec<Access>,
+    pub sub_values: SubValues,
     /// The values that go to code that the translation cannot see.
     pub escaping: Vec<Node>,
     pub assigned: FxHashSet<VariableId>,
@@ -233,7 +234,7 @@ impl Reading {
             Operation::Test => Graph::TEXT,
             Operation::List => Graph::OBJECT,
         };
-        self.accesses.push(Access { operation, container, value });
+        self.sub_values.note(operation, container, value);
         if operation == Operation::Write { Graph::TEXT } else { value }
     }
 

@@ -1,19 +1,10 @@
 //! Chooses the helper for each reference, and gives strings their nodes or takes their text.
 
 use super::rewriter::Rewriter;
-use crate::infer::{Fate, Holds, Operation, calls_out};
+use crate::infer::{Fate, Holds, Operation, Purpose, calls_out};
 use crate::ir::{Call, Callee, Expr, Form, Part};
 use crate::problem::Code;
 use crate::runtime::Helper;
-
-/// What a value is wanted for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Purpose {
-    Text,
-    /// To be indexed before anything can change it.
-    Looking,
-    Keeping,
-}
 
 fn helper_of(expression: &mut Expr) -> Option<(Helper, &mut Call)> {
     let Form::Call(call) = &mut expression.form else { return None };
@@ -106,9 +97,7 @@ impl Rewriter<'_> {
 
     fn operation(&mut self, whole: &mut Expr, operation: Operation, purpose: Purpose) -> bool {
         let (sharing, span) = (self.sharing, whole.span);
-        let (item, needs_node) = (sharing.holds(whole), sharing.needs_node(whole));
-        let keeps = needs_node || (sharing.has_stand_ins(whole) && purpose == Purpose::Keeping);
-        let has_node_items = sharing.has_node_items(whole);
+        let (item, reader) = (sharing.holds(whole), sharing.reader(whole, purpose));
         let Some((name, call)) = helper_of(whole) else { return false };
         let waits = call.arguments[1..].iter().any(calls_out);
         let stored = call.arguments.get(2).filter(|_| operation == Operation::Write);
@@ -122,7 +111,7 @@ impl Rewriter<'_> {
         });
         let holds = sharing.holds(&call.arguments[0]);
         self.check_container(&call.arguments[0], operation);
-        self.value(&mut call.arguments[0], if waits { Purpose::Keeping } else { Purpose::Looking });
+        self.value(&mut call.arguments[0], Purpose::of_container(reader, waits));
         call.arguments[1..].iter_mut().for_each(|argument| self.expression(argument));
 
         let (is_string, is_array) = (holds.contains(Holds::TEXT), holds.intersects(Holds::ANY_ARRAY));
@@ -145,13 +134,10 @@ impl Rewriter<'_> {
                 }
                 retarget(call, Helper::Member, 3);
             }
-            Operation::Read
-                if Holds::STRING.contains(item) && (purpose == Purpose::Text || !item.contains(Holds::NODE)) =>
-            {
-                retarget(call, if has_node_items { Helper::SubText } else { Helper::Sub }, 2);
-                return true;
+            Operation::Read => {
+                retarget(call, reader, 2);
+                return matches!(reader, Helper::Sub | Helper::SubText);
             }
-            Operation::Read => retarget(call, if keeps { Helper::Branch } else { Helper::Peek }, 2),
             _ if is_string && stores_null => retarget(call, Helper::DropSub, 2),
             _ if is_string => retarget(call, if stores_plain { Helper::SetSub } else { Helper::SetBranch }, 3),
             _ if name == Helper::SetElem || holds.only(Holds::ARRAY | Holds::NULL) || (stores_small && has_ints) => {

@@ -5,6 +5,10 @@ menu['soup', 'price'] = 4
 say soup['price'] menu.exists('soup')
 menu['soup'] = null
 say menu['soup', 'price'] soup['price']
+shop = 'shut'
+door = shop['north', 'door']
+shop['north', 'door', 'key'] = 'brass'
+say door['key']
 
 /* The receiver is found before the value is worked out. */
 old = 'old'; held = old
