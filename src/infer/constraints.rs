@@ -700,14 +700,14 @@ impl<'s, 'p> Reader<'s, 'p> {
         {
             return TEXT;
         }
-        let mut site = self.solver.site(receiver, &send.selector, arguments, self.caller(expression));
+        let mut site = self.solver.site(&send.selector, arguments, self.caller(expression));
         if let Some((collection, index, false)) = indexed(expression)
             && let Some(subject) = self.subject(collection, index)
             && let Some(Knowledge::Has(presence)) = self.latest.get(subject, self.fixed_fields)
         {
             site.presence = Some(presence);
         }
-        let returned = self.solver.send(site);
+        let returned = self.solver.send(receiver, site);
         if self.solver.has_implicit_methods || !matches!(send.selector.message, Message::Operator(_)) {
             self.latest.after_message();
         }

@@ -1,6 +1,7 @@
 //! What inference has found.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -83,7 +84,7 @@ pub(crate) struct Facts {
     /// Each body that is reached, with the place in the user's code that first led there.
     pub(super) reached: FxHashMap<BodyId, (BodyId, Span)>,
     /// The names that a message with a computed name can have, by its receiver.
-    pub computed: FxHashMap<Kind, Vec<Name>>,
+    pub computed: FxHashMap<Kind, BTreeSet<Name>>,
     /// The numbers of the reads of variables that come after an assignment.
     pub(super) assigned: FxHashSet<u32>,
     /// The variables that stand for an argument which may be left out, and the fields that may have no value.

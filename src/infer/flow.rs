@@ -136,24 +136,24 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
         }
     }
 
-    /// A value, and edges that it has yet to cross. Each part of a node's value is given once for each of its edges.
-    pub fn next_batch(&mut self) -> Option<(V, Edges<E>)> {
+    /// A node, a part of its value, and edges that this has yet to cross. Each part is given once for each edge.
+    pub fn next_batch(&mut self) -> Option<(Node, V, Edges<E>)> {
         let node = *self.queue.front()?;
         let state = &mut self.nodes[node.index()];
         if let Some(unsent) = self.unsent.remove(&node) {
-            return Some((unsent, state.edges[..state.served as usize].into()));
+            return Some((node, unsent, state.edges[..state.served as usize].into()));
         }
         self.queue.pop_front();
         state.is_queued = false;
         let new_edges = &state.edges[std::mem::replace(&mut state.served, state.edges.len() as u32) as usize..];
-        Some((if new_edges.is_empty() { V::default() } else { state.value.clone() }, new_edges.into()))
+        Some((node, if new_edges.is_empty() { V::default() } else { state.value.clone() }, new_edges.into()))
     }
 
     /// Carries values until none is new. `transfer` says what of a value arrives over an edge, given its end and its
     /// label. Returns whether any node has gained anything.
     pub fn solve(&mut self, mut transfer: impl FnMut(&V, Node, E) -> V) -> bool {
         let mut has_grown = false;
-        while let Some((value, edges)) = self.next_batch() {
+        while let Some((_, value, edges)) = self.next_batch() {
             for (to, label) in edges {
                 has_grown |= self.add(to, &transfer(&value, to, label));
             }

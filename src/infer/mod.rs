@@ -14,6 +14,7 @@ mod initialised;
 mod latest;
 mod methods;
 mod nests;
+mod saturation;
 mod sends;
 mod sharing;
 mod solver;

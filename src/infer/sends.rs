@@ -1,27 +1,24 @@
 //! What calls and messages do to the facts.
 
-use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use super::facts::Shape;
 use super::flow::{Lattice, Node};
 use super::methods::Target;
 use super::solver::{
-    Caller, Content, Context, Edge, Filter, Frame, Listed, Onward, Passed, Presence, Primitive, STORED, Site, Solver,
-    TEXT,
+    Caller, Content, Context, Edge, Filter, Frame, Listed, MIXED, Onward, Passed, Presence, Primitive, STORED, Site,
+    Slot, Solver, TEXT,
 };
 use super::values::{Traits, Value, Values};
 use crate::ir::{BodyKind, Implementation, Kind, Lookup, Message, Name, RoutineId, Selector};
 use crate::runtime::Helper;
 
-/// The messages that have more receivers are analysed together, or the work would grow with the square of the classes.
-const MOST_RECEIVERS: u32 = 48;
-
 impl Solver<'_> {
     /// Gives the node of the result.
-    pub fn send(&mut self, site: Site) -> Node {
+    pub fn send(&mut self, receiver: Node, site: Site) -> Node {
         let (result, position) = (self.fresh(), self.sites.len() as u32);
-        self.flow.connect(site.receiver, result, Edge::Receiver(position));
-        self.sites.push((site, result, 0));
+        self.flow.connect(receiver, result, Edge::Receiver(position));
+        self.sites.push(site);
         result
     }
 
@@ -38,8 +35,8 @@ impl Solver<'_> {
     fn stringify_objects(&mut self, node: Node, position: u32) {
         if let Some(caller) = self.stringifiers[position as usize].take() {
             let objects = self.fresh();
-            let site = self.site(objects, &Selector::of(Message::Text), Passed::NONE, caller);
-            let result = self.send(site);
+            let site = self.site(&Selector::of(Message::Text), Passed::NONE, caller);
+            let result = self.send(objects, site);
             self.copy(node, objects);
             self.copy(result, objects);
         }
@@ -50,7 +47,8 @@ impl Solver<'_> {
         loop {
             if let Some((frame, shape, way)) = self.due_shapes.pop_front() {
                 self.carry_shape(frame, shape, way);
-            } else if let Some((values, edges)) = self.flow.next_batch() {
+            } else if let Some((node, values, edges)) = self.flow.next_batch() {
+                let values = self.passed_on(node, values);
                 let mut read = values.without(Value::UNSET);
                 if values.contains(Value::UNSET) {
                     read.join(&Values::of(Value::TEXT));
@@ -66,9 +64,12 @@ impl Solver<'_> {
     }
 
     fn cross(&mut self, values: &Values, edge: Edge, to: Node) {
+        if values.contains(Value::MANY) && !self.cross_with_many(edge, to) {
+            return self.cross(&values.without(Value::MANY), edge, to);
+        }
         let (methods, program) = (self.facts.methods, self.program);
         let arriving = match edge {
-            Edge::Copy | Edge::Filter(Filter::Everything) => values.clone(),
+            Edge::Copy | Edge::Filter(Filter::Everything) => return self.add_all(to, values),
             Edge::Filter(Filter::Without(value)) => values.without(value),
             Edge::Filter(Filter::Only(value)) => {
                 Some(value).into_iter().filter(|&only| values.contains(only)).collect()
@@ -77,7 +78,7 @@ impl Solver<'_> {
                 let may_answer = |&value: &Value| methods.is_a(program, self.kind(value), class) != Some(!answer);
                 values.iter().filter(may_answer).collect()
             }
-            Edge::Receiver(site) => return self.deliver(site as usize, values),
+            Edge::Receiver(site) => return self.deliver(site, values, to),
             Edge::Stringified(_) if values.iter().all(|value| value == Value::TEXT) => return,
             Edge::Stringified(position) => return self.stringify_objects(to, position),
             Edge::Instances(_) | Edge::Classes | Edge::Parents => {
@@ -100,41 +101,12 @@ impl Solver<'_> {
         self.add_all(to, &arriving);
     }
 
-    fn deliver(&mut self, position: usize, receivers: &Values) {
-        let (site, result, met) = &mut self.sites[position];
-        let was_many = *met > MOST_RECEIVERS;
-        *met += receivers.len() as u32;
-        let (site, result, is_many) = (site.clone(), *result, *met > MOST_RECEIVERS);
-        if let (true, Passed::Listed(listed)) = (is_many, &site.arguments)
-            && let Some(shared) = Some(self.shared_site(&site, listed)).filter(|&shared| shared != position)
-        {
-            if let (false, (Site { receiver, arguments: Passed::Listed(parameters), .. }, returned, _)) =
-                (was_many, self.sites[shared].clone())
-            {
-                let passed = listed.iter().flatten().copied().zip(parameters.into_iter().flatten());
-                for (from, to) in passed.chain([(site.receiver, receiver), (returned, result)]) {
-                    self.copy(from, to);
-                }
-            }
-            return;
-        }
+    fn deliver(&mut self, position: u32, receivers: &Values, result: Node) {
+        let site = self.sites[position as usize].clone();
         for receiver in receivers.iter().filter(|&receiver| receiver != Value::NOTHING) {
             let returned = self.where_present(&site, receiver, result);
             self.receive(&site, receiver, returned);
         }
-    }
-
-    /// The position of the site that stands for all like `site`.
-    fn shared_site(&mut self, site: &Site, listed: &Listed) -> usize {
-        let selector = self.facts.anyones(&site.selector);
-        let key = (selector.clone(), Shape::of(listed.iter().map(Option::is_some)));
-        self.shared_sites.get(&key).copied().unwrap_or_else(|| {
-            let parameters = listed.iter().map(|argument| argument.map(|_| self.fresh())).collect();
-            let (receiver, position) = (self.fresh(), self.sites.len());
-            let shared = self.site(receiver, &selector, Passed::Listed(parameters), site.caller);
-            self.send(shared);
-            *self.shared_sites.entry(key).or_insert(position)
-        })
     }
 
     /// Where the method's result goes. It is nil only for a reason, if a built-in collection is known to have the index.
@@ -186,7 +158,9 @@ impl Solver<'_> {
                     && !self.keeps_culprits
                     && self.facts.methods.takes_names_for_entries(self.program, kind) => {}
             Target::Unknown(method) => {
-                self.note_unanswered(kind, selector);
+                if let Some(name) = selector.message.name().filter(|_| self.relays_unknown(kind)) {
+                    self.note_unanswered(name);
+                }
                 let (array, items) = (self.make("ARRAY", *caller), self.fresh());
                 self.each_argument(arguments, items);
                 self.write_any(array, items);
@@ -206,14 +180,16 @@ impl Solver<'_> {
     }
 
     /// Such an `UNKNOWN` sends just the names that have come to it.
-    fn note_unanswered(&mut self, kind: Kind, selector: &Selector) {
-        let Some(name) = selector.message.name().map(Name::from).filter(|_| self.relays_unknown(kind)) else { return };
-        if !self.unanswered.contains(&name) {
-            self.unanswered.push(name.clone());
-            for (value, selector, caller) in self.relays.clone() {
-                self.perform_named(value, &selector, name.clone(), caller);
-            }
+    fn note_unanswered(&mut self, name: &str) {
+        if self.unanswered.insert(name.into()) {
+            let has_method = |&(&kind, _): &(&Kind, _)| self.has_method(kind, name);
+            let relays: Vec<_> = self.relays.iter().filter(has_method).flat_map(|(_, all)| all.clone()).collect();
+            relays.iter().for_each(|(value, selector, caller)| self.perform_named(*value, selector, name, *caller));
         }
+    }
+
+    fn has_method(&self, kind: Kind, name: &str) -> bool {
+        self.facts.methods.find(self.program, kind, name, Lookup::Own).is_some()
     }
 
     /// Any other message with a computed name can run any of the user's methods, and those of the library that the
@@ -225,38 +201,37 @@ impl Solver<'_> {
         if !self.performed.insert((value, selector.lookup, selector.sender)) {
             return;
         }
-        let is_wanted = |name: &&Name| {
-            let found = methods.find(program, kind, name, Lookup::Own);
-            found.is_some_and(|(scope, _)| !program.classes[scope].is_builtin) || self.names_used.contains(*name)
-        };
         let is_relay =
             selector.sender.is_some_and(|class| program.classes[class].is_builtin && Some(class) != methods.object);
-        let names: Vec<_> = match is_relay {
-            true => self.unanswered.clone(),
-            // These may go on through the receiver's own `UNKNOWN`.
-            false if self.relays_unknown(kind) => {
-                self.names_used.iter().cloned().collect::<BTreeSet<_>>().into_iter().collect()
-            }
-            false => methods.names(program, kind).into_iter().filter(is_wanted).cloned().collect(),
+        let is_wanted = |name: &&Name| match methods.find(program, kind, name, Lookup::Own) {
+            _ if is_relay => self.unanswered.contains(*name),
+            found => found.is_some_and(|(it, _)| !program.classes[it].is_builtin) || self.names_used.contains(*name),
         };
+        let names: Vec<_> = methods.names(program, kind).into_iter().filter(is_wanted).collect();
         if is_relay {
-            self.relays.push((value, selector.clone(), caller));
+            self.relays.entry(kind).or_default().push((value, selector.clone(), caller));
         }
         // No method has a dot for its name, so that one stands for those that `UNKNOWN` takes.
-        for name in names.into_iter().chain([".".into()]) {
+        for name in names.into_iter().map(Name::as_str).chain(["."]) {
             self.perform_named(value, selector, name, caller);
+        }
+        // The other names may go on through the receiver's own `UNKNOWN`.
+        if !is_relay && self.relays_unknown(kind) && self.passes_all_names.insert(kind) {
+            let others: Vec<_> = self.names_used.iter().filter(|name| !self.has_method(kind, name)).cloned().collect();
+            others.iter().for_each(|name| self.note_unanswered(name));
         }
     }
 
-    fn perform_named(&mut self, value: Value, selector: &Selector, name: Name, caller: Caller) {
-        let kind = self.kind(value);
-        if self.facts.methods.find(self.program, kind, &name, Lookup::Own).is_some() {
-            self.facts.computed.entry(kind).or_default().push(name.clone());
+    fn perform_named(&mut self, value: Value, selector: &Selector, name: &str, caller: Caller) {
+        if name != "." {
+            let kind = self.kind(value);
+            self.facts.computed.entry(kind).or_default().insert(name.into());
         }
-        let (receiver, named) = (self.single(value), Selector { message: Message::Named(name), ..selector.clone() });
-        let site = self.site(receiver, &named, Passed::Spread, caller);
-        let returned = self.send(site);
-        self.flow.connect(returned, STORED, Edge::Filter(Filter::Without(Value::NOTHING)));
+        let selector = Rc::new(Selector { message: Message::Named(name.into()), ..selector.clone() });
+        let returned = self.slot(Slot::Performed, |solver, node| {
+            solver.flow.connect(node, STORED, Edge::Filter(Filter::Without(Value::NOTHING)));
+        });
+        self.receive(&Site { selector, arguments: Passed::Spread, presence: None, caller }, value, returned);
     }
 
     fn run(&mut self, method: Implementation, receiver: Value, arguments: &Passed, result: Node, caller: Caller) {
@@ -319,6 +294,8 @@ impl Solver<'_> {
         match receiver.map(|receiver| (receiver, self.kind(receiver))) {
             // A subroutine of the method.
             None => caller.context,
+            // What has been mixed with so many gains little from a context, and each would make further objects.
+            Some((receiver, _)) if self.flow[MIXED].contains(receiver) => Context::Shared,
             Some((receiver, Kind::Instance(_))) if !is_common => Context::Receiver(receiver),
             Some((_, Kind::Class(_))) if !is_common => Context::Origin(self.origin(caller)),
             Some(_) => Context::Shared,
@@ -342,6 +319,7 @@ impl Solver<'_> {
                 let given = receiver.iter().map(|_| true).chain(listed.iter().map(Option::is_some));
                 (listed.to_vec(), vec![Shape::of(given)])
             }
+            Passed::Spread if !self.spread.insert(callee) => Default::default(),
             Passed::Spread => {
                 let shapes = self.facts.spread_shapes.clone();
                 let most = shapes.iter().map(|shape| shape.count()).max().unwrap_or(1);

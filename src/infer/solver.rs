@@ -3,7 +3,7 @@
 //! The user's bodies are analysed once. A method of a built-in class is analysed once for each allocation site of its
 //! receiver, so that one Table's items do not become every Table's.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -23,6 +23,8 @@ pub(super) const TEXT: Node = Node(0);
 pub(super) const STORED: Node = Node(1);
 /// Every value but the mark of no result.
 pub(super) const ANYTHING: Node = Node(2);
+/// The objects of all saturated nodes.
+pub(super) const MIXED: Node = Node(3);
 
 /// Tells the analyses of one body apart.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -57,6 +59,9 @@ pub(super) enum Slot {
     OrText(Node),
     /// What a helper gives, where that is the same for all its calls.
     Given(Helper),
+    /// The results of messages with computed names.
+    Performed,
+    FromMixed(Edge),
 }
 
 /// A part of what a collection holds.
@@ -138,7 +143,6 @@ pub(super) enum Presence {
 /// A message.
 #[derive(Clone)]
 pub(super) struct Site {
-    pub receiver: Node,
     pub selector: Rc<Selector>,
     pub arguments: Passed,
     pub presence: Option<Presence>,
@@ -219,12 +223,13 @@ pub(super) struct State {
     pub initialised: FxHashSet<(Value, bool)>,
     /// The fields of instances, each with whether a built-in class has it.
     pub instance_fields: FxHashMap<FieldId, bool>,
-    /// Each with its result, and how many receivers it has met.
-    pub sites: Vec<(Site, Node, u32)>,
+    pub sites: Vec<Site>,
     /// Those of the sites, which share them.
     selectors: FxHashSet<Rc<Selector>>,
-    /// The sites that stand for all the messages with very many receivers.
-    pub shared_sites: FxHashMap<(Selector, Shape), usize>,
+    /// The arguments and the result of each message to `MIXED`.
+    pub shared_sites: FxHashMap<(Selector, Shape), (Listed, Node)>,
+    /// The activations that are called with the items of an Array.
+    pub spread: FxHashSet<Frame>,
     pub makers: Vec<Maker>,
     pub calls: FxHashMap<Frame, Calls>,
     /// The shapes that have yet to be passed on, each with the position of the way.
@@ -244,8 +249,10 @@ pub(super) struct State {
     /// Where that is first done for each, until an object has come there.
     pub stringifiers: Vec<Option<Caller>>,
     /// The names that have come to a built-in `UNKNOWN`, and where such a method has sent them on to a value.
-    pub unanswered: Vec<Name>,
-    pub relays: Vec<(Value, Selector, Caller)>,
+    pub unanswered: FxHashSet<Name>,
+    pub relays: BTreeMap<Kind, Vec<(Value, Selector, Caller)>>,
+    /// The kinds with such an `UNKNOWN` that have met a computed name.
+    pub passes_all_names: FxHashSet<Kind>,
     /// Each selector with a computed name that has met a value.
     pub performed: FxHashSet<(Value, Lookup, Option<ClassId>)>,
     /// The names that the user's messages and strings have.
@@ -285,6 +292,7 @@ impl<'p> Solver<'p> {
             solver.add(node, Value::TEXT);
         }
         solver.add(ANYTHING, Value::NIL);
+        assert_eq!(solver.fresh(), MIXED);
         solver.objects.extend(Value::FIRST_KINDS.map(|kind| Object { kind, origin: 0, traits: Traits::empty() }));
         solver
     }
@@ -321,10 +329,10 @@ impl<'p> Solver<'p> {
         }
     }
 
-    pub fn site(&mut self, receiver: Node, selector: &Selector, arguments: Passed, caller: Caller) -> Site {
+    pub fn site(&mut self, selector: &Selector, arguments: Passed, caller: Caller) -> Site {
         let selector = self.selectors.get(selector).cloned().unwrap_or_else(|| Rc::new(selector.clone()));
         self.selectors.insert(Rc::clone(&selector));
-        Site { receiver, selector, arguments, presence: None, caller }
+        Site { selector, arguments, presence: None, caller }
     }
 
     pub fn fresh(&mut self) -> Node {
@@ -438,13 +446,21 @@ impl<'p> Solver<'p> {
         drop(sites);
         let mut positions = FxHashMap::default();
         let mut intern = |values: &Values| {
-            positions.get(values).copied().unwrap_or_else(|| {
-                let mut kinds: Vec<_> = values.iter().map(|value| objects[value.index()].kind).collect();
+            if let Some(&position) = positions.get(values) {
+                return position;
+            }
+            let mut all = values.without(Value::MANY);
+            if values.contains(Value::MANY) {
+                all.join(&flow[MIXED]);
+            }
+            let position = *positions.entry(all).or_insert_with_key(|all: &Values| {
+                let mut kinds: Vec<_> = all.iter().map(|value| objects[value.index()].kind).collect();
                 kinds.sort_unstable();
                 kinds.dedup();
-                facts.contents.push(Contents { values: values.iter().collect(), kinds });
-                *positions.entry(values.clone()).or_insert(facts.contents.len() as u32 - 1)
-            })
+                facts.contents.push(Contents { values: all.iter().collect(), kinds });
+                facts.contents.len() as u32 - 1
+            });
+            *positions.entry(values.clone()).or_insert(position)
         };
         intern(&(0..objects.len() as u32).map(Value).collect());
         let text = intern(&flow[TEXT]);

@@ -14,9 +14,15 @@ impl Value {
     pub const NOTHING: Self = Self(2);
     /// What a field holds before it is assigned. Whatever reads it gets a string.
     pub const UNSET: Self = Self(3);
+    /// Stands for all the objects of saturated nodes. The facts have those in its place.
+    pub(super) const MANY: Self = Self(4);
 
-    /// The kinds of those four.
-    pub(super) const FIRST_KINDS: [Kind; 4] = [Kind::Text, Kind::Nil, Kind::Nothing, Kind::Text];
+    /// The kinds of those five.
+    pub(super) const FIRST_KINDS: [Kind; 5] = [Kind::Text, Kind::Nil, Kind::Nothing, Kind::Text, Kind::Text];
+
+    pub(super) fn is_object(self) -> bool {
+        self > Self::MANY
+    }
 
     pub(super) fn index(self) -> usize {
         self.0 as usize
@@ -66,9 +72,17 @@ impl Values {
     }
 
     pub fn without(&self, value: Value) -> Self {
+        self.without_bits(value.0 / 64, 1 << (value.0 % 64))
+    }
+
+    pub fn objects(&self) -> Self {
+        self.without_bits(0, (1 << Value::FIRST_KINDS.len()) - 1)
+    }
+
+    fn without_bits(&self, word: u32, bits: u64) -> Self {
         let mut rest = self.clone();
-        if let Ok(at) = self.position(value.0 / 64) {
-            rest.0[at].1 &= !(1 << (value.0 % 64));
+        if let Ok(at) = self.position(word) {
+            rest.0[at].1 &= !bits;
             rest.0.retain(|(_, bits)| *bits != 0);
         }
         rest
