@@ -34,13 +34,13 @@ pub(crate) struct Detected<'t> {
     /// Why that dialect, as a phrase.
     pub reason: String,
     pub warnings: Vec<Problem>,
-    /// The file's tree, if the dialect's own grammar would make the same.
-    pub tree: Option<Tree<'t>>,
+    /// The tree that it was given, or one that has all the clauses.
+    pub tree: Tree<'t>,
 }
 
-/// The dialect of a file that has brackets, and that nothing names.
-pub(crate) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
-    let tree = parse(text, Grammar::Roo, reading);
+/// The dialect of a file that has brackets, and that nothing names. `tree` is by roo!'s grammar.
+pub(crate) fn by_content(tree: Tree<'_>) -> Detected<'_> {
+    let text = tree.text;
     let place = |node: Node<'_>, what: &str| format!("line {} has {what}", count_line_ends(&text[..node.start()]) + 1);
     let roo = roo_evidence(&tree);
     let as_oorexx = |(evidence, what): (Node<'_>, &str)| {
@@ -63,7 +63,7 @@ pub(crate) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
         }
         None if tree.has(Tag::Skipped) => {
             drop(tree);
-            return by_content(text, Reading::Everything);
+            return by_content(parse(text, Grammar::Roo, Reading::Everything));
         }
         None => match (unless_only_roo(&tree), stem_index) {
             (None, _) => as_roo(doubts::of_netrexx(&tree).into_iter().collect()),
@@ -73,7 +73,6 @@ pub(crate) fn by_content(text: &str, reading: Reading) -> Detected<'_> {
     };
     let help = "say which with `--dialect`, or with `/* unbracket: dialect=... */`";
     let warnings = doubts.into_iter().map(|it| Problem::new(Code::GuessedDialect, it.span, it.message, help)).collect();
-    let tree = (dialect == Dialect::Roo || reads_alike_in_oorexx(&tree)).then_some(tree);
     Detected { dialect, reason, warnings, tree }
 }
 
@@ -135,13 +134,6 @@ fn oorexx_evidence<'t>(tree: &'t Tree<'t>, is_roo: bool) -> Option<(Node<'t>, &'
 /// The first piece of syntax that only roo! has.
 fn roo_evidence<'t>(tree: &'t Tree<'t>) -> Option<Node<'t>> {
     tree.tagged([Tag::Construction, Tag::Braces]).chain(tree.tagged([Tag::OwnCall])).next()
-}
-
-/// Whether ooRexx's grammar would make the same tree as roo!'s has made.
-fn reads_alike_in_oorexx(tree: &Tree<'_>) -> bool {
-    let is_tight = |index: Node<'_>| !tree.text[..index.start()].ends_with(|c: char| c.is_whitespace() || c == '/');
-    tree.tagged([Tag::Construction, Tag::Braces, Tag::OwnCall, Tag::Other]).next().is_none()
-        && tree.tagged([Tag::Index]).all(is_tight)
 }
 
 fn starts_with_stem_index(term: Node<'_>) -> bool {

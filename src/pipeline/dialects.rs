@@ -8,15 +8,15 @@ use crate::ir::Program;
 use crate::options::{Dialect, Options};
 use crate::outline::occurs;
 use crate::problem::{Code, Problem};
-use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse, too_large};
+use crate::syntax::{Grammar, Reading, Tag, Tree, count_line_ends, faults, parse, reads_alike, too_large};
 
 pub(super) struct Reader<'t> {
     pub text: &'t str,
     pub options: &'t Options,
     pub settings: Settings,
     pub problems: Vec<Problem>,
-    /// The tree that detection made, if the dialect can use it again.
-    pub skimmed: Option<Tree<'t>>,
+    /// The tree that detection has made, by roo!'s grammar.
+    pub detected: Option<Tree<'t>>,
     pub host_text: HostText,
 }
 
@@ -26,17 +26,25 @@ impl<'t> Reader<'t> {
         self.host_text.respelt.as_deref().unwrap_or(self.text)
     }
 
-    pub fn parse_exec(&self, grammar: Grammar) -> Tree<'t> {
-        parse(self.as_host_reads(), grammar, Reading::Everything).over(self.text)
+    /// The tree that detection has made, if `grammar` would make the same.
+    fn take_detected(&mut self, grammar: Grammar) -> Option<Tree<'t>> {
+        self.detected.take().filter(|tree| reads_alike(tree, grammar))
     }
 
-    pub fn parse_roo_exec(&self) -> Tree<'t> {
-        roo::parse_classic(self.as_host_reads()).over(self.text)
+    pub fn parse_exec(&mut self, grammar: Grammar) -> Tree<'t> {
+        let detected = self.take_detected(grammar);
+        detected.unwrap_or_else(|| parse(self.as_host_reads(), grammar, Reading::Everything).over(self.text))
+    }
+
+    pub fn parse_roo_exec(&mut self) -> Tree<'t> {
+        let tree = self.parse_exec(Grammar::Roo);
+        roo::with_not_signs(tree.over(self.as_host_reads())).over(self.text)
     }
 
     /// The dialect of a file that does not name one. Unlike `detect`, this matters even where there is no bracket.
     pub fn detect_for_classic(&mut self) -> (Dialect, String) {
         let tree = self.parse_exec(Grammar::Roo);
+        let tree = self.detected.insert(tree);
         // On a mainframe, `^` means NOT.
         if !tree.has(Tag::Construction) && !tree.has(Tag::Braces) {
             if let Some(message) = tree.tagged([Tag::Message]).find(|&message| !roo::answers(message)) {
@@ -74,9 +82,10 @@ impl<'t> Reader<'t> {
         if !self.has_brackets() {
             return (Dialect::Roo, "it has no brackets, so the default does no harm".into());
         }
-        let detect::Detected { dialect, reason, warnings, tree } =
-            detect::by_content(self.as_host_reads(), self.reading());
-        self.skimmed = tree.map(|tree| tree.over(self.text));
+        let (known, text) = (self.detected.take(), self.as_host_reads());
+        let tree = known.map_or_else(|| parse(text, Grammar::Roo, self.reading()), |tree| tree.over(text));
+        let detect::Detected { dialect, reason, warnings, tree } = detect::by_content(tree);
+        self.detected = Some(tree.over(self.text));
         self.problems.extend(warnings);
         (dialect, reason)
     }
@@ -94,7 +103,7 @@ impl<'t> Reader<'t> {
         if !self.has_brackets() {
             return None;
         }
-        let mut tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
+        let mut tree = self.take_detected(Grammar::Roo).unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
         // Any clause may tell what an index goes to, or what its key is.
         if tree.has(Tag::Index) && tree.has(Tag::Skipped) {
             drop(tree);
@@ -107,7 +116,7 @@ impl<'t> Reader<'t> {
         if !self.has_brackets() {
             return None;
         }
-        let tree = self.skimmed.take().unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
+        let tree = self.take_detected(Grammar::OoRexx).unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
         (self.is_sound(&tree, false) && !rexx::is_bare(&tree)).then(|| oorexx::lift(&tree))
     }
 

@@ -46,7 +46,7 @@ pub(crate) fn translate_text(source: &str, options: &Options, files: &dyn Files)
     let settings = Settings::read(source, options, &mut problems);
     let is_classic = settings.target == Target::Classic;
     let host_text = if is_classic { HostText::read(source, settings.host) } else { HostText::default() };
-    let reader = Reader { text: source, options, settings, problems, skimmed: None, host_text };
+    let reader = Reader { text: source, options, settings, problems, detected: None, host_text };
     let (dependencies, calls, faithful_may_matter, lines) = Default::default();
     let mut job = Job { reader, files, dependencies, calls, faithful_may_matter, lines };
     let named = job.reader.settings.dialect.map(|dialect| (dialect, "its options comment says so".to_owned()));
@@ -134,8 +134,7 @@ impl<'t> Job<'t> {
         let is_named = is_named && dialect == Dialect::OoRexx;
         let Settings { host, faithful, .. } = self.reader.settings;
         let request = Request { text, is_named, host, faithful, files: self.files, options, is_supplied: &is_supplied };
-        self.reader.skimmed = None;
-        let (reader, has_brackets) = (&self.reader, self.reader.has_brackets());
+        let (has_brackets, reader) = (self.reader.has_brackets(), &mut self.reader);
         let (tree, lift): (_, fn(&Tree<'_>, &Settings) -> Program) = match dialect {
             Dialect::Roo => {
                 let tree = reader.parse_roo_exec();
@@ -143,7 +142,8 @@ impl<'t> Job<'t> {
                     return self.roo_with_objects(tree);
                 }
                 if !tree.has(Tag::Index) {
-                    drop(tree);
+                    // A tree in which `^` was respelt is not the text's own.
+                    reader.detected = Some(tree).filter(|_| !text.contains('^'));
                     return self.rexx(&request);
                 }
                 (tree, roo::lift)
@@ -184,7 +184,7 @@ impl<'t> Job<'t> {
         if request.options.dump_after.is_some() {
             return Some(plain);
         }
-        let output = self.oorexx(&Request { text: &plain, ..request });
+        let output = self.oorexx(&Request { text: &plain, ..request }, None);
         for problem in self.reader.problems[known..].iter_mut().filter(|problem| problem.file.is_none()) {
             problem.span = places::in_source(&plain, problem.span.clone(), request.text);
         }
@@ -201,12 +201,12 @@ impl<'t> Job<'t> {
                 return self.exec(request, &tree, &siblings, |tree, _| oorexx::lift_exec(tree));
             }
         }
-        drop(tree);
-        self.oorexx(request)
+        let is_own = self.reader.host_text.respelt.is_none();
+        self.oorexx(request, Some(tree).filter(|_| is_own))
     }
 
-    fn oorexx(&mut self, request: &Request<'_>) -> Option<String> {
-        let program = classic::lift_program(request).map_err(|problems| self.reader.problems.extend(problems)).ok()?;
+    fn oorexx(&mut self, request: &Request<'_>, tree: Option<Tree<'_>>) -> Option<String> {
+        let program = classic::lift_program(request, tree).map_err(|found| self.reader.problems.extend(found)).ok()?;
         self.port(program)
     }
 
@@ -237,7 +237,7 @@ impl<'t> Job<'t> {
 
 /// Whether an object passes between a file and one of its external routines, which must then become one program.
 fn is_linked(request: &Request<'_>) -> bool {
-    classic::lift_program(request).is_ok_and(|mut program| {
+    classic::lift_program(request, None).is_ok_and(|mut program| {
         crate::passes::run_until(&mut program, Some("reach"));
         let reached = program.bodies.values().filter(|body| body.is_reached);
         reached.filter_map(|body| body.file).any(|file| program.files[file].origin == Origin::Required)

@@ -11,7 +11,7 @@ mod text;
 mod tree;
 
 pub(crate) use faults::{faults, hidden_brackets, too_large};
-pub(crate) use parser::{Grammar, Reading, parse, parse_all};
+pub(crate) use parser::{Grammar, Reading, parse, parse_all, reads_alike};
 pub(crate) use tag::Tag;
 pub(crate) use text::{count_line_ends, is_symbol_char};
 pub(crate) use tree::{Node, Piece, Tree};

@@ -8,7 +8,7 @@ use super::faults::{MAX_CLAUSE, MAX_NODES};
 use super::recall::{Recall, Step};
 use super::skim::Skimmer;
 use super::tag::Tag;
-use super::tree::Tree;
+use super::tree::{Node, Tree};
 use crate::STACK_SIZE;
 use crate::source::pieces::measure_clause;
 
@@ -80,6 +80,14 @@ pub(crate) fn parse_all<'t>(texts: &[&'t str], grammar: Grammar) -> Vec<Tree<'t>
         trees.extend(other.ok().and_then(|other| other.join().ok()).unwrap_or_else(|| read_each(second)));
         trees
     })
+}
+
+/// Whether `grammar` would make the same tree as roo!'s has made.
+pub(crate) fn reads_alike(tree: &Tree<'_>, grammar: Grammar) -> bool {
+    let is_tight = |index: Node<'_>| !tree.text[..index.start()].ends_with(|c: char| c.is_whitespace() || c == '/');
+    let mut unlike = tree.tagged([Tag::Construction, Tag::Braces, Tag::OwnCall, Tag::Other, Tag::LooseIndex]);
+    grammar == Grammar::Roo
+        || (grammar == Grammar::OoRexx && unlike.next().is_none() && tree.tagged([Tag::Index]).all(is_tight))
 }
 
 fn tag_for(rule: &str) -> Option<Tag> {

@@ -29,9 +29,9 @@ pub(crate) struct Request<'r> {
     pub is_supplied: &'r dyn Fn(&str) -> bool,
 }
 
-/// The program, or the problems that keep it from being read.
-pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem>> {
-    let main = parse(request.text, Grammar::OoRexx, Reading::Everything);
+/// The program, or the problems that keep it from being read. `main` is the tree of its text, if the caller has that.
+pub(crate) fn lift_program(request: &Request<'_>, main: Option<Tree<'_>>) -> Result<Program, Vec<Problem>> {
+    let main = main.unwrap_or_else(|| parse(request.text, Grammar::OoRexx, Reading::Everything));
     let is_supplied = |name: &str| (request.is_supplied)(name) || functions::is_lacking(name);
     let units = vec![Unit::new(request.options.file_name.clone().unwrap_or_default(), request.text.into())];
     let mut loader = Loader {
@@ -53,7 +53,7 @@ pub(crate) fn lift_program(request: &Request<'_>) -> Result<Program, Vec<Problem
     let sources: Vec<_> = units.iter().skip(1).map(|unit| Arc::clone(&unit.source)).collect();
     let is_extended = survey::first_extension(&main).is_some();
     let mut trees = vec![main];
-    trees.extend(sources.iter().map(|source| parse(&source.text, Grammar::OoRexx, Reading::Everything)));
+    trees.extend(units[1..].iter_mut().zip(&sources).map(|(unit, it)| std::mem::take(&mut unit.tree).over(&it.text)));
     let shares_stem = trees.iter().any(|tree| survey::first_shared_stem(tree).is_some());
     let is_for_regina = matches!(request.host, None | Some(Host::Regina));
     // A file that is only taken for ooRexx may be classic Rexx, and then means what a classic interpreter makes of it.

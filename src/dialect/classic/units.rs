@@ -18,6 +18,8 @@ const MOST_FILES: usize = 1000;
 
 pub(super) struct Unit {
     pub source: Arc<RequiredFile>,
+    /// Of a file that the loader has read. It must be put over the text again.
+    pub tree: Tree<'static>,
     /// The units that its `::requires` name, in order, each with its namespace.
     pub requires: Vec<(usize, Option<String>)>,
     /// The units that it calls, by the name of the call.
@@ -45,7 +47,8 @@ pub(super) struct Loader<'f> {
 impl Unit {
     pub fn new(path: String, text: String) -> Self {
         let source = Arc::new(RequiredFile { path, text });
-        Self { source, requires: Vec::new(), externals: FxHashMap::default(), purpose: Purpose::Program }
+        let (tree, requires, externals) = Default::default();
+        Self { source, tree, requires, externals, purpose: Purpose::Program }
     }
 }
 
@@ -92,10 +95,12 @@ impl Loader<'_> {
         let mut defined = FxHashSet::default();
         self.prelude(&mut defined);
         self.requires(0, main, &mut defined);
-        let mut next = 0;
+        self.externals(0, main, &mut defined);
+        let mut next = 1;
         while let Some(source) = self.units.get(next).map(|unit| Arc::clone(&unit.source)) {
-            let parsed = (next > 0).then(|| parse(&source.text, Grammar::OoRexx, Reading::Everything));
-            self.externals(next, parsed.as_ref().unwrap_or(main), &mut defined);
+            let tree = std::mem::take(&mut self.units[next].tree).over(&source.text);
+            self.externals(next, &tree, &mut defined);
+            self.units[next].tree = tree.over("");
             next += 1;
         }
     }
@@ -216,7 +221,9 @@ impl Loader<'_> {
         let (number, source) = (self.units.len(), Arc::clone(&unit.source));
         self.problems.extend(decoded.flaw.map(|flaw| Problem { file: Some(Arc::clone(&source)), ..flaw }));
         self.units.push(unit);
-        self.requires(number, &parse(&source.text, Grammar::OoRexx, Reading::Everything), defined);
+        let tree = parse(&source.text, Grammar::OoRexx, Reading::Everything);
+        self.requires(number, &tree, defined);
+        self.units[number].tree = tree.over("");
         number
     }
 

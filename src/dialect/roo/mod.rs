@@ -24,4 +24,4 @@ mod vectors;
 pub(crate) use references::lift;
 pub(crate) use survey::{survey, uses_objects};
 pub(crate) use values::{Kinds, Values};
-pub(crate) use vectors::{answers, lift_classic, parse_classic};
+pub(crate) use vectors::{answers, lift_classic, with_not_signs};

@@ -42,9 +42,9 @@ const MAP: &[(&str, Helper)] =
 const CLASS_WORDS: [&str; 9] = ["CLASS", "EXPOSE", "FORWARD", "GUARD", "LOCAL", "METHOD", "REPLY", "SHARED", "STATIC"];
 const EXCEPTION_WORDS: [&str; 3] = ["CATCH", "FINALLY", "RAISE"];
 
-/// Reads all of `text`, with `^` for NOT. Only a method could send itself a message, and a classic program has none.
-pub(crate) fn parse_classic(text: &str) -> Tree<'_> {
-    let tree = parse(text, Grammar::Roo, Reading::Everything);
+/// The same tree, with `^` for NOT. Only a method could send itself a message, and a classic program has none.
+pub(crate) fn with_not_signs(tree: Tree<'_>) -> Tree<'_> {
+    let text = tree.text;
     let signs: Vec<_> = tree.tagged([Tag::OwnCall]).map(Node::start).collect();
     if signs.is_empty() {
         return tree;

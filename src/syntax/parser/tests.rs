@@ -137,6 +137,19 @@ fn the_cases_are_recalled_as_pest_parses_them() {
     }
 }
 
+#[test]
+fn a_tree_that_reads_alike_is_the_one_that_oorexx_has() {
+    let mut alike = 0;
+    for text in (0..40_000).map(|seed| soup(seed, 5)) {
+        let [roo, oorexx] = [Grammar::Roo, Grammar::OoRexx].map(|grammar| parse(&text, grammar, Reading::Everything));
+        if reads_alike(&roo, Grammar::OoRexx) {
+            alike += 1;
+            assert_eq!(contents(&roo), contents(&oorexx), "{text:?}");
+        }
+    }
+    assert!(alike > 10_000, "{alike}");
+}
+
 /// Each clause that the lowering of brackets looks at, and how it stands.
 fn outline(tree: &Tree<'_>) -> Vec<String> {
     let mut in_branch = false;

@@ -6,7 +6,7 @@ use crate::dialect::classic::link::Request;
 use crate::dialect::classic::survey::first_object;
 use crate::dialect::classic::units::{Loader, Unit};
 use crate::dialect::rexx::is_translation;
-use crate::syntax::{Grammar, Reading, Tree, parse};
+use crate::syntax::Tree;
 
 pub(crate) struct Siblings {
     /// In upper case.
@@ -21,11 +21,10 @@ impl Siblings {
         let Request { files, options, is_supplied, .. } = *request;
         let mut loader = Loader { files, options, is_supplied, units, problems: Vec::new() };
         loader.load(tree);
-        let has_objects =
-            |unit: &Unit| first_object(&parse(&unit.source.text, Grammar::OoRexx, Reading::Everything)).is_some();
+        let has_objects = |unit: Unit| first_object(&unit.tree.over(&unit.source.text)).is_some();
         Self {
             names: loader.units[0].externals.keys().map(|name| name.to_ascii_uppercase()).collect(),
-            have_objects: !is_translation(tree) && loader.units[1..].iter().any(has_objects),
+            have_objects: !is_translation(tree) && loader.units.into_iter().skip(1).any(has_objects),
         }
     }
 }
