@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 use std::hash::Hash;
+use std::num::NonZeroU32;
 use std::ops::Index;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,7 +14,7 @@ use smallvec::SmallVec;
 use crate::outline::Partition;
 
 /// Where a node's value goes, each with its label.
-type Edges<E> = SmallVec<[(Node, E); 2]>;
+type Edges<E> = SmallVec<[(Node, E); 4]>;
 
 /// A set of properties of values. The default is the empty set.
 pub(crate) trait Lattice: Clone + Default {
@@ -40,24 +41,38 @@ impl Node {
 }
 
 /// Up to so many edges of a node are searched in their list, which saves a set's memory.
-const FEW_EDGES: usize = 8;
+const FEW_EDGES: u8 = 8;
+
+/// A position in the list of all edges, counted from 1.
+type Position = Option<NonZeroU32>;
 
 #[derive(Debug)]
-struct State<V, E> {
+struct State<V> {
     value: V,
-    edges: SmallVec<[(Node, E); 1]>,
-    /// The first `served` edges have carried all of the value but what is `unsent`. The others have carried nothing.
-    served: u32,
+    newest_edge: Position,
+    /// The edges up to this one have carried all of the value but what is `unsent`. The others have carried nothing.
+    served: Position,
+    /// It stops at `FEW_EDGES`.
+    edge_count: u8,
     is_queued: bool,
+}
+
+#[derive(Debug)]
+struct Arrow<E> {
+    to: Node,
+    label: E,
+    /// The edge before it that has the same start.
+    previous: Position,
 }
 
 /// `K` names nodes, `V` is what they hold, and `E` labels edges. The default label is that of a plain copy.
 #[derive(Debug)]
 pub(crate) struct Flow<K, V, E = ()> {
-    nodes: Vec<State<V, E>>,
+    nodes: Vec<State<V>>,
+    edges: Vec<Arrow<E>>,
     names: FxHashMap<K, Node>,
-    /// The edges of each node that follow its first few.
-    further_edges: FxHashSet<(Node, Node, E)>,
+    /// The edges of the nodes that have more than a few.
+    crowded_edges: FxHashSet<(Node, Node, E)>,
     unsent: FxHashMap<Node, V>,
     queue: VecDeque<Node>,
     /// Nodes that may hold the same container are of one family, which has one node for its items.
@@ -67,8 +82,8 @@ pub(crate) struct Flow<K, V, E = ()> {
 
 impl<K, V, E> Default for Flow<K, V, E> {
     fn default() -> Self {
-        let (nodes, names, further_edges, unsent, queue, families, items) = Default::default();
-        Self { nodes, names, further_edges, unsent, queue, families, items }
+        let (nodes, edges, names, crowded_edges, unsent, queue, families, items) = Default::default();
+        Self { nodes, edges, names, crowded_edges, unsent, queue, families, items }
     }
 }
 
@@ -82,11 +97,11 @@ impl<K, V, E> Index<Node> for Flow<K, V, E> {
 
 impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
     pub fn with_capacity(nodes: usize) -> Self {
-        Self { nodes: Vec::with_capacity(nodes), ..Self::default() }
+        Self { nodes: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes), ..Self::default() }
     }
 
     pub fn node(&mut self, value: V) -> Node {
-        self.nodes.push(State { value, edges: SmallVec::new(), served: 0, is_queued: false });
+        self.nodes.push(State { value, newest_edge: None, served: None, edge_count: 0, is_queued: false });
         Node(self.families.add() as u32)
     }
 
@@ -110,7 +125,7 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
     pub fn add(&mut self, node: Node, value: &V) -> bool {
         let state = &mut self.nodes[node.index()];
         let Some(new) = state.value.join(value) else { return false };
-        if state.served > 0 {
+        if state.served.is_some() {
             self.unsent.entry(node).or_default().join(&new);
             self.enqueue(node);
         }
@@ -118,16 +133,39 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
     }
 
     pub fn connect(&mut self, from: Node, to: Node, label: E) {
-        let edges = &mut self.nodes[from.index()].edges;
-        let is_among_first = edges.iter().take(FEW_EDGES).any(|&edge| edge == (to, label));
-        if !is_among_first && (edges.len() < FEW_EDGES || self.further_edges.insert((from, to, label))) {
-            edges.push((to, label));
-            self.enqueue(from);
+        let State { newest_edge, edge_count, .. } = self.nodes[from.index()];
+        let is_new = match edge_count {
+            FEW_EDGES => self.crowded_edges.insert((from, to, label)),
+            _ => self.chain(newest_edge, None).all(|edge| edge != (to, label)),
+        };
+        if !is_new {
+            return;
         }
+        self.edges.push(Arrow { to, label, previous: newest_edge });
+        let state = &mut self.nodes[from.index()];
+        (state.newest_edge, state.edge_count) =
+            (NonZeroU32::new(self.edges.len() as u32), FEW_EDGES.min(edge_count + 1));
+        if edge_count + 1 == FEW_EDGES {
+            self.crowded_edges.extend(self.edges(from).into_iter().map(|(to, label)| (from, to, label)));
+        }
+        self.enqueue(from);
     }
 
-    pub fn edges(&self, from: Node) -> &[(Node, E)] {
-        &self.nodes[from.index()].edges
+    /// A node's edges from `newest` back to the one after `known`.
+    fn chain(&self, newest: Position, known: Position) -> impl Iterator<Item = (Node, E)> {
+        let arrow = move |at: Position| at.filter(|_| at > known).map(|at| &self.edges[at.get() as usize - 1]);
+        std::iter::successors(arrow(newest), move |edge| arrow(edge.previous)).map(|edge| (edge.to, edge.label))
+    }
+
+    /// The same, oldest first.
+    fn between(&self, known: Position, newest: Position) -> Edges<E> {
+        let mut edges: Edges<E> = self.chain(newest, known).collect();
+        edges.reverse();
+        edges
+    }
+
+    pub fn edges(&self, from: Node) -> Edges<E> {
+        self.between(None, self.nodes[from.index()].newest_edge)
     }
 
     fn enqueue(&mut self, node: Node) {
@@ -139,14 +177,15 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
     /// A node, a part of its value, and edges that this has yet to cross. Each part is given once for each edge.
     pub fn next_batch(&mut self) -> Option<(Node, V, Edges<E>)> {
         let node = *self.queue.front()?;
-        let state = &mut self.nodes[node.index()];
+        let State { newest_edge, served, .. } = self.nodes[node.index()];
         if let Some(unsent) = self.unsent.remove(&node) {
-            return Some((node, unsent, state.edges[..state.served as usize].into()));
+            return Some((node, unsent, self.between(None, served)));
         }
         self.queue.pop_front();
-        state.is_queued = false;
-        let new_edges = &state.edges[std::mem::replace(&mut state.served, state.edges.len() as u32) as usize..];
-        Some((node, if new_edges.is_empty() { V::default() } else { state.value.clone() }, new_edges.into()))
+        let state = &mut self.nodes[node.index()];
+        (state.served, state.is_queued) = (newest_edge, false);
+        let value = if served == newest_edge { V::default() } else { state.value.clone() };
+        Some((node, value, self.between(served, newest_edge)))
     }
 
     /// Carries values until none is new. `transfer` says what of a value arrives over an edge, given its end and its
@@ -165,8 +204,9 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
     pub fn restart(&mut self) {
         self.unsent.clear();
         for node in self.nodes() {
-            self.nodes[node.index()].served = 0;
-            self.enqueue(node);
+            if self.nodes[node.index()].served.take().is_some() {
+                self.enqueue(node);
+            }
         }
     }
 
@@ -176,16 +216,16 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
         ends: impl IntoIterator<Item = Node>,
         follows: impl Fn(Node, Node, E) -> bool,
     ) -> Vec<bool> {
-        let mut sources = vec![Vec::new(); self.nodes.len()];
+        let mut sources = vec![SmallVec::<[Node; 4]>::new(); self.nodes.len()];
         for from in self.nodes() {
-            for &(to, _) in self.edges(from).iter().filter(|&&(to, label)| follows(from, to, label)) {
+            for (to, _) in self.edges(from).into_iter().filter(|&(to, label)| follows(from, to, label)) {
                 sources[to.index()].push(from);
             }
         }
         let (mut leads, mut due) = (vec![false; self.nodes.len()], Vec::from_iter(ends));
         while let Some(node) = due.pop() {
             leads[node.index()] = true;
-            due.append(&mut sources[node.index()]);
+            due.extend(sources[node.index()].drain(..));
         }
         leads
     }

@@ -29,8 +29,8 @@ enum Key {
     /// By activation and position. 0 has those of every position.
     Argument(u32, u32),
     Result(u32),
-    /// What one node of the tree makes.
-    Site(u32),
+    /// The pieces that a template cuts from a place.
+    Pieces(Place),
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -186,12 +186,21 @@ impl Survey<'_> {
         items
     }
 
+    /// The place of what `node` makes, which is the same each time that it is read.
+    fn site(&mut self, node: Node<'_>) -> Place {
+        let place = &mut self.places[node.id as usize];
+        if *place == STRING {
+            *place = self.flow.node(Kinds::empty());
+        }
+        *place
+    }
+
     /// The string that `site` cuts from, or joins of, these.
     fn cut(&mut self, site: Node<'_>, sources: &[Place]) -> Place {
         if sources.iter().all(|&source| source == STRING) {
             return STRING;
         }
-        let piece = self.flow.named(Key::Site(site.id));
+        let piece = self.site(site);
         self.add(piece, Kinds::STRING);
         sources.iter().for_each(|&source| self.connect(source, piece, Edge::Cut));
         piece
@@ -209,7 +218,7 @@ impl Survey<'_> {
                         }
                     }
                     Some(operator) => {
-                        let value = if is_arithmetic(operator) { STRING } else { self.cut(operator, &[value]) };
+                        let value = if is_arithmetic(operator) { STRING } else { self.cut(clause, &[value]) };
                         self.assign(clause.head(), value, Edge::Copy);
                     }
                 }
@@ -250,11 +259,12 @@ impl Survey<'_> {
                     self.value(part);
                 } else if keeps && template.len() == 1 {
                     self.assign(part, source, Edge::Parse);
-                    let given = self.flow.named(Key::Site(clause.id));
+                    let given = self.site(clause);
                     self.flow.connect(source, given, Edge::Parse);
-                    self.places[clause.id as usize] = given;
                 } else {
-                    let piece = self.cut(part, &[source]);
+                    let piece = if source == STRING { STRING } else { self.flow.named(Key::Pieces(source)) };
+                    self.add(piece, Kinds::STRING);
+                    self.connect(source, piece, Edge::Cut);
                     self.assign(part, piece, Edge::Copy);
                 }
             }
@@ -347,7 +357,7 @@ impl Survey<'_> {
         let (is_whole_value, node) = (node.tag() == Tag::Expression, node.sole());
         let place = match node.tag() {
             Tag::Symbol if is_whole_value && node.is_bare_stem() => {
-                let (stem, value) = (self.variable(node.text(), 0), self.flow.named(Key::Site(node.id)));
+                let (stem, value) = (self.variable(node.text(), 0), self.site(node));
                 self.add(value, Kinds::OOREXX_OBJECT);
                 self.connect(stem, value, Edge::Copy);
                 value
@@ -406,7 +416,7 @@ impl Survey<'_> {
     }
 
     fn made(&mut self, site: Node<'_>, class: &str) -> Place {
-        let place = self.flow.named(Key::Site(site.id));
+        let place = self.site(site);
         self.add(place, if class == "MAP" { Kinds::INSTANCE | Kinds::MAP } else { Kinds::INSTANCE });
         // Only a vector or a map is known to have no items but those that this file gives it.
         if !matches!(class, "VECTOR" | "MAP") {

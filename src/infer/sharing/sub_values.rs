@@ -110,8 +110,8 @@ impl SubValues {
             let known = origins.get(&node).copied();
             let origin = if known.is_none_or(|known| known == family) { family } else { SEVERAL };
             if origins.insert(node, origin) != Some(origin) {
-                let onward = flow.edges(node).iter().filter(|&&(to, label)| link(node, to, label) == Link::Same);
-                due.extend(onward.map(|&(to, _)| (to, origin)));
+                let onward = flow.edges(node).into_iter().filter(|&(to, label)| link(node, to, label) == Link::Same);
+                due.extend(onward.map(|(to, _)| (to, origin)));
             }
         }
         let is_restored = |(value, family): &(Node, Node)| {
