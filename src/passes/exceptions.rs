@@ -73,9 +73,6 @@ struct Flattener<'a> {
 }
 
 pub(super) fn run(program: &mut Program) {
-    if !program.features.is_netrexx() {
-        return;
-    }
     program.rewrite_bodies(|program, _, clauses| {
         if clauses.iter().any(|clause| matches!(clause.role, Role::Catch | Role::Finally)) {
             Flattener::new(program, clauses).run();

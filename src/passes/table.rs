@@ -1,5 +1,5 @@
-//! The passes in their order, each with those that it needs before it and the forms that it removes. A build with debug
-//! assertions validates the program after each.
+//! The passes in their order, each with the languages that it is for, the passes that it needs before it and the forms
+//! that it removes. A build with debug assertions validates the program after each.
 
 use super::{
     arguments, branches, collector, conditions, copies, counters, deferral, directives, dispatch, error_lines,
@@ -8,7 +8,7 @@ use super::{
     specialise, spelling, store, tails, tracing, traps, unchecked, unshared,
 };
 use crate::infer::{Facts, infer};
-use crate::ir::{Forms, Program};
+use crate::ir::{Features, Forms, Program};
 
 use Run::{Always, Simplifies, Whole, WithAnyFacts};
 
@@ -26,6 +26,7 @@ enum Run {
 struct Pass {
     name: &'static str,
     run: Run,
+    applies: fn(&Features) -> bool,
     needs: &'static [&'static str],
     removes: Forms,
 }
@@ -36,10 +37,14 @@ struct Phase {
 }
 
 const fn pass(name: &'static str, run: Run) -> Pass {
-    Pass { name, run, needs: &[], removes: Forms::empty() }
+    Pass { name, run, applies: |_| true, needs: &[], removes: Forms::empty() }
 }
 
 impl Pass {
+    const fn only(self, applies: fn(&Features) -> bool) -> Self {
+        Self { applies, ..self }
+    }
+
     const fn needs(self, needs: &'static [&'static str]) -> Self {
         Self { needs, ..self }
     }
@@ -49,17 +54,21 @@ impl Pass {
     }
 }
 
+const OOREXX: fn(&Features) -> bool = Features::is_oorexx;
+const NETREXX: fn(&Features) -> bool = Features::is_netrexx;
+const OOREXX_OR_NETREXX: fn(&Features) -> bool = |features| OOREXX(features) || NETREXX(features);
+
 #[rustfmt::skip]
 const PHASES: &[Phase] = &[
     // The program as its dialect has lifted it.
     Phase { name: "lift", passes: &[] },
     // These decide what inference will see: which jumps there are, and which strings are references.
     Phase { name: "prepare", passes: &[
-        pass("exceptions", Always(exceptions::run)),
+        pass("exceptions", Always(exceptions::run)).only(NETREXX),
         pass("indexed", Always(indexed::run)),
     ] },
     Phase { name: "simplify", passes: &[
-        pass("own-conditions", Simplifies(own_conditions::run)),
+        pass("own-conditions", Simplifies(own_conditions::run)).only(OOREXX_OR_NETREXX),
         pass("host-names", Simplifies(host_names::run)),
         pass("externals", Simplifies(externals::run)),
         pass("localise", Simplifies(localise::run)),
@@ -78,34 +87,34 @@ const PHASES: &[Phase] = &[
         pass("spelling", Whole(spelling::run)),
         pass("copies", Whole(copies::run)),
         // An attribute that is read in place has a result.
-        pass("accessors", Whole(plain::accessors::run)),
+        pass("accessors", Whole(plain::accessors::run)).only(OOREXX),
         pass("results", Whole(results::run)),
         // A parameter's default and its text are messages, which `dispatch` must see.
         pass("arguments", Whole(arguments::run)).removes(Forms::RECEIVE),
-        pass("forwarding", Whole(forwarding::run)).needs(&["arguments"]),
-        pass("maps", Whole(plain::maps::run)).needs(&["results", "forwarding"]),
+        pass("forwarding", Whole(forwarding::run)).only(OOREXX_OR_NETREXX).needs(&["arguments"]),
+        pass("maps", Whole(plain::maps::run)).only(OOREXX).needs(&["results", "forwarding"]),
         pass("dispatch", Whole(dispatch::run))
             .needs(&["novalue", "spelling", "results", "forwarding"])
             .removes(Forms::MESSAGE.union(Forms::FORWARDED)),
         // Only now is an operator known to be the interpreter's own.
         pass("faithful", Whole(faithful::run)).needs(&["dispatch"]),
         pass("quirks", Whole(|program, _| quirks::run(program))).needs(&["faithful"]),
-        pass("fields", Whole(fields::run)).needs(&["dispatch"]),
+        pass("fields", Whole(fields::run)).only(OOREXX_OR_NETREXX).needs(&["dispatch"]),
         pass("prune", Whole(|program, _| reach::prune(program))).needs(&["dispatch"]),
     ] },
     // These choose by the helpers that the program calls, so nothing unreached may be left.
     Phase { name: "optimise", passes: &[
-        pass("constructors", Whole(plain::constructors::run)).needs(&["fields", "prune"]),
-        pass("items", Whole(plain::arrays::run)).needs(&["prune"]),
-        pass("specialise", Whole(specialise::run)).needs(&["prune"]),
+        pass("constructors", Whole(plain::constructors::run)).only(OOREXX).needs(&["fields", "prune"]),
+        pass("items", Whole(plain::arrays::run)).only(OOREXX).needs(&["prune"]),
+        pass("specialise", Whole(specialise::run)).only(OOREXX_OR_NETREXX).needs(&["prune"]),
         pass("error-lines", Whole(|program, _| error_lines::run(program))).needs(&["prune"]),
         pass("collector", Whole(collector::run)).needs(&["prune"]),
         pass("unchecked", Whole(unchecked::run)).needs(&["collector"]),
         // The collector is among those that need a map's keys.
-        pass("records", Whole(plain::records::run)).needs(&["collector", "unchecked"]),
-        pass("tuples", Whole(|program, _| plain::tuples::run(program))).needs(&["items", "records"]),
+        pass("records", Whole(plain::records::run)).only(OOREXX).needs(&["collector", "unchecked"]),
+        pass("tuples", Whole(|program, _| plain::tuples::run(program))).only(OOREXX_OR_NETREXX).needs(&["items", "records"]),
         // The collector goes by the calls that append.
-        pass("appends", Whole(plain::appends::run)).needs(&["collector", "tuples"]),
+        pass("appends", Whole(plain::appends::run)).only(OOREXX).needs(&["collector", "tuples"]),
         pass("settings", Whole(|program, _| settings::run(program))).needs(&["prune"]),
         pass("computed-names", Always(copies::watch_computed_names)).needs(&["copies"]),
         pass("inline", Always(inline::run)).needs(&["unchecked"]),
@@ -154,15 +163,17 @@ pub(crate) fn run_until(program: &mut Program, last: Option<&str>) {
     let (mut facts, mut removed, mut done) = (None, Forms::empty(), Vec::new());
     let lifted = program.problems.len();
     for phase in PHASES {
-        let simplifiers =
-            phase.passes.iter().filter_map(|pass| if let Simplifies(run) = pass.run { Some(run) } else { None });
-        while program.features.is_whole && facts.is_none() && simplifiers.clone().next().is_some() {
+        let applying = phase.passes.iter().filter(|pass| (pass.applies)(&program.features));
+        let simplifiers: Vec<_> =
+            applying.filter_map(|pass| if let Simplifies(run) = pass.run { Some(run) } else { None }).collect();
+        while program.features.is_whole && facts.is_none() && !simplifiers.is_empty() {
             let count = program.number();
-            facts = Some(infer(program, count)).filter(|facts| !simplifiers.clone().any(|run| run(program, facts)));
+            facts = Some(infer(program, count)).filter(|facts| !simplifiers.iter().any(|run| run(program, facts)));
         }
         for pass in phase.passes {
             debug_assert!(pass.needs.iter().all(|name| done.contains(name)), "{} runs too early", pass.name);
             match (pass.run, &facts) {
+                _ if !(pass.applies)(&program.features) => {}
                 (Always(run), _) => run(program),
                 (WithAnyFacts(run), facts) => run(program, facts.as_ref()),
                 (Whole(run), Some(facts)) => run(program, facts),

@@ -29,7 +29,7 @@ pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {
     if program.features.touches(State::NOVALUE) {
         accessors.retain(|_, accessor| !matches!(*accessor, Accessor::Get(field) if !facts.is_always_set(field)));
     }
-    if accessors.is_empty() || program.features.is_netrexx() {
+    if accessors.is_empty() {
         return;
     }
     program.rewrite_bodies(|program, body, clauses| {

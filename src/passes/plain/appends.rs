@@ -14,7 +14,7 @@ use crate::passes::preceding::Temporaries;
 use crate::runtime::Helper;
 
 pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {
-    if program.features.is_netrexx() || program.features.touches(State::LOW_DIGITS) {
+    if program.features.touches(State::LOW_DIGITS) {
         return;
     }
     program.rewrite_bodies(|program, body, clauses| {

@@ -16,9 +16,6 @@ use crate::runtime::Helper;
 const UNSTEADY: Traits = Traits::REWRITTEN.union(Traits::SHRINKS);
 
 pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {
-    if facts.methods.array.is_none() || program.features.is_netrexx() {
-        return;
-    }
     let (mut rewriting, mut least) = (FxHashSet::default(), FxHashMap::default());
     for id in program.reached_bodies() {
         let body = &program.bodies[id];

@@ -26,9 +26,6 @@ enum Shortcut {
 }
 
 pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {
-    if program.features.is_netrexx() {
-        return;
-    }
     forget_unused_fields(program);
     let (read, mut constructors, mut receivers) = (results_read(program), FxHashMap::default(), FxHashMap::default());
     for class in program.classes.ids() {

@@ -14,9 +14,6 @@ use crate::passes::calls::helper_call;
 use crate::runtime::Helper;
 
 pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {
-    if program.features.is_netrexx() {
-        return;
-    }
     program.rewrite_bodies(|program, body, clauses| {
         let is_method = matches!(program.bodies[body].kind, BodyKind::Method(_));
         for statement in clauses.iter_mut().flat_map(|clause| &mut clause.statements) {

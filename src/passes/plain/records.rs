@@ -21,9 +21,6 @@ use crate::runtime::{Helper, Uses};
 const LONGEST_KEY: usize = 30;
 
 pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {
-    if facts.methods.array.is_none() || program.features.is_netrexx() {
-        return;
-    }
     // The collector finds a map's entries by its keys, and hands the node out again.
     let has_collector = calls::helpers(program).iter().any(|helper| helper.relies_on(Uses::Nodes));
     let records = records(program, facts, has_collector);
