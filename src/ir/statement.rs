@@ -1,5 +1,7 @@
 //! Statements, and ways to walk them.
 
+use smallvec::SmallVec;
+
 use super::expression::{Callee, Expr, Spliced};
 use super::ids::{Name, RoutineId, VariableId};
 use crate::runtime::Helper;
@@ -245,11 +247,11 @@ impl Stmt {
     }
 
     /// Its own expressions, each with whether it is a target. Those of a branch's statements are not among them.
-    pub fn expressions<'s>(&'s self, visit: &mut dyn FnMut(&'s Expr, bool)) {
+    pub fn expressions<'s>(&'s self, visit: &mut (impl FnMut(&'s Expr, bool) + ?Sized)) {
         expressions!(self, visit, iter, &);
     }
 
-    pub fn expressions_mut(&mut self, visit: &mut dyn FnMut(&mut Expr, bool)) {
+    pub fn expressions_mut(&mut self, visit: &mut (impl FnMut(&mut Expr, bool) + ?Sized)) {
         expressions!(self, visit, iter_mut, &mut);
     }
 
@@ -285,8 +287,8 @@ impl Stmt {
 
     /// Replaces each of `statements`, and of their branches, with those that `rewrite` pushes for it.
     pub fn rewrite_all(statements: &mut Vec<Self>, rewrite: &mut dyn FnMut(Self, &mut Vec<Self>)) {
-        let old = std::mem::take(statements);
-        statements.reserve_exact(old.len());
+        // The list keeps its memory, which lies beside that of its neighbours.
+        let old: SmallVec<[Self; 4]> = statements.drain(..).collect();
         for mut statement in old {
             if let Self::Branch(branch) = &mut statement {
                 Self::rewrite_all(&mut branch.then, rewrite);

@@ -103,7 +103,8 @@ impl<'t> Reader<'t> {
         if !self.has_brackets() {
             return None;
         }
-        let mut tree = self.take_detected(Grammar::Roo).unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
+        let mut tree =
+            self.take_detected(Grammar::Roo).unwrap_or_else(|| parse(self.text, Grammar::Roo, self.reading()));
         // Any clause may tell what an index goes to, or what its key is.
         if tree.has(Tag::Index) && tree.has(Tag::Skipped) {
             drop(tree);
@@ -116,7 +117,8 @@ impl<'t> Reader<'t> {
         if !self.has_brackets() {
             return None;
         }
-        let tree = self.take_detected(Grammar::OoRexx).unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
+        let tree =
+            self.take_detected(Grammar::OoRexx).unwrap_or_else(|| parse(self.text, Grammar::OoRexx, self.reading()));
         (self.is_sound(&tree, false) && !rexx::is_bare(&tree)).then(|| oorexx::lift(&tree))
     }
 
