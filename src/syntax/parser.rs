@@ -1,7 +1,10 @@
 //! Runs the pest grammar a clause at a time and copies its tokens into a [`Tree`].
 
+use std::cell::RefCell;
 use std::sync::LazyLock;
 use std::thread;
+
+use rustc_hash::FxHashMap;
 
 use super::builder::{Builder, Event};
 use super::faults::{MAX_CLAUSE, MAX_NODES};
@@ -23,7 +26,7 @@ pub(crate) enum Reading {
 macro_rules! grammars {
     ($($variant:ident = $module:ident,)*) => {
         /// The shared grammar with one dialect's additions.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Grammar { $($variant,)* }
 
         impl Grammar {
@@ -63,16 +66,18 @@ fn tags_by_number(rules: &[(usize, String)]) -> Vec<Option<Tag>> {
 
 /// Parses `text`, which must be shorter than 4 GiB.
 pub(crate) fn parse(text: &str, grammar: Grammar, reading: Reading) -> Tree<'_> {
-    read(text, grammar, reading, &mut Recall::default())
+    thread_local! {
+        /// The files of a tree have most of their shapes in common.
+        static RECALLS: RefCell<FxHashMap<Grammar, Recall>> = RefCell::default();
+    }
+    RECALLS.with_borrow_mut(|recalls| read(text, grammar, reading, recalls.entry(grammar).or_default()))
 }
 
-/// Parses the whole of several texts that are much alike, half of them on a thread of their own. Rayon would not do: a
-/// worker that waits here may take on a file that waits for these trees.
+/// Parses the whole of several texts, half of them on a thread of their own. Rayon would not do: a worker that waits
+/// here may take on a file that waits for these trees.
 pub(crate) fn parse_all<'t>(texts: &[&'t str], grammar: Grammar) -> Vec<Tree<'t>> {
-    let read_each = |texts: &[&'t str]| {
-        let mut recall = Recall::default();
-        texts.iter().map(|text| read(text, grammar, Reading::Everything, &mut recall)).collect::<Vec<_>>()
-    };
+    let read_each =
+        |texts: &[&'t str]| texts.iter().map(|text| parse(text, grammar, Reading::Everything)).collect::<Vec<_>>();
     let (first, second) = texts.split_at(texts.len() / 2);
     thread::scope(|scope| {
         let other = thread::Builder::new().spawn_scoped(scope, || read_each(second));

@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use memchr::{memchr, memchr3};
+use memchr::{memchr, memchr2, memchr3};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::{Builder, Event, Excerpt};
@@ -24,7 +24,7 @@ const GRAMMARS: [&str; 7] = [
 
 /// A longer clause is unlikely to come again, and reading it for each of its steps would be quadratic.
 const MAX_TOKENS: usize = 80;
-const MAX_SHAPES: usize = 4096;
+const MAX_SHAPES: usize = 20_000;
 const LONGEST_KEYWORD: usize = 16;
 
 static WORD: ByteSet = ByteSet::alphanumeric_and(b"_");
@@ -67,9 +67,11 @@ impl Recall {
         builder.add(&self.events, offset);
         let token_at = |at: usize| self.bounds.binary_search(&(at - offset)).ok();
         if has_shape
-            && self.known.len() < MAX_SHAPES
             && let Some(outcome) = builder.since(mark, |at| Some(token_at(at as usize)? as u32)).zip(token_at(end))
         {
+            if self.known.len() == MAX_SHAPES {
+                self.known.clear();
+            }
             self.known.insert(self.shape.clone(), outcome);
         }
         Some(end)
@@ -96,7 +98,7 @@ impl Recall {
                     return (!may_continue).then_some(());
                 }
                 b' ' | b'\t' => {}
-                b'/' if length > 1 => {}
+                b'/' | b'-' if length > 1 => {}
                 first => may_continue = matches!(first, b',' | b'-'),
             }
         }
@@ -125,7 +127,13 @@ fn token(text: &[u8]) -> Option<(usize, Option<u8>)> {
             let slash = memchr(b'/', body).filter(|&slash| body[..slash].ends_with(b"*"))?;
             (slash + 3, Some(3))
         }
-        [b'-', b'-', ..] | [b':', b':', ..] => return None,
+        [b'-', b'-', body @ ..] => (memchr2(b'\n', b'\r', body)? + 2, Some(4)),
+        // Whether a clause is a `::resource` depends on the lines after it.
+        [b':', b':', name @ ..]
+            if !name.first()?.is_ascii_alphabetic() || name.get(..3)?.eq_ignore_ascii_case(b"res") =>
+        {
+            return None;
+        }
         [b'\r', b'\n', ..] => (2, None),
         [byte @ (b'\t' | b'\n' | b'\r' | b'!'..=b'~'), ..] => (1, Some(*byte)),
         _ => return None,

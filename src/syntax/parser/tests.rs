@@ -29,6 +29,9 @@ const PHRASES: &[&str] = &[
     "if (a) then do",
     "else if b then ",
     "do i = 1 to n",
+    "::a ",
+    "-- c\n",
+    "\n::END\n",
 ];
 
 /// Random text that is often nearly Rexx.
