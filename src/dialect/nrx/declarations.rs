@@ -1,5 +1,8 @@
 //! Reads the headers of classes, methods and properties into the model.
 
+use std::sync::LazyLock;
+
+use super::library::LIBRARY;
 use super::literals::natural_type;
 use super::model::{Accessor, Class, Code, Method, MethodNumber, Model, Parameter, Property, dotted, joined};
 use super::types::{BOOLEAN, ClassNumber, OBJECT_CLASS, REXX, STRING, Type, UNKNOWN, VOID};
@@ -24,24 +27,31 @@ fn declares(clause: Node<'_>, keyword: &str) -> bool {
     clause.tag() == Tag::Declaration && clause.starts_with(keyword)
 }
 
+static DECLARED: LazyLock<Model<'static>> = LazyLock::new(|| Model::default().with_files(&LIBRARY));
+
 /// `name` is what the class of a program that declares none is called.
-pub(super) fn read<'t>(library: &'t [Tree<'t>], program: &'t Tree<'t>, name: &str) -> Model<'t> {
-    let mut model = Model { name: name.into(), files: library.iter().chain([program]).collect(), ..Model::default() };
-    let headers: Vec<_> = (0..model.files.len()).map(|file| model.declare_classes(file, name)).collect();
-    let interfaces: Vec<_> = (0..model.classes.len()).map(|class| model.link(class)).collect();
-    (0..model.classes.len()).for_each(|class| model.list_ancestors(class, &interfaces));
-    for (file, first) in headers.into_iter().enumerate() {
-        model.declare_members(file, first);
-    }
-    (0..model.classes.len()).for_each(|class| model.supply_members(class));
-    (0..model.classes.len()).for_each(|class| model.check_overrides(class));
-    model
+pub(super) fn read<'t>(program: &'t Tree<'t>, name: &str) -> Model<'t> {
+    Model { name: name.into(), ..DECLARED.clone() }.with_files(std::slice::from_ref(program))
 }
 
 impl<'t> Model<'t> {
+    fn with_files(mut self, trees: &'t [Tree<'t>]) -> Self {
+        let (files, known) = (self.files.len()..self.files.len() + trees.len(), self.classes.len());
+        self.files.extend(trees);
+        let headers: Vec<_> = files.map(|file| (file, self.declare_classes(file))).collect();
+        let classes = known..self.classes.len();
+        classes.clone().for_each(|class| self.link(class));
+        classes.clone().for_each(|class| self.list_ancestors(class));
+        headers.into_iter().for_each(|(file, first)| self.declare_members(file, first));
+        classes.clone().for_each(|class| self.supply_members(class));
+        classes.for_each(|class| self.check_overrides(class));
+        self
+    }
+
     /// Gives the number of the file's first class.
-    fn declare_classes(&mut self, file: usize, default_name: &str) -> ClassNumber {
-        let (tree, first, is_program) = (self.files[file], self.classes.len(), file + 1 == self.files.len());
+    fn declare_classes(&mut self, file: usize) -> ClassNumber {
+        let (tree, first, is_program) = (self.files[file], self.classes.len(), file == LIBRARY.len());
+        let default_name = &self.name.clone();
         let (mut package, mut is_binary, mut settings) = (String::new(), false, Vec::new());
         for clause in tree.clauses() {
             let terms = header_terms(clause);
@@ -61,7 +71,7 @@ impl<'t> Model<'t> {
                 || (is_prologue && !clause.text().starts_with('@') && !clause.starts_with("trace"))
             {
                 let header = declares(clause, "class").then_some(clause);
-                let written = header.and(terms.first()).map_or(default_name, |name| name.text());
+                let written = header.and(terms.first()).map_or(default_name.as_str(), |name| name.text());
                 let is_binary = is_binary || (header.is_some() && has_word(&terms, "binary"));
                 let class = Class { file, header, is_binary, settings: settings.clone(), ..Class::default() };
                 self.add_class(class, written, &package, is_program);
@@ -92,10 +102,10 @@ impl<'t> Model<'t> {
         self.classes.push(Class { name: name.into(), full_name, outer, ..class });
     }
 
-    /// Reads what a class extends, implements and uses. Gives its own interfaces.
-    fn link(&mut self, number: ClassNumber) -> Vec<ClassNumber> {
+    /// Reads what a class extends, implements and uses.
+    fn link(&mut self, number: ClassNumber) {
         let terms = self.classes[number].header.map(header_terms).unwrap_or_default();
-        let (mut list, mut interfaces, mut parent) = (String::new(), Vec::new(), OBJECT_CLASS);
+        let (mut list, mut parent) = (String::new(), OBJECT_CLASS);
         for &term in terms.iter().skip(1) {
             let word = term.text().to_lowercase();
             let found = self.class_named(term.text(), number);
@@ -113,7 +123,7 @@ impl<'t> Model<'t> {
                 ("dependent" | "adapter", ..) => {}
                 _ if term.tag() == Tag::String => {}
                 (_, "uses", _) => class.uses.extend(found),
-                (_, "implements", Some(interface)) if is_open => interfaces.push(interface),
+                (_, "implements", Some(interface)) if is_open => class.interfaces.push(interface),
                 (_, "extends", Some(found)) if is_open => parent = found,
                 _ => {
                     let message = format!("a class that rests on `{}` has no classic form", term.text());
@@ -127,11 +137,10 @@ impl<'t> Model<'t> {
             self.classes[number].uses.push(functions);
         }
         self.classes[number].parent = (number != OBJECT_CLASS).then_some(parent);
-        interfaces
     }
 
-    /// `interfaces` has those that each class names itself. The classes before this one have been listed.
-    fn list_ancestors(&mut self, number: ClassNumber, interfaces: &[Vec<ClassNumber>]) {
+    /// The classes before this one have been listed.
+    fn list_ancestors(&mut self, number: ClassNumber) {
         let chain = std::iter::successors(Some(number), |&class| self.classes[class].parent);
         let mut due: Vec<_> = chain.take(self.classes.len() + 1).collect();
         if let Some(header) = self.classes[number].header.filter(|_| due.len() > self.classes.len()) {
@@ -144,7 +153,7 @@ impl<'t> Model<'t> {
             if self.classes[class].descendants.last() != Some(&number) {
                 self.classes[class].descendants.push(number);
                 self.classes[number].ancestors.push(class);
-                due.extend(&interfaces[class]);
+                due.extend(&self.classes[class].interfaces);
             }
             at += 1;
         }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::library::LIBRARY;
 use super::types::{Base, ClassNumber, Type};
 use crate::problem::Problem;
 use crate::syntax::{Node, Tag, Tree};
@@ -11,7 +12,7 @@ use crate::syntax::{Node, Tag, Tree};
 pub(super) type MethodNumber = usize;
 pub(super) type PropertyNumber = usize;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Model<'t> {
     /// That of the program's file, without its extension.
     pub name: String,
@@ -27,7 +28,7 @@ pub(super) struct Model<'t> {
     pub problems: Vec<Problem>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Class<'t> {
     pub name: String,
     /// As Java writes it: `java.util.Map$Entry`.
@@ -36,6 +37,8 @@ pub(super) struct Class<'t> {
     pub header: Option<Node<'t>>,
     pub outer: Option<ClassNumber>,
     pub parent: Option<ClassNumber>,
+    /// Those that it names itself.
+    pub interfaces: Vec<ClassNumber>,
     /// Itself, its superclasses, then its interfaces.
     pub ancestors: Vec<ClassNumber>,
     /// The classes that have it among their ancestors, in order.
@@ -118,6 +121,7 @@ pub(super) struct Parameter<'t> {
     pub is_optional: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Property<'t> {
     pub name: String,
     pub class: ClassNumber,
@@ -187,7 +191,7 @@ pub(super) fn joined(names: &[Node<'_>]) -> String {
 
 impl<'t> Model<'t> {
     pub fn is_library(&self, class: ClassNumber) -> bool {
-        self.classes[class].file + 1 < self.files.len()
+        self.classes[class].file < LIBRARY.len()
     }
 
     pub fn descends(&self, class: ClassNumber, ancestor: ClassNumber) -> bool {

@@ -1,7 +1,6 @@
 //! Lowers all that the main program reaches: first to learn what its values can be, then for good.
 
 use super::declarations;
-use super::library::LIBRARY;
 use super::lowerer::{Findings, Lowerer};
 use super::model::{Code, Model};
 use crate::ir::{Errors, Language, Program, State};
@@ -9,7 +8,7 @@ use crate::syntax::Tree;
 
 /// `name` is that of the file, without its extension.
 pub(crate) fn lower(tree: &Tree<'_>, name: &str) -> Program {
-    let model = declarations::read(&LIBRARY, tree, name);
+    let model = declarations::read(tree, name);
     let mut found = round(&model, Findings::default()).found;
     if found.widens_strings {
         // The items of arrays then go other ways.
@@ -56,13 +55,14 @@ fn round<'t>(model: &'t Model<'t>, found: Findings) -> Lowerer<'t> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Code, Findings, LIBRARY, Lowerer, declarations};
+    use super::{Code, Findings, Lowerer, declarations};
+    use crate::dialect::nrx::library::LIBRARY;
     use crate::syntax::{Grammar, Reading, faults, parse};
 
     #[test]
     fn every_method_of_the_library_can_be_lowered() {
         let program = parse("", Grammar::Nrx, Reading::Everything);
-        let model = declarations::read(&LIBRARY, &program, "empty");
+        let model = declarations::read(&program, "empty");
         let mut lowerer = Lowerer::new(&model, Findings::default());
         let mut problems: Vec<_> = LIBRARY.iter().flat_map(|tree| faults(tree, true)).collect();
         for (number, method) in model.methods.iter().enumerate() {
