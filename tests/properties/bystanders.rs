@@ -1,5 +1,6 @@
 //! Comments change no generated code, and neither they nor a trap that never fires change a result.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use fastrand::Rng;
@@ -23,6 +24,20 @@ fn cases() -> Vec<(String, Options, String)> {
         (is_fit && !path.to_string_lossy().contains("-objects")).then(|| (source, options_for(&path), output))
     };
     all_cases().into_iter().filter_map(read).collect()
+}
+
+/// Each word in the translator's own strings, and so whatever it might search a file for.
+fn vocabulary() -> String {
+    let mut words = BTreeSet::new();
+    for entry in ignore::Walk::new(concat!(env!("CARGO_MANIFEST_DIR"), "/src")).flatten() {
+        if entry.path().extension().is_some_and(|extension| extension == "rs") {
+            let code = fs::read_to_string(entry.path()).unwrap();
+            let strings = code.lines().flat_map(|line| line.split('"').skip(1).step_by(2));
+            let in_strings = strings.flat_map(|string| string.split(|c: char| !c.is_ascii_alphanumeric() && c != '.'));
+            words.extend(in_strings.map(str::to_lowercase));
+        }
+    }
+    Vec::from_iter(words).join(" ")
 }
 
 /// `source` with a comment at its start, and at the ends of some lines.
@@ -58,9 +73,9 @@ fn code(output: &[u8]) -> Vec<String> {
 }
 
 pub fn check_comments() {
-    let mut failures = Vec::new();
+    let (mut failures, opening) = (Vec::new(), format!("{OPEN}{}{CLOSE}", vocabulary()));
     for (seed, (source, options, expected)) in seeds(400).zip(cases()) {
-        let commented = with_comments(&source, &mut Rng::with_seed(seed));
+        let commented = opening.clone() + &with_comments(&source, &mut Rng::with_seed(seed));
         let [plain, output] = [&source, &commented].map(|text| translate(text.as_bytes(), &options).output);
         let Some((plain, output)) = plain.zip(output) else {
             failures.push(format!("seed {seed}, {:?} is refused:\n{commented}", options.file_name));

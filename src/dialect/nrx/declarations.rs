@@ -31,7 +31,8 @@ static DECLARED: LazyLock<Model<'static>> = LazyLock::new(|| Model::default().wi
 
 /// `name` is what the class of a program that declares none is called.
 pub(super) fn read<'t>(program: &'t Tree<'t>, name: &str) -> Model<'t> {
-    Model { name: name.into(), ..DECLARED.clone() }.with_files(std::slice::from_ref(program))
+    let asks_superclass = program.tagged([Tag::Member]).any(|member| member.head().is("getSuperclass"));
+    Model { name: name.into(), asks_superclass, ..DECLARED.clone() }.with_files(std::slice::from_ref(program))
 }
 
 impl<'t> Model<'t> {

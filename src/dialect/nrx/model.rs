@@ -25,6 +25,8 @@ pub(super) struct Model<'t> {
     pub names: [FxHashMap<String, Vec<ClassNumber>>; 2],
     /// The clauses before the first method or class.
     pub opening: MethodNumber,
+    /// Whether the program calls `getSuperclass`, which needs each class that it names to be in the store.
+    pub asks_superclass: bool,
     pub problems: Vec<Problem>,
 }
 

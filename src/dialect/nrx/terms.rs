@@ -227,9 +227,7 @@ impl<'t> Lowerer<'t> {
             Term::Type(named, _) if is_bare && member.head().is("class") && named.class().is_some() => {
                 let full_name =
                     named.class().map(|class| self.model.classes[class].full_name.clone()).unwrap_or_default();
-                let is_reflected =
-                    self.model.files[self.model.files.len() - 1].text.to_lowercase().contains("getsuperclass");
-                let object = named.class().filter(|_| is_reflected).map(|class| self.class_object(class));
+                let object = named.class().filter(|_| self.model.asks_superclass).map(|class| self.class_object(class));
                 let name =
                     object.map_or_else(|| Expr::string(&full_name), |object| Expr::helper(Helper::ClassId, [object]));
                 return self.constant(name, full_name, CLASS);
