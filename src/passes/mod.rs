@@ -26,6 +26,7 @@ mod identities;
 mod in_place;
 mod indexed;
 mod inline;
+mod keywords;
 mod late_while;
 mod localise;
 mod loop_tests;

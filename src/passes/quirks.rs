@@ -9,7 +9,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::ir::{Body, Expr, Form, Implementation, Operator, ParseSource, Program, Side, Stmt, VariableId};
+use crate::ir::{Body, Expr, Form, Implementation, Operator, Program, Side, Stmt, VariableId};
 use crate::runtime::{Fault, Helper};
 
 pub(super) fn run(program: &mut Program) {
@@ -41,37 +41,11 @@ pub(super) fn run(program: &mut Program) {
         };
         for statement in clauses.iter_mut().flat_map(|clause| &mut clause.statements) {
             statement.walk_expressions_mut(&mut lower);
-            if is_users {
-                hide_keywords(program, statement);
-            }
             if let Stmt::Keyword(words @ "numeric form", form) = statement
                 && program.features.meets(Fault::ShortForm)
             {
                 *words = if form.is_omitted() { "numeric form scientific" } else { "numeric form value" };
             }
-        }
-    });
-}
-
-/// Reads a variable by its name where it is named like a keyword of its instruction. Regina sees those even in parentheses.
-fn hide_keywords(program: &Program, statement: &mut Stmt) {
-    let keywords: &[&str] = match statement {
-        Stmt::Do(_) => &["TO", "BY", "FOR", "WHILE", "UNTIL"],
-        Stmt::If(_) | Stmt::When(_) => &["THEN"],
-        Stmt::Parse(parse) if matches!(parse.source, ParseSource::Value(_)) => &["WITH"],
-        _ => return,
-    };
-    let mut hide = |part: &mut Expr| {
-        let variable = part.variable().map(|variable| &program.variables[variable]).filter(|it| !it.is_generated);
-        if let Some(keyword) =
-            keywords.iter().find(|word| variable.is_some_and(|it| it.name.eq_ignore_ascii_case(word)))
-        {
-            part.form = Expr::builtin("value", [Expr::string(keyword)]).form;
-        }
-    };
-    statement.expressions_mut(&mut |value, is_target| {
-        if !is_target {
-            value.walk_mut(&mut hide);
         }
     });
 }

@@ -3,9 +3,9 @@
 
 use super::{
     arguments, branches, collector, conditions, copies, counters, deferral, directives, dispatch, error_lines,
-    exceptions, externals, faithful, fields, forwarding, host_names, hosts, identities, indexed, inline, late_while,
-    localise, loop_tests, novalue, opaque, order, own_conditions, plain, quirks, reach, results, settings, sigl,
-    specialise, spelling, store, tails, tracing, traps, unchecked, unshared,
+    exceptions, externals, faithful, fields, forwarding, host_names, hosts, identities, indexed, inline, keywords,
+    late_while, localise, loop_tests, novalue, opaque, order, own_conditions, plain, quirks, reach, results, settings,
+    sigl, specialise, spelling, store, tails, tracing, traps, unchecked, unshared,
 };
 use crate::infer::{Facts, infer};
 use crate::ir::{Features, Forms, Program};
@@ -98,7 +98,8 @@ const PHASES: &[Phase] = &[
             .removes(Forms::MESSAGE.union(Forms::FORWARDED)),
         // Only now is an operator known to be the interpreter's own.
         pass("faithful", Whole(faithful::run)).needs(&["dispatch"]),
-        pass("quirks", Whole(|program, _| quirks::run(program))).needs(&["faithful"]),
+        pass("quirks", Whole(|program, _| quirks::run(program))).only(OOREXX).needs(&["faithful"]),
+        pass("keywords", Whole(|program, _| keywords::run(program))).needs(&["quirks"]),
         pass("fields", Whole(fields::run)).only(OOREXX_OR_NETREXX).needs(&["dispatch"]),
         pass("prune", Whole(|program, _| reach::prune(program))).needs(&["dispatch"]),
     ] },
