@@ -75,6 +75,9 @@ pub(crate) fn infer(program: &Program, count: usize) -> Facts {
 fn fixed_fields(program: &Program) -> FxHashSet<FieldId> {
     let classes = program.classes.values().filter(|class| !class.is_builtin);
     let mut fixed: FxHashSet<_> = classes.flat_map(|class| &class.fields[Side::Instance as usize]).copied().collect();
+    if fixed.is_empty() {
+        return fixed;
+    }
     let mut initialises_again = false;
     for body in program
         .bodies

@@ -9,7 +9,7 @@
 use rustc_hash::FxHashSet;
 
 use super::calls;
-use crate::ir::{ActivationId, Callee, Errors, Expr, Form, Program, Stmt};
+use crate::ir::{ActivationId, Callee, Clause, Errors, Expr, Form, Program, Stmt};
 use crate::runtime::{Helper, Uses};
 
 pub(super) fn run(program: &mut Program) {
@@ -40,14 +40,16 @@ pub(super) fn run(program: &mut Program) {
 
 /// Those that call or jump, and share their caller's `SIGL`.
 fn activations_that_move_sigl(program: &Program) -> FxHashSet<ActivationId> {
-    let (mut calling, mut procedures) = (FxHashSet::default(), FxHashSet::default());
-    for clause in program.bodies.values().filter(|body| body.is_reached).flat_map(|body| body.clauses.iter()) {
+    let clauses = || program.bodies.values().filter(|body| body.is_reached).flat_map(|body| body.clauses.iter());
+    let is_procedure = |clause: &&Clause| clause.statements.iter().any(|it| matches!(it, Stmt::Procedure(_)));
+    let procedures: FxHashSet<_> = clauses().filter(is_procedure).map(|clause| clause.activation).collect();
+    let mut calling = FxHashSet::default();
+    for clause in clauses().filter(|clause| !procedures.contains(&clause.activation)) {
         for statement in &clause.statements {
-            procedures.extend(matches!(statement, Stmt::Procedure(_)).then_some(clause.activation));
             calls::each_callee(statement, &mut |callee| {
                 calling.extend(matches!(callee, Callee::Routine(_) | Callee::Helper(_)).then_some(clause.activation));
             });
         }
     }
-    &calling - &procedures
+    calling
 }

@@ -17,9 +17,11 @@ pub(super) fn run(program: &mut Program, facts: &Facts) {
     if !program.features.has_indexed_strings && !program.features.copies_values {
         return;
     }
-    let holders = program.variables.iter().filter(|&(id, _)| may_refer(facts, &id.into()));
-    let stems =
-        holders.map(|(_, variable)| variable.name.to_ascii_uppercase()).filter(|name| name.ends_with('.')).collect();
+    let holders: Vec<_> = program.variables.iter().filter(|&(id, _)| may_refer(facts, &id.into())).collect();
+    if holders.is_empty() {
+        return;
+    }
+    let stems = holders.iter().map(|(_, it)| it.name.to_ascii_uppercase()).filter(|name| name.ends_with('.')).collect();
     program.rewrite_bodies(|program, body, clauses| {
         for clause in clauses {
             Stmt::rewrite_all(&mut clause.statements, &mut |mut statement, statements| {
