@@ -23,6 +23,7 @@ mod files;
 mod finish;
 mod infer;
 mod ir;
+mod large_vec;
 mod line_map;
 mod options;
 mod outline;

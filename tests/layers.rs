@@ -5,7 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may import those before it.
-const ORDER: [&str; 17] = [
+const ORDER: [&str; 18] = [
+    "large_vec",
     "problem",
     "options",
     "files",

@@ -11,7 +11,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::rexx::{Assignment, Lifter, Rules, Source, Style, lift_alone};
-use crate::ir::{Expr, Hole, Program, Spliced, State, Stmt};
+use crate::ir::{Expr, Program, Spliced, State, Stmt};
 use crate::outline::{Outline, assigned_symbols};
 use crate::problem::Code;
 use crate::syntax::{Grammar, Node, Reading, Tag, Tree, parse};
@@ -20,12 +20,12 @@ pub(crate) fn lift(tree: &Tree<'_>) -> Program {
     let mut program = Program::default();
     program.features.keeps_objects = uses_objects(tree);
     let rules: &dyn Rules = if program.features.keeps_objects { &Messages } else { &Stems::default() };
-    lift_alone(program, tree, Style::default(), rules)
+    lift_alone(program, tree, Outline::new(tree), Style::default(), rules)
 }
 
 /// An exec, whose only brackets index stems.
 pub(crate) fn lift_exec(tree: &Tree<'_>) -> Program {
-    lift_alone(Program::default(), tree, Style::EXEC, &Stems::default())
+    lift_alone(Program::default(), tree, Outline::new(tree), Style::EXEC, &Stems::default())
 }
 
 pub(crate) fn uses_objects(tree: &Tree<'_>) -> bool {
@@ -77,9 +77,7 @@ impl Messages {
                 let inside = Self::list(lifter, suffix, suffix.start() + 1..suffix.end() - 1);
                 return Expr::send(receiver, "\"[]\"", [inside]).at(span);
             }
-            let holes = [(receiver, true), (lifter.render(suffix).into(), false)];
-            let holes = holes.map(|(value, is_operand)| Hole { span: value.span, value, is_operand }).into();
-            Spliced { span: span.into(), holes, is_operation: false, has_effect: true }.into()
+            Spliced::message(span.into(), receiver, lifter.render(suffix)).into()
         })
     }
 }

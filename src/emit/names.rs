@@ -53,7 +53,7 @@ impl Names {
                 if let Form::Call(call) = &expression.form
                     && let Callee::External(name) = &call.callee
                 {
-                    taken.insert(name.to_ascii_uppercase());
+                    taken.insert(name.to_ascii_uppercase().into());
                 }
             });
         }

@@ -74,13 +74,15 @@ impl<'s, 'p> Reader<'s, 'p> {
         let steps = steps(body);
         if solver.surveyed.insert(id) && !program.features.without_facts {
             let assigned = assigned::find(program, id, &steps);
-            solver.keys_of_maps.extend(first_keys(program, id, &steps, &assigned));
-            solver.facts.assigned.extend(assigned);
+            if solver.has_sites {
+                solver.keys_of_maps.extend(first_keys(program, id, &steps, &assigned));
+            }
+            assigned.into_iter().for_each(|read| solver.facts.assigned[read as usize] = true);
         }
         let (called, mut volatile, mut commanded) =
             (called_activations(program, body), FxHashSet::default(), FxHashSet::default());
         let mut is_called = false;
-        for &step in &steps {
+        for &step in steps.iter() {
             match step {
                 Step::Clause(clause) => is_called = called.contains(&clause.activation),
                 Step::Run(command @ (Stmt::Command(_) | Stmt::Source(_))) => command.walk_expressions(&mut |part| {
@@ -542,7 +544,7 @@ impl<'s, 'p> Reader<'s, 'p> {
         match (read.home(), read.part()) {
             (Some(variable), _) => {
                 let home = self.variable(variable);
-                if self.solver.facts.assigned.contains(&read.number) { home } else { self.solver.or_text(home) }
+                if self.solver.facts.assigned[read.number as usize] { home } else { self.solver.or_text(home) }
             }
             (_, Some(Part::Nil)) => self.solver.single(Value::NIL),
             (_, Some(Part::Nothing)) => self.solver.single(Value::NOTHING),

@@ -85,8 +85,8 @@ pub(crate) struct Facts {
     pub(super) reached: FxHashMap<BodyId, (BodyId, Span)>,
     /// The names that a message with a computed name can have, by its receiver.
     pub computed: FxHashMap<Kind, BTreeSet<Name>>,
-    /// The numbers of the reads of variables that come after an assignment.
-    pub(super) assigned: FxHashSet<u32>,
+    /// By number: the reads of variables that come after an assignment.
+    pub(super) assigned: Vec<bool>,
     /// The variables that stand for an argument which may be left out, and the fields that may have no value.
     pub(super) unset: FxHashSet<Key>,
     /// How many fields the program had. Those that a pass adds have no facts.
@@ -175,7 +175,7 @@ impl Facts {
     pub fn is_assigned(&self, read: &Expr) -> bool {
         match (read.variable(), read.part()) {
             (Some(variable), _) => {
-                self.assigned.contains(&read.number) && !self.unset.contains(&Key::Variable(variable))
+                self.assigned.get(read.number as usize) == Some(&true) && !self.unset.contains(&Key::Variable(variable))
             }
             (_, Some(Part::Field(field))) => self.is_always_set(field),
             _ => false,

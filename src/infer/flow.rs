@@ -4,13 +4,15 @@
 //! what arrives at a node adds edges (as a message's receiver does), handles each [`Flow::next_batch`] itself.
 
 use std::collections::VecDeque;
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
 use std::num::NonZeroU32;
 use std::ops::Index;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use crate::large_vec::LargeVec;
 use crate::outline::Partition;
 
 /// Where a node's value goes, each with its label.
@@ -41,7 +43,7 @@ impl Node {
 }
 
 /// Up to so many edges of a node are searched in their list, which saves a set's memory.
-const FEW_EDGES: u8 = 8;
+const FEW_EDGES: usize = 8;
 
 /// A position in the list of all edges, counted from 1.
 type Position = Option<NonZeroU32>;
@@ -52,9 +54,6 @@ struct State<V> {
     newest_edge: Position,
     /// The edges up to this one have carried all of the value but what is `unsent`. The others have carried nothing.
     served: Position,
-    /// It stops at `FEW_EDGES`.
-    edge_count: u8,
-    is_queued: bool,
 }
 
 #[derive(Debug)]
@@ -68,12 +67,15 @@ struct Arrow<E> {
 /// `K` names nodes, `V` is what they hold, and `E` labels edges. The default label is that of a plain copy.
 #[derive(Debug)]
 pub(crate) struct Flow<K, V, E = ()> {
-    nodes: Vec<State<V>>,
-    edges: Vec<Arrow<E>>,
-    names: FxHashMap<K, Node>,
-    /// The edges of the nodes that have more than a few.
-    crowded_edges: FxHashSet<(Node, Node, E)>,
+    nodes: LargeVec<State<V>>,
+    edges: LargeVec<Arrow<E>>,
+    names: LargeVec<(K, Node)>,
+    /// Positions in `names`. A map of the keys themselves would take a third of a large graph's memory as it grows.
+    index: HashTable<u32>,
+    /// Each node's edges but its latest few.
+    older_edges: FxHashSet<(Node, Node, E)>,
     unsent: FxHashMap<Node, V>,
+    /// The nodes that have a value unsent, or an edge that is not served.
     queue: VecDeque<Node>,
     /// Nodes that may hold the same container are of one family, which has one node for its items.
     families: Partition,
@@ -82,8 +84,8 @@ pub(crate) struct Flow<K, V, E = ()> {
 
 impl<K, V, E> Default for Flow<K, V, E> {
     fn default() -> Self {
-        let (nodes, edges, names, crowded_edges, unsent, queue, families, items) = Default::default();
-        Self { nodes, edges, names, crowded_edges, unsent, queue, families, items }
+        let (nodes, edges, names, index, older_edges, unsent, queue, families, items) = Default::default();
+        Self { nodes, edges, names, index, older_edges, unsent, queue, families, items }
     }
 }
 
@@ -96,12 +98,8 @@ impl<K, V, E> Index<Node> for Flow<K, V, E> {
 }
 
 impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
-    pub fn with_capacity(nodes: usize) -> Self {
-        Self { nodes: Vec::with_capacity(nodes), edges: Vec::with_capacity(nodes), ..Self::default() }
-    }
-
     pub fn node(&mut self, value: V) -> Node {
-        self.nodes.push(State { value, newest_edge: None, served: None, edge_count: 0, is_queued: false });
+        self.nodes.push(State { value, newest_edge: None, served: None });
         Node(self.families.add() as u32)
     }
 
@@ -109,12 +107,16 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
     pub fn named(&mut self, name: K) -> Node {
         self.find(&name).unwrap_or_else(|| {
             let node = self.node(V::default());
-            *self.names.entry(name).or_insert(node)
+            let (at, hash) = (self.names.len() as u32, FxBuildHasher.hash_one(&name));
+            self.index.insert_unique(hash, at, |&at| FxBuildHasher.hash_one(&self.names[at as usize].0));
+            self.names.push((name, node));
+            node
         })
     }
 
     pub fn find(&self, name: &K) -> Option<Node> {
-        self.names.get(name).copied()
+        let at = self.index.find(FxBuildHasher.hash_one(name), |&at| self.names[at as usize].0 == *name)?;
+        Some(self.names[*at as usize].1)
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<K, V, E> {
@@ -126,29 +128,27 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
         let state = &mut self.nodes[node.index()];
         let Some(new) = state.value.join(value) else { return false };
         if state.served.is_some() {
+            if state.served == state.newest_edge && !self.unsent.contains_key(&node) {
+                self.queue.push_back(node);
+            }
             self.unsent.entry(node).or_default().join(&new);
-            self.enqueue(node);
         }
         true
     }
 
     pub fn connect(&mut self, from: Node, to: Node, label: E) {
-        let State { newest_edge, edge_count, .. } = self.nodes[from.index()];
-        let is_new = match edge_count {
-            FEW_EDGES => self.crowded_edges.insert((from, to, label)),
-            _ => self.chain(newest_edge, None).all(|edge| edge != (to, label)),
-        };
-        if !is_new {
+        let State { newest_edge, served, .. } = self.nodes[from.index()];
+        let latest: SmallVec<[_; FEW_EDGES]> = self.chain(newest_edge, None).take(FEW_EDGES).collect();
+        if latest.contains(&(to, label)) || (latest.len() == FEW_EDGES && self.older_edges.contains(&(from, to, label)))
+        {
             return;
         }
+        self.older_edges.extend(latest.get(FEW_EDGES - 1).map(|&(to, label)| (from, to, label)));
         self.edges.push(Arrow { to, label, previous: newest_edge });
-        let state = &mut self.nodes[from.index()];
-        (state.newest_edge, state.edge_count) =
-            (NonZeroU32::new(self.edges.len() as u32), FEW_EDGES.min(edge_count + 1));
-        if edge_count + 1 == FEW_EDGES {
-            self.crowded_edges.extend(self.edges(from).into_iter().map(|(to, label)| (from, to, label)));
+        self.nodes[from.index()].newest_edge = NonZeroU32::new(self.edges.len() as u32);
+        if served == newest_edge && !self.unsent.contains_key(&from) {
+            self.queue.push_back(from);
         }
-        self.enqueue(from);
     }
 
     /// A node's edges from `newest` back to the one after `known`.
@@ -168,12 +168,6 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
         self.between(None, self.nodes[from.index()].newest_edge)
     }
 
-    fn enqueue(&mut self, node: Node) {
-        if !std::mem::replace(&mut self.nodes[node.index()].is_queued, true) {
-            self.queue.push_back(node);
-        }
-    }
-
     /// A node, a part of its value, and edges that this has yet to cross. Each part is given once for each edge.
     pub fn next_batch(&mut self) -> Option<(Node, V, Edges<E>)> {
         let node = *self.queue.front()?;
@@ -183,7 +177,7 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
         }
         self.queue.pop_front();
         let state = &mut self.nodes[node.index()];
-        (state.served, state.is_queued) = (newest_edge, false);
+        state.served = newest_edge;
         let value = if served == newest_edge { V::default() } else { state.value.clone() };
         Some((node, value, self.between(served, newest_edge)))
     }
@@ -203,11 +197,8 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
     /// Makes the next [`solve`](Self::solve) carry every value again, for a transfer that lets more through.
     pub fn restart(&mut self) {
         self.unsent.clear();
-        for node in self.nodes() {
-            if self.nodes[node.index()].served.take().is_some() {
-                self.enqueue(node);
-            }
-        }
+        self.nodes.iter_mut().for_each(|state| state.served = None);
+        self.queue = self.nodes().filter(|node| self.nodes[node.index()].newest_edge.is_some()).collect();
     }
 
     /// By node: whether it is among `ends`, or leads to one over edges that `follows` accepts, given both ends and the label.

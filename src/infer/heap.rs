@@ -173,7 +173,9 @@ impl Solver<'_> {
             self.mark(arrays, Traits::DIMENSIONS);
             return None;
         };
-        self.flow.connect(index, arrays, Edge::Subscript);
+        if !self.is_text(index) {
+            self.flow.connect(index, arrays, Edge::Subscript);
+        }
         Some(index).filter(|index| self.constant_nodes.get(index) == Some(&true))
     }
 

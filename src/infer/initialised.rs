@@ -62,7 +62,7 @@ impl Search<'_> {
         let body = self.program.body_of(routine);
         let mut method = Method { body, receiver: None, set: PathMap::new(set) };
         let mut returned: Option<Fields> = None;
-        for step in steps(&self.program.bodies[body]) {
+        for &step in steps(&self.program.bodies[body]).iter() {
             match step {
                 _ if !method.set.is_reachable => {}
                 Step::Run(Stmt::Label(_) | Stmt::Procedure(_)) => {}

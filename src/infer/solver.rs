@@ -13,6 +13,7 @@ use super::facts::{Allocation, Contents, Facts, Key, Shape};
 use super::flow::{Flow, Lattice, Node};
 use super::values::{Traits, Value, Values};
 use crate::ir::{ActivationId, BodyId, ClassId, FieldId, Kind, Lookup, Name, Program, RoutineId, Selector, Span};
+use crate::large_vec::LargeVec;
 use crate::runtime::Helper;
 
 /// A body that has so many contexts shares one among its further callers.
@@ -223,7 +224,7 @@ pub(super) struct State {
     pub initialised: FxHashSet<(Value, bool)>,
     /// The fields of instances, each with whether a built-in class has it.
     pub instance_fields: FxHashMap<FieldId, bool>,
-    pub sites: Vec<Site>,
+    pub sites: LargeVec<Site>,
     /// Those of the sites, which share them.
     selectors: FxHashSet<Rc<Selector>>,
     /// The arguments and the result of each message to `MIXED`.
@@ -238,8 +239,8 @@ pub(super) struct State {
     /// The bodies that are reached and not yet read.
     pub unread: VecDeque<(BodyId, Context)>,
     /// The node of an expression or a key, once for each context.
-    expressions: Vec<(u32, Node)>,
-    pub keys: Vec<(Key, Node)>,
+    expressions: LargeVec<(u32, Node)>,
+    pub keys: LargeVec<(Key, Node)>,
     /// By number: the expressions whose node is `TEXT`. They are too many to list.
     texts: Vec<bool>,
     /// The nodes that never get the mark of no result.
@@ -247,7 +248,7 @@ pub(super) struct State {
     /// The nodes that a string is made of.
     pub stringified: FxHashSet<Node>,
     /// Where that is first done for each, until an object has come there.
-    pub stringifiers: Vec<Option<Caller>>,
+    pub stringifiers: LargeVec<Option<Caller>>,
     /// The names that have come to a built-in `UNKNOWN`, and where such a method has sent them on to a value.
     pub unanswered: FxHashSet<Name>,
     pub relays: BTreeMap<Kind, Vec<(Value, Selector, Caller)>>,
@@ -284,9 +285,8 @@ impl std::ops::DerefMut for Solver<'_> {
 impl<'p> Solver<'p> {
     /// `count` is more than the number of any expression.
     pub fn new(program: &'p Program, count: usize) -> Self {
-        // Room that stays unused costs nothing, and a list that grows is held twice while it is copied.
-        let (flow, sites, texts) = (Flow::with_capacity(count), Vec::with_capacity(count / 4), vec![false; count]);
-        let mut solver = Self { program, state: State { flow, sites, texts, ..State::default() } };
+        let mut solver = Self { program, state: State { texts: vec![false; count], ..State::default() } };
+        solver.facts.assigned = vec![false; count];
         for _ in [TEXT, STORED, ANYTHING] {
             let node = solver.fresh();
             solver.add(node, Value::TEXT);
@@ -406,7 +406,7 @@ impl<'p> Solver<'p> {
     }
 
     pub fn copy(&mut self, from: Node, to: Node) {
-        if from == TEXT {
+        if self.is_text(from) {
             self.add(to, Value::TEXT);
         } else if from != to {
             self.flow.connect(from, to, Edge::Copy);
@@ -473,6 +473,7 @@ impl<'p> Solver<'p> {
         }
         // An expression that a pass has made has no facts.
         facts.of_expressions[0] = 0;
+        facts.of_keys.reserve(keys.len());
         for (key, values) in united(&flow, &mut keys) {
             facts.of_keys.insert(key, intern(&values));
             if values.contains(Value::UNSET) {

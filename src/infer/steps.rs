@@ -5,6 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use crate::ir::{Body, Callee, Clause, Expr, Form, Loop, Role, Stmt, blocks};
+use crate::large_vec::LargeVec;
 
 #[derive(Clone, Copy)]
 pub(super) enum Step<'p> {
@@ -36,9 +37,9 @@ enum Open {
     Choices,
 }
 
-pub(super) fn steps(body: &Body) -> Vec<Step<'_>> {
+pub(super) fn steps(body: &Body) -> LargeVec<Step<'_>> {
     let (clauses, extents) = (&body.clauses[..], blocks::extents(&body.clauses));
-    let (mut steps, mut open) = (Vec::with_capacity(3 * clauses.len()), Vec::new());
+    let (mut steps, mut open) = (LargeVec::default(), Vec::new());
     let end_of_branch = |keyword: usize| {
         let first = (keyword + 1..clauses.len()).find(|&at| clauses[at].role != Role::Label);
         first.map_or(keyword, |first| extents[first])
@@ -99,7 +100,7 @@ pub(super) fn steps(body: &Body) -> Vec<Step<'_>> {
 }
 
 /// Closes what was opened last, and says whether that was a branch.
-fn close(open: &mut Vec<Open>, steps: &mut Vec<Step<'_>>) -> bool {
+fn close(open: &mut Vec<Open>, steps: &mut LargeVec<Step<'_>>) -> bool {
     match open.pop() {
         Some(Open::Then(_) | Open::When(_)) => steps.extend([Step::Else, Step::Join]),
         Some(Open::Else(_) | Open::Choices) => steps.push(Step::Join),
@@ -116,7 +117,7 @@ fn close(open: &mut Vec<Open>, steps: &mut Vec<Step<'_>>) -> bool {
     true
 }
 
-fn push<'p>(statement: &'p Stmt, steps: &mut Vec<Step<'p>>) {
+fn push<'p>(statement: &'p Stmt, steps: &mut LargeVec<Step<'p>>) {
     match statement {
         Stmt::Branch(branch) => {
             steps.push(Step::If(&branch.test));

@@ -113,7 +113,7 @@ pub(crate) enum Callee {
     /// A function of the interpreter, which no label may capture.
     Builtin(Name),
     /// A routine beyond the output, with its name as it is written.
-    External(Name),
+    External(Box<str>),
     Routine(RoutineId),
     Helper(Helper),
 }
@@ -121,7 +121,7 @@ pub(crate) enum Callee {
 #[derive(Clone, Debug)]
 pub(crate) struct Spliced {
     pub span: Span,
-    pub holes: Vec<Hole>,
+    pub holes: Box<[Hole]>,
     /// Whether it must be put in parentheses to be an operand.
     pub is_operation: bool,
     /// Whether the text between the holes has a side effect.
@@ -193,6 +193,19 @@ impl Callee {
             Self::Builtin(name) => name.eq_ignore_ascii_case("value"),
             Self::Helper(helper) => matches!(helper, Helper::Recall | Helper::Assign),
             Self::External(_) | Self::Routine(_) => false,
+        }
+    }
+}
+
+impl Spliced {
+    /// `receiver`, followed by a message that stays as it is written.
+    pub fn message(span: Span, receiver: Expr, message: Self) -> Self {
+        let hole = |value: Expr, is_operand| Hole { span: value.span, value, is_operand };
+        Self {
+            span,
+            holes: [hole(receiver, true), hole(message.into(), false)].into(),
+            is_operation: false,
+            has_effect: true,
         }
     }
 }
@@ -470,11 +483,11 @@ impl Expr {
         }
     }
 
-    pub fn children<'e>(&'e self, visit: &mut dyn FnMut(&'e Self)) {
+    pub fn children<'e>(&'e self, visit: &mut (impl FnMut(&'e Self) + ?Sized)) {
         children!(&self.form, visit, iter, &);
     }
 
-    pub fn children_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
+    pub fn children_mut(&mut self, visit: &mut (impl FnMut(&mut Self) + ?Sized)) {
         children!(&mut self.form, visit, iter_mut, &mut);
     }
 

@@ -105,7 +105,8 @@ impl Printer<'_> {
 
     fn callee(&self, callee: &Callee) -> String {
         match callee {
-            Callee::Builtin(name) | Callee::External(name) => name.to_string(),
+            Callee::Builtin(name) => name.to_string(),
+            Callee::External(name) => name.to_string(),
             Callee::Routine(routine) => self.routine(*routine).into(),
             Callee::Helper(helper) => format!("Helper::{helper:?}"),
         }

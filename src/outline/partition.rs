@@ -1,7 +1,9 @@
 //! Disjoint sets of small numbers. The smallest member stands for its set.
 
+use crate::large_vec::LargeVec;
+
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Partition(Vec<u32>);
+pub(crate) struct Partition(LargeVec<u32>);
 
 impl Partition {
     pub fn new(size: usize) -> Self {
@@ -9,8 +11,9 @@ impl Partition {
     }
 
     pub fn add(&mut self) -> usize {
-        self.0.push(self.0.len() as u32);
-        self.0.len() - 1
+        let member = self.0.len();
+        self.0.push(member as u32);
+        member
     }
 
     pub fn find(&self, mut member: usize) -> usize {

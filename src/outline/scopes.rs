@@ -38,7 +38,7 @@ impl Scopes {
         let mut jumps = Vec::new();
         // Whether it matters to a section whose arguments and result it has.
         let mut uses_frame = vec![false; sections.len()];
-        for (clause, position) in tree.clauses().zip(&outline.positions) {
+        for (clause, position) in tree.clauses().zip(outline.positions.iter()) {
             let here = position.section as usize;
             if let Some(label) = jump_target(clause).and_then(|name| outline.label(here, &name)) {
                 if clause.tag() == Tag::CallClause { &mut scopes.calls } else { &mut jumps }.push((here, label));
@@ -118,7 +118,7 @@ impl Scopes {
         }
         // A method's variables live with its class.
         let mut class = 0;
-        for (clause, position) in tree.clauses().zip(&outline.positions) {
+        for (clause, position) in tree.clauses().zip(outline.positions.iter()) {
             let pool = self.pool(position.section as usize);
             if clause.tag() == Tag::Directive && clause.name() == "CLASS" {
                 class = pool;

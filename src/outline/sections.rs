@@ -6,6 +6,7 @@ use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use super::endings::{always_leave, leaves};
+use crate::large_vec::LargeVec;
 use crate::syntax::{Node, Tag, Tree};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -32,8 +33,8 @@ pub(crate) struct Section {
 
 #[derive(Default)]
 pub(crate) struct Outline {
-    pub positions: Vec<Position>,
-    pub sections: Vec<Section>,
+    pub positions: LargeVec<Position>,
+    pub sections: LargeVec<Section>,
     /// The section of each label, by body and name.
     labels: FxHashMap<(usize, CompactString), usize>,
     /// The section of each `::routine`.
@@ -72,7 +73,7 @@ pub(crate) fn known_start(name: Node<'_>) -> String {
 
 impl Outline {
     pub fn new(tree: &Tree<'_>) -> Self {
-        let mut outline = Self { positions: Vec::with_capacity(tree.clauses().len()), ..Self::default() };
+        let mut outline = Self::default();
         outline.labels.reserve(tree.clauses().filter(|clause| clause.tag() == Tag::Label).count());
         outline.sections.push(Section { runs_out: true, ..Section::default() });
         // For each open block, whether it is in a loop.
@@ -109,7 +110,7 @@ impl Outline {
             outline.labels.entry(key).or_insert(section);
         }
         let is_label = |number: usize| tree.clause(number).is_none_or(|next| next.tag() == Tag::Label);
-        for section in &mut outline.sections {
+        for section in outline.sections.iter_mut() {
             let is_doubtful =
                 section.runs_out && section.clauses.end > 0 && !outline.positions[section.clauses.start].in_branch;
             section.runs_out &= !(is_doubtful && always_leave(tree, section.clauses.clone()));

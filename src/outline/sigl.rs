@@ -9,7 +9,7 @@ use crate::syntax::{Tag, Tree};
 pub(crate) fn sections_that_see_sigl(tree: &Tree<'_>, outline: &Outline, scopes: &Scopes) -> Vec<bool> {
     let sections = &outline.sections;
     let mut sees = vec![false; sections.len()];
-    for (clause, position) in tree.clauses().zip(&outline.positions) {
+    for (clause, position) in tree.clauses().zip(outline.positions.iter()) {
         sees[position.section as usize] |= clause
             .descendants()
             .any(|node| matches!(node.tag(), Tag::Symbol | Tag::String) && has_word(node.text(), "sigl"));

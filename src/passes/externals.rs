@@ -26,7 +26,7 @@ pub(super) fn run(program: &mut Program, facts: &Facts) -> bool {
                 && let Callee::Routine(routine) = call.callee
                 && let Some(name) = apart.get(&routine)
             {
-                call.callee = Callee::External(name.clone());
+                call.callee = Callee::External(name.as_str().into());
             }
         });
     }

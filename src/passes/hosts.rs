@@ -231,9 +231,13 @@ impl Check<'_> {
 
     /// Gives what must stand for the call.
     fn call(&mut self, span: Span, call: &mut Call) -> Option<Expr> {
-        let (Callee::Builtin(written) | Callee::External(written)) = &call.callee else {
-            self.count_arguments(span, call.arguments.len());
-            return None;
+        let written: &str = match &call.callee {
+            Callee::Builtin(written) => written,
+            Callee::External(written) => written,
+            Callee::Routine(_) | Callee::Helper(_) => {
+                self.count_arguments(span, call.arguments.len());
+                return None;
+            }
         };
         let name = written.trim_matches(['\'', '"']).to_ascii_uppercase();
         let (count, most) = (call.arguments.len(), self.has.most_arguments);

@@ -102,8 +102,6 @@ fn tag_for(rule: &str) -> Option<Tag> {
 fn read<'t>(text: &'t str, grammar: Grammar, reading: Reading, recall: &mut Recall) -> Tree<'t> {
     let (mut builder, mut skimmer, mut measured) = (Builder::new(text), Skimmer::default(), 0);
     let mut offset = if text.starts_with("#!") { text.find(['\n', '\r']).unwrap_or(text.len()) } else { 0 };
-    // Room that stays unused costs nothing, and growing would copy the nodes.
-    builder.tree.nodes.reserve((text.len() / 2).min(MAX_NODES));
     stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || {
         while offset < text.len() {
             let skimmed = if reading == Reading::Brackets { skimmer.step(&mut builder, offset) } else { None };

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::tag::Tag;
+use crate::large_vec::LargeVec;
 
 /// A tag and the bytes it covers. Packed, because these are the largest part of a translation's memory.
 #[derive(Clone, Copy, Debug)]
@@ -24,8 +25,8 @@ impl Piece {
 #[derive(Default)]
 pub(crate) struct Tree<'t> {
     pub text: &'t str,
-    pub(super) nodes: Vec<Piece>,
-    pub(super) clause_starts: Vec<u32>,
+    pub(super) nodes: LargeVec<Piece>,
+    pub(super) clause_starts: LargeVec<u32>,
     /// A bit for each tag that a node may have.
     pub(super) tags: u128,
     /// Comments and continuations, in order.

@@ -36,7 +36,7 @@ fn variable(layout: &Layout, section: usize, name: &str) -> Variable {
 impl Arrays {
     pub fn new(tree: &Tree<'_>, layout: &Layout) -> Self {
         let (mut arrays, mut strings) = (Self::default(), Vec::new());
-        for (clause, position) in tree.clauses().zip(&layout.outline.positions) {
+        for (clause, position) in tree.clauses().zip(layout.outline.positions.iter()) {
             let Some(Declaration::Array { name, sizes }) = Declaration::of(clause) else {
                 strings.extend(declared_name(clause));
                 continue;

@@ -9,6 +9,7 @@ use super::strings;
 use crate::dialect::hosted;
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Style, lift_alone};
 use crate::ir::{Expr, Program};
+use crate::outline::Outline;
 use crate::problem::Code;
 use crate::runtime::Helper;
 use crate::syntax::{Node, Tag, Tree};
@@ -29,7 +30,7 @@ pub(crate) fn lift(tree: &Tree<'_>, style: Style) -> Program {
     let program =
         hosted::program(tree, &[("FIXED", Some(Helper::TextOf)), ("NIL", Some(Helper::TextOf)), ("STRING", None)]);
     let rules = Chora { arrays: OnceCell::new(), properties: Properties::new(tree) };
-    lift_alone(program, tree, Style { reads_all: true, has_objects: true, ..style }, &rules)
+    lift_alone(program, tree, Outline::new(tree), Style { reads_all: true, has_objects: true, ..style }, &rules)
 }
 
 struct Chora {

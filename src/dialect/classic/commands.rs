@@ -143,7 +143,8 @@ impl OoRexx<'_, '_> {
                 holes.push(Hole { span: name.span().into(), value, is_operand: false });
             }
             holes.extend(command.map(|value| Hole { span: value.span, value: adapt(value), is_operand: false }));
-            let source = Spliced { span: clause.span().into(), holes, is_operation: false, has_effect: true };
+            let source =
+                Spliced { span: clause.span().into(), holes: holes.into(), is_operation: false, has_effect: true };
             lifter.emit(Stmt::Source(Box::new(source)));
         });
     }

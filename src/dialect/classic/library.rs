@@ -10,6 +10,7 @@ use super::package::{Package, View};
 use super::rules::{OoRexx, Setting, WHOLE};
 use crate::dialect::rexx::{Layout, lift};
 use crate::ir::{Implementation, Origin, Program, Side};
+use crate::outline::Outline;
 use crate::problem::RequiredFile;
 use crate::syntax::{Grammar, parse_all};
 
@@ -69,7 +70,7 @@ fn lift_files(texts: &[&'static str]) -> (Program, Package) {
     let mut parts = Vec::new();
     for tree in &trees {
         let source = Arc::new(RequiredFile { path: String::new(), text: tree.text.into() });
-        let layout = Layout::declare(&mut program, tree, source, Origin::Library, WHOLE);
+        let layout = Layout::declare(&mut program, tree, Outline::new(tree), source, Origin::Library, WHOLE);
         parts.push((declare(&mut program, tree, &layout, &mut package), layout));
     }
     if let Some(object) = program.class_keyed("OBJECT") {

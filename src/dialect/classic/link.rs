@@ -14,6 +14,7 @@ use crate::dialect::rexx::{Layout, check_structure, lift};
 use crate::files::Files;
 use crate::ir::{Errors, Origin, Program, RoutineId};
 use crate::options::{Host, Options};
+use crate::outline::Outline;
 use crate::problem::{Code, Problem};
 use crate::syntax::{Grammar, Reading, Tag, Tree, faults, hidden_brackets, parse};
 
@@ -82,7 +83,7 @@ pub(crate) fn lift_program(request: &Request<'_>, main: Option<Tree<'_>>) -> Res
     let uses_system =
         trees.iter().any(|tree| system::is_used(tree) || !companions.is_empty() && context::seeks_files(tree));
     trees.extend(companions.iter().map(|source| parse(&source.text, Grammar::OoRexx, Reading::Everything)));
-    let mut program = link(&units, &trees, &setting, if uses_system { &WITH_SYSTEM } else { &LIBRARY });
+    let mut program = link(&mut units, &trees, &setting, if uses_system { &WITH_SYSTEM } else { &LIBRARY });
     problems.extend(hidden_brackets(&trees[0]));
     if setting.is_lowered && is_for_regina && !request.faithful {
         problems.extend(line_ends::check(&trees[0]));
@@ -101,18 +102,30 @@ fn add_companions(units: &mut Vec<Unit>, trees: &[Tree<'_>]) {
     }
 }
 
-fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, (program, library): &(Program, Package)) -> Program {
+fn link(
+    units: &mut [Unit],
+    trees: &[Tree<'_>],
+    setting: &Setting<'_>,
+    (program, library): &(Program, Package),
+) -> Program {
     let mut program = program.clone();
     program.features.errors = Errors::Propagated;
     program.features.may_be_classic = !setting.is_lowered;
     let (mut parts, mut packages) = (Vec::new(), Vec::new());
-    for (number, (unit, tree)) in units.iter().zip(trees).enumerate() {
+    for (number, (unit, tree)) in units.iter_mut().zip(trees).enumerate() {
         let origin = match unit.purpose {
             _ if number == 0 => Origin::Main,
             Purpose::Companion(_) => Origin::Library,
             Purpose::Program | Purpose::Prelude => Origin::Required,
         };
-        let layout = Layout::declare(&mut program, tree, Arc::clone(&unit.source), origin, WHOLE);
+        let layout = Layout::declare(
+            &mut program,
+            tree,
+            unit.outline.take().unwrap_or_else(|| Outline::new(tree)),
+            Arc::clone(&unit.source),
+            origin,
+            WHOLE,
+        );
         let (mut package, known) = (Package::default(), program.problems.len());
         let declared = declare(&mut program, tree, &layout, &mut package);
         for (name, native) in &declared.natives {
@@ -133,6 +146,7 @@ fn link(units: &[Unit], trees: &[Tree<'_>], setting: &Setting<'_>, (program, lib
         parts.push((declared, layout));
         packages.push(package);
     }
+    let units = &*units;
     let imported = |unit| imports(units, unit).into_iter().map(|other| &packages[other]).collect::<Vec<_>>();
     let with_purpose = |purpose| units.iter().position(|unit| unit.purpose == purpose);
     // What each companion sees of its file, and of the library.

@@ -20,6 +20,7 @@ pub(super) struct Unit {
     pub source: Arc<RequiredFile>,
     /// Of a file that the loader has read. It must be put over the text again.
     pub tree: Tree<'static>,
+    pub outline: Option<Outline>,
     /// The units that its `::requires` name, in order, each with its namespace.
     pub requires: Vec<(usize, Option<String>)>,
     /// The units that it calls, by the name of the call.
@@ -47,8 +48,8 @@ pub(super) struct Loader<'f> {
 impl Unit {
     pub fn new(path: String, text: String) -> Self {
         let source = Arc::new(RequiredFile { path, text });
-        let (tree, requires, externals) = Default::default();
-        Self { source, tree, requires, externals, purpose: Purpose::Program }
+        let (tree, outline, requires, externals) = Default::default();
+        Self { source, tree, outline, requires, externals, purpose: Purpose::Program }
     }
 }
 
@@ -155,7 +156,7 @@ impl Loader<'_> {
     fn externals(&mut self, unit: usize, tree: &Tree<'_>, defined: &mut FxHashSet<String>) {
         let outline = Outline::new(tree);
         let mut sought = FxHashSet::default();
-        for (clause, position) in tree.clauses().zip(&outline.positions) {
+        for (clause, position) in tree.clauses().zip(outline.positions.iter()) {
             let calls = clause.descendants().filter(|node| matches!(node.tag(), Tag::Call | Tag::CallClause));
             for name in calls
                 .filter(|&call| outline.callee(position.section as usize, call).is_none())
@@ -171,6 +172,7 @@ impl Loader<'_> {
                 }
             }
         }
+        self.units[unit].outline = Some(outline);
     }
 
     /// As ooRexx does: a name with no extension gets `first`, that of the asking file, or the usual ones.

@@ -10,6 +10,7 @@ use super::values;
 use crate::dialect::hosted;
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Source, Style, Walk, lift_alone};
 use crate::ir::{Expr, Program, Span, Stmt, VariableId};
+use crate::outline::Outline;
 use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
 
@@ -36,7 +37,7 @@ pub(crate) fn lift(tree: &Tree<'_>, style: Style) -> Program {
     let (mut program, rules) =
         (hosted::program(tree, &[]), InRexx { terms: Terms::new(tree), has_references, given: RefCell::default() });
     values::declare(&mut program);
-    let mut program = lift_alone(program, tree, style, &rules);
+    let mut program = lift_alone(program, tree, Outline::new(tree), style, &rules);
     check_dimensions(&mut program, &rules.given.take());
     program
 }

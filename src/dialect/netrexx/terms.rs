@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::types::Type;
 use super::values;
 use crate::dialect::rexx::Lifter;
-use crate::ir::{Expr, Hole, Span, Spliced};
+use crate::ir::{Expr, Span, Spliced};
 use crate::outline::{assigned_names, base_name};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
@@ -156,11 +156,7 @@ impl Terms {
                     let message = "only `.length` and `.exists(...)` can follow brackets in a Rexx program";
                     lifter.refuse(Code::UnknownMethod, suffix.span(), message, "call the built-in function instead")
                 }
-                _ => {
-                    let holes = [(reference.read().text(), true), (lifter.render(suffix).into(), false)];
-                    let holes = holes.map(|(value, is_operand)| Hole { span: value.span, value, is_operand }).into();
-                    Spliced { span, holes, is_operation: false, has_effect: true }.into()
-                }
+                _ => Spliced::message(span, reference.read().text(), lifter.render(suffix)).into(),
             };
             reference = Reference::new(lifter, value.at(span));
         }

@@ -254,17 +254,15 @@ impl<'t> Lifter<'t, '_> {
         fill: &mut dyn FnMut(&mut Self, Node<'t>) -> Option<Expr>,
     ) -> Spliced {
         let is_operation = node.tag() == Tag::Expression;
-        let mut spliced =
-            Spliced { span: span.clone().into(), holes: Vec::new(), is_operation, has_effect: self.acts(node) };
+        let (mut holes, mut has_effect) = (Vec::new(), self.acts(node));
         for child in node.children().filter(|child| span.start <= child.start() && child.end() <= span.end) {
             let is_operand = is_operation || (node.tag() == Tag::Term && child.start() == node.start());
             match fill(self, child) {
-                Some(value) => spliced.holes.push(Hole { span: child.span().into(), value, is_operand }),
-                None => spliced.has_effect |= child.descendants().any(|part| self.acts(part)),
+                Some(value) => holes.push(Hole { span: child.span().into(), value, is_operand }),
+                None => has_effect |= child.descendants().any(|part| self.acts(part)),
             }
         }
-        spliced.holes.shrink_to_fit();
-        spliced
+        Spliced { span: span.into(), holes: holes.into(), is_operation, has_effect }
     }
 
     /// Whether evaluating `node`, its operands aside, can change what another term reads.

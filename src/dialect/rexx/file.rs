@@ -7,14 +7,20 @@ use super::layout::{Layout, Style};
 use super::lifter::{Lifter, Rules};
 use crate::dialect::coverage;
 use crate::ir::{Clause, Origin, Program, Role, Span};
-use crate::outline::Position;
+use crate::outline::{Outline, Position};
 use crate::problem::{Code, RequiredFile};
 use crate::syntax::{Node, Tag, Tree};
 
 /// Adds a program's only file to `program`, which may have a library already.
-pub(crate) fn lift_alone(mut program: Program, tree: &Tree<'_>, style: Style, rules: &dyn Rules) -> Program {
+pub(crate) fn lift_alone(
+    mut program: Program,
+    tree: &Tree<'_>,
+    outline: Outline,
+    style: Style,
+    rules: &dyn Rules,
+) -> Program {
     let source = Arc::new(RequiredFile { path: String::new(), text: tree.text.into() });
-    let layout = Layout::declare(&mut program, tree, source, Origin::Main, style);
+    let layout = Layout::declare(&mut program, tree, outline, source, Origin::Main, style);
     lift(&mut program, tree, &layout, rules);
     program
 }
@@ -46,7 +52,7 @@ fn role(clause: Node<'_>) -> Role {
 impl<'t, 'p> Lifter<'t, 'p> {
     fn new(program: &'p mut Program, tree: &'t Tree<'t>, layout: &'p Layout, rules: &'p dyn Rules) -> Self {
         let jumps = if layout.style.classic_syntax { Jumps::find(tree) } else { Jumps::default() };
-        let (number, section, blocks, statements, temporaries, naming_clauses, variables) = Default::default();
+        let (number, section, blocks, statements, temporaries, naming_clauses, names, variables) = Default::default();
         Lifter {
             program,
             tree,
@@ -59,6 +65,7 @@ impl<'t, 'p> Lifter<'t, 'p> {
             statements,
             temporaries,
             naming_clauses,
+            names,
             variables,
         }
     }
@@ -71,7 +78,7 @@ impl<'t, 'p> Lifter<'t, 'p> {
         self.add(Role::Opening, (end..end).into(), Position::default());
         // How deep we are in a block that is a branch. Only there does a pass ask a skimmed file for its structure.
         let mut depth = 0_usize;
-        for ((number, clause), &position) in tree.clauses().enumerate().zip(&layout.outline.positions) {
+        for ((number, clause), &position) in tree.clauses().enumerate().zip(layout.outline.positions.iter()) {
             let is_header = layout.place_of(number).body != self.place().body;
             if is_header {
                 self.close(end);
@@ -133,8 +140,6 @@ impl<'t, 'p> Lifter<'t, 'p> {
     fn close(&mut self, end: usize) {
         self.rules.closing(self);
         self.add(Role::Closing, (end..end).into(), Position::default());
-        let body = self.place().body;
-        self.program.bodies[body].clauses.to_mut().shrink_to_fit();
     }
 
     /// Makes a clause of the statements that have been emitted.

@@ -53,7 +53,7 @@ impl<'t> Lifter<'t, '_> {
             Tag::EndClause => drop(self.blocks.pop()),
             _ => {}
         }
-        let source = Spliced { span: clause.span().into(), holes: Vec::new(), is_operation: false, has_effect: true };
+        let source = Spliced { span: clause.span().into(), holes: [].into(), is_operation: false, has_effect: true };
         self.emit(Stmt::Source(Box::new(source)));
     }
 

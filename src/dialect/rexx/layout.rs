@@ -66,6 +66,7 @@ impl Layout {
     pub fn declare(
         program: &mut Program,
         tree: &Tree<'_>,
+        outline: Outline,
         source: Arc<RequiredFile>,
         origin: Origin,
         style: Style,
@@ -74,7 +75,6 @@ impl Layout {
         let state = if origin == Origin::Library { State::empty() } else { state::touched(tree) };
         program.features.state |= state;
         let reads_sigl = state.contains(State::SIGL);
-        let outline = Outline::new(tree);
         let has_scopes = style.reads_all || reads_sigl;
         let scopes = if has_scopes { Scopes::new(tree, &outline) } else { Scopes::default() };
         let sees_sigl = if reads_sigl { sections_that_see_sigl(tree, &outline, &scopes) } else { Vec::new() };
@@ -108,6 +108,12 @@ impl Layout {
                 });
             }
             places.push(Region { routine, body, pool, activation, sees_sigl: sees_sigl.get(number) == Some(&true) });
+        }
+        // A list that grows would be copied, and keep room to spare.
+        let mut sections = outline.sections.iter();
+        for own in places.chunk_by(|one, next| one.body == next.body) {
+            let count: usize = sections.by_ref().take(own.len()).map(|section| section.clauses.len()).sum();
+            program.bodies[own[0].body].clauses.to_mut().reserve_exact(count + 2);
         }
         if origin == Origin::Main {
             program.main = places[0].body;

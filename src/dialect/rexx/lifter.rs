@@ -151,8 +151,10 @@ pub(crate) struct Lifter<'t, 'p> {
     pub(super) temporaries: usize,
     /// The clauses of each body that have a named temporary.
     pub(super) naming_clauses: FxHashMap<BodyId, Vec<usize>>,
-    /// By home and name.
-    pub(super) variables: FxHashMap<(usize, Name), VariableId>,
+    /// The position of each name, in upper case.
+    pub(super) names: FxHashMap<Name, u32>,
+    /// By home and that position.
+    pub(super) variables: FxHashMap<(u32, u32), VariableId>,
 }
 
 impl<'t> Lifter<'t, '_> {
@@ -195,11 +197,9 @@ impl<'t> Lifter<'t, '_> {
     pub fn variable(&mut self, name: &str) -> VariableId {
         let upper = Name::from(name).to_ascii_uppercase();
         let home = if self.layout.style.reads_all { self.layout.scopes.home(self.section, &upper) } else { 0 };
-        let variables = &mut self.program.variables;
-        *self
-            .variables
-            .entry((home, upper))
-            .or_insert_with(|| variables.add(Variable { name: name.into(), is_generated: false }))
+        let add = || self.program.variables.add(Variable { name: name.into(), is_generated: false });
+        let next = self.names.len() as u32;
+        *self.variables.entry((home as u32, *self.names.entry(upper).or_insert(next))).or_insert_with(add)
     }
 
     /// A variable for a value that is needed only within the current clause.

@@ -18,7 +18,7 @@ use crate::syntax::{Node, Tag, Tree};
 /// The stem that has a variable's elements: its home pool, and its name.
 type Stem = (usize, String);
 
-pub(super) fn pitfalls(tree: &Tree<'_>, values: &Values, routines: Routines, keys: Keys) -> Vec<Problem> {
+pub(super) fn pitfalls(tree: &Tree<'_>, values: &Values, routines: &Routines, keys: Keys) -> Vec<Problem> {
     let sections = routines.outline.positions.iter().map(|position| position.section as usize);
     let nodes = || tree.clauses().zip(sections.clone()).flat_map(|(it, at)| it.descendants().map(move |it| (it, at)));
     let stem = |symbol: &str, section| -> Stem {

@@ -7,7 +7,7 @@ use super::survey::survey;
 use super::values::Values;
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Style, lift_alone};
 use crate::dialect::settings::Settings;
-use crate::ir::{Expr, Hole, Program, Spliced, State, Stmt};
+use crate::ir::{Expr, Program, Spliced, State, Stmt};
 use crate::options::{Keys, Target};
 use crate::problem::Code;
 use crate::syntax::{Node, Tag, Tree};
@@ -15,13 +15,13 @@ use crate::syntax::{Node, Tag, Tree};
 /// `tree` must have all its clauses parsed, if any has a bracket.
 pub(crate) fn lift(tree: &Tree<'_>, settings: &Settings) -> Program {
     let (mut program, (values, routines)) = (Program::default(), survey(tree, settings));
-    program.problems = pitfalls(tree, &values, routines, settings.keys);
+    program.problems = pitfalls(tree, &values, &routines, settings.keys);
     if values.uses_objects {
         program.features.keeps_objects = true;
         program.problems.extend_from_slice(&values.doubts);
     }
     let style = if settings.target == Target::Classic { Style::EXEC } else { Style::default() };
-    lift_alone(program, tree, style, &Roo::new(settings.keys, &values, &AsWritten))
+    lift_alone(program, tree, routines.outline, style, &Roo::new(settings.keys, &values, &AsWritten))
 }
 
 /// What becomes of the messages to an instance.
@@ -194,9 +194,6 @@ impl Messages for AsWritten {
 
     fn send<'t>(&self, lifter: &mut Lifter<'t, '_>, object: Expr, message: Node<'t>) -> Expr {
         let sent = lifter.render(message);
-        let span = object.span.to(sent.span);
-        let holes = [(object, true), (sent.into(), false)];
-        let holes = holes.map(|(value, is_operand)| Hole { span: value.span, value, is_operand }).into();
-        Spliced { span, holes, is_operation: false, has_effect: true }.into()
+        Spliced::message(object.span.to(sent.span), object, sent).into()
     }
 }

@@ -1,12 +1,13 @@
 //! Follows values through a file's assignments, elements, arguments and results, and so decides which indexes go to an
 //! instance.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::values::{Kinds, Routines, Values};
 use crate::dialect::settings::Settings;
 use crate::infer::{Flow, Node as Place};
 use crate::ir::Name;
+use crate::large_vec::LargeVec;
 use crate::outline::{Outline, Scopes, base_name};
 use crate::problem::{Code, Problem};
 use crate::runtime::builtins;
@@ -23,7 +24,7 @@ const INPUT: Place = Place(3);
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     /// By home pool, the number of its base name, and its number of tails.
-    Variable(u32, u32, u32),
+    Variable(u32, u32, u16),
     /// Whether a stem has elements, by home pool and name.
     Elements(u32, u32),
     /// By activation and position. 0 has those of every position.
@@ -75,27 +76,16 @@ pub(crate) fn uses_objects(tree: &Tree<'_>, settings: &Settings) -> bool {
 pub(crate) fn survey(tree: &Tree<'_>, settings: &Settings) -> (Values, Routines) {
     let outline = Outline::new(tree);
     let (scopes, has_methods) = (Scopes::new(tree, &outline), tree.clauses().any(opens_method));
-    let (kinds, messages, doubts, names, from_commands, numbers) = Default::default();
-    let places = vec![STRING; tree.nodes().count()];
-    let mut flow = Flow::with_capacity(places.len() / 4);
+    let (kinds, messages, doubts, names, uses) = Default::default();
+    let places = tree.nodes().map(|_| STRING).collect();
+    let mut flow = Flow::default();
     for kinds in CONSTANTS {
         flow.node(kinds);
     }
-    let values = Values { uses_objects: uses_objects(tree, settings), kinds, messages, doubts };
+    let values = Values { uses_objects: uses_objects(tree, settings), places, kinds, messages, doubts };
     let routines = Routines { outline, scopes };
-    let mut survey = Survey {
-        settings,
-        has_methods,
-        values,
-        routines,
-        flow,
-        names,
-        places,
-        from_commands,
-        numbers,
-        section: 0,
-        has_grown: false,
-    };
+    let mut survey =
+        Survey { settings, has_methods, values, routines, flow, names, uses, section: 0, has_grown: false };
     let mut order: Vec<_> = (0..tree.clauses().len() as u32).collect();
     // What an index gives depends on what it goes to, so a file with instances is read until nothing is new.
     loop {
@@ -131,6 +121,16 @@ fn is_count(term: Node<'_>) -> bool {
     term.text().ends_with(".0")
 }
 
+#[derive(Clone, Copy, Default)]
+struct Use {
+    /// What a command may put in a simple variable or a stem that the file never assigns.
+    from_commands: Kinds,
+    is_assigned: bool,
+    gets_text: bool,
+    /// It is an operand of arithmetic, and so holds no text.
+    is_number: bool,
+}
+
 struct Survey<'s> {
     settings: &'s Settings,
     has_methods: bool,
@@ -138,12 +138,8 @@ struct Survey<'s> {
     routines: Routines,
     flow: Flow<Key, Kinds, Edge>,
     names: FxHashMap<Name, u32>,
-    /// By the id of a node.
-    places: Vec<Place>,
-    /// Each simple variable and stem, with what a command may have put there. That is nothing once the file assigns it.
-    from_commands: FxHashMap<Place, Kinds>,
-    /// The places that are used in arithmetic, and so hold no text.
-    numbers: FxHashSet<Place>,
+    /// By place.
+    uses: LargeVec<Use>,
     section: usize,
     has_grown: bool,
 }
@@ -151,15 +147,26 @@ struct Survey<'s> {
 impl Survey<'_> {
     /// Carries text last, since only the whole file tells what is a number.
     fn finish(mut self) -> (Values, Routines) {
-        for (&variable, kinds) in &self.from_commands {
-            self.flow.add(variable, kinds);
+        self.uses.resize(self.flow.nodes().count(), Use::default());
+        for (place, used) in self.flow.nodes().zip(self.uses.iter()) {
+            let mut kinds = if used.is_assigned { Kinds::empty() } else { used.from_commands };
+            if used.gets_text && !used.is_number {
+                kinds |= Kinds::TEXT;
+            }
+            self.flow.add(place, &kinds);
         }
         self.flow.restart();
         let not_in_numbers = Kinds::TEXT | Kinds::UNASSIGNED;
         self.flow.solve(|&kinds, to, edge| {
-            if self.numbers.contains(&to) { edge.carry(kinds) - not_in_numbers } else { edge.carry(kinds) }
+            if self.uses[to.index()].is_number { edge.carry(kinds) - not_in_numbers } else { edge.carry(kinds) }
         });
-        (Values { kinds: self.places.iter().map(|&place| self.flow[place]).collect(), ..self.values }, self.routines)
+        (Values { kinds: self.flow.nodes().map(|place| self.flow[place]).collect(), ..self.values }, self.routines)
+    }
+
+    fn use_of(&mut self, place: Place) -> &mut Use {
+        let count = self.uses.len().max(place.index() + 1);
+        self.uses.resize(count, Use::default());
+        &mut self.uses[place.index()]
     }
 
     fn add(&mut self, place: Place, kinds: Kinds) {
@@ -169,6 +176,11 @@ impl Survey<'_> {
     fn connect(&mut self, from: Place, to: Place, edge: Edge) {
         if to <= INPUT {
             return;
+        }
+        if from <= INPUT {
+            let kinds = edge.carry(self.flow[from]);
+            self.use_of(to).gets_text |= kinds.contains(Kinds::TEXT);
+            return self.add(to, kinds - Kinds::TEXT);
         }
         self.flow.connect(from, to, edge);
         if !matches!(edge, Edge::Cut | Edge::Index) && self.flow[from].contains(Kinds::INSTANCE) {
@@ -188,7 +200,7 @@ impl Survey<'_> {
 
     /// The place of what `node` makes, which is the same each time that it is read.
     fn site(&mut self, node: Node<'_>) -> Place {
-        let place = &mut self.places[node.id as usize];
+        let place = &mut self.values.places[node.id as usize];
         if *place == STRING {
             *place = self.flow.node(Kinds::empty());
         }
@@ -214,7 +226,7 @@ impl Survey<'_> {
                     None => {
                         self.assign(clause.head(), value, Edge::Copy);
                         if let Some(copied) = clause.child(Tag::Expression).filter(|_| clause.head().is_variable()) {
-                            self.leave_elements(copied, self.places[clause.head().id as usize], Edge::Leave);
+                            self.leave_elements(copied, self.values.places[clause.head().id as usize], Edge::Leave);
                         }
                     }
                     Some(operator) => {
@@ -226,7 +238,7 @@ impl Survey<'_> {
             Tag::ParseClause | Tag::UseClause => self.template(clause),
             Tag::CallClause if !matches!(clause.name().as_str(), "ON" | "OFF") => {
                 let (value, result) = (self.call(clause, clause), self.variable("RESULT", 0));
-                self.from_commands.insert(result, Kinds::empty());
+                self.use_of(result).is_assigned = true;
                 self.connect(value, result, Edge::Copy);
             }
             Tag::Instruction if clause.starts_with("return") => {
@@ -280,12 +292,10 @@ impl Survey<'_> {
         }
         if target.tag() == Tag::Term || symbol.text().contains('.') {
             let (stem, elements) = self.stem(symbol.text());
-            if !is_count(target) {
-                self.from_commands.insert(stem, Kinds::empty());
-            }
+            self.use_of(stem).is_assigned |= !is_count(target);
             self.add(elements, Kinds::LEFT_ELEMENTS);
         } else {
-            self.from_commands.insert(home, Kinds::empty());
+            self.use_of(home).is_assigned = true;
         }
     }
 
@@ -329,11 +339,11 @@ impl Survey<'_> {
         let (home, number) = self.find(&name);
         let whole = self.flow.named(Key::Variable(home, number, 0));
         // A stem that the file never fills has the lines of `EXECIO` or `OUTTRAP`.
-        self.from_commands.entry(whole).or_insert(if name.ends_with('.') { Kinds::TEXT } else { Kinds::UNASSIGNED });
+        self.use_of(whole).from_commands = if name.ends_with('.') { Kinds::TEXT } else { Kinds::UNASSIGNED };
         if tails == 0 {
             return whole;
         }
-        let place = self.flow.named(Key::Variable(home, number, tails as u32));
+        let place = self.flow.named(Key::Variable(home, number, tails.try_into().unwrap_or(u16::MAX)));
         self.connect(whole, place, Edge::Copy);
         place
     }
@@ -388,7 +398,7 @@ impl Survey<'_> {
                 for part in node.children() {
                     let value = self.value(part);
                     if matches!(tag, Tag::Control | Tag::Phrase | Tag::DoClause) && !is_count(part) {
-                        self.numbers.insert(value);
+                        self.use_of(value).is_number = true;
                     }
                 }
                 if tag == Tag::Control {
@@ -397,16 +407,14 @@ impl Survey<'_> {
                 if tag == Tag::OwnCall { OUTSIDE } else { STRING }
             }
         };
-        self.places[node.id as usize] = place;
+        self.values.places[node.id as usize] = place;
         place
     }
 
     fn operation(&mut self, expression: Node<'_>) -> Place {
         let parts: Vec<_> = expression.children().map(|part| (part, self.value(part))).collect();
-        for pair in parts.windows(2) {
-            if pair.iter().any(|&(part, _)| is_arithmetic(part)) {
-                self.numbers.extend(pair.iter().filter(|it| !is_count(it.0)).map(|&(_, place)| place));
-            }
+        for pair in parts.windows(2).filter(|pair| pair.iter().any(|&(part, _)| is_arithmetic(part))) {
+            pair.iter().for_each(|&(part, place)| self.use_of(place).is_number |= !is_count(part));
         }
         let only_joins = parts.iter().all(|(part, _)| part.tag() != Tag::Operator || part.operator() == "||");
         if !only_joins {

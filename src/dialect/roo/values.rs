@@ -4,6 +4,8 @@
 use bitflags::bitflags;
 use rustc_hash::FxHashSet;
 
+use crate::infer::Node as Place;
+use crate::large_vec::LargeVec;
 use crate::outline::{Outline, Scopes};
 use crate::problem::Problem;
 use crate::syntax::Node;
@@ -47,6 +49,8 @@ pub(crate) struct Routines {
 pub(crate) struct Values {
     pub(super) uses_objects: bool,
     /// By the id of a node.
+    pub(super) places: LargeVec<Place>,
+    /// By place.
     pub(super) kinds: Vec<Kinds>,
     /// The indexes that go to an instance.
     pub(super) messages: FxHashSet<u32>,
@@ -57,7 +61,7 @@ pub(crate) struct Values {
 impl Values {
     /// What an expression or a term can give, or a target can hold. For `PARSE ARG`, what its lone targets are given.
     pub fn of(&self, node: Node<'_>) -> Kinds {
-        self.kinds[node.sole().id as usize]
+        self.kinds[self.places[node.sole().id as usize].index()]
     }
 
     pub fn goes_to_instance(&self, index: Node<'_>) -> bool {

@@ -66,11 +66,11 @@ pub(crate) fn lift_classic(tree: &Tree<'_>, settings: &Settings, is_supplied: &d
         program.classes.add(class);
     }
     let (values, routines) = survey(tree, settings);
-    program.problems.extend(values.doubts.iter().cloned().chain(pitfalls(tree, &values, routines, settings.keys)));
+    program.problems.extend(values.doubts.iter().cloned().chain(pitfalls(tree, &values, &routines, settings.keys)));
     let (roo, assigned) = (Roo::new(settings.keys, &values, &InStore), assigned_names(tree));
     let rules = Vectors { roo, values: &values, assigned, is_supplied };
     let style = Style { reads_all: true, has_objects: true, classic_syntax: true, ..Style::default() };
-    let mut program = lift_alone(program, tree, style, &rules);
+    let mut program = lift_alone(program, tree, routines.outline, style, &rules);
     let is_sure = |it: &Node<'_>| it.is_variable() && !it.text().contains('.') && values.of(*it).is_surely_instance();
     let (sure, mut misused) = (tree.nodes().filter(is_sure).map(Node::span).collect::<FxHashSet<_>>(), Vec::new());
     for statement in program.bodies[program.main].statements() {

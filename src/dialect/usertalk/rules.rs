@@ -10,6 +10,7 @@ use crate::dialect::hosted;
 use crate::dialect::rexx::{Assignment, Lifter, Rules, Style, lift_alone};
 use crate::infer::Holds;
 use crate::ir::{Callee, Expr, Form, Program};
+use crate::outline::Outline;
 use crate::problem::Code;
 use crate::runtime::Helper;
 use crate::syntax::{Node, Tag, Tree};
@@ -23,7 +24,7 @@ pub(crate) fn lift(tree: &Tree<'_>, style: Style) -> Program {
     let mut program = hosted::program(tree, &classes);
     program.features.copies_values = true;
     let rules = UserTalk { vocabulary: Vocabulary::new(tree), survey: OnceCell::new() };
-    lift_alone(program, tree, Style { reads_all: true, has_objects: true, ..style }, &rules)
+    lift_alone(program, tree, Outline::new(tree), Style { reads_all: true, has_objects: true, ..style }, &rules)
 }
 
 struct UserTalk {

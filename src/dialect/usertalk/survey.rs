@@ -48,7 +48,7 @@ impl Survey {
         let survey = Self { graph: Graph::default(), homes, values, tables, has_containers: false };
         let mut reader = Reader { survey, layout, vocabulary, section: 0, assigned, naming };
         let clauses =
-            || tree.clauses().zip(&layout.outline.positions).map(|(clause, at)| (clause, at.section as usize));
+            || tree.clauses().zip(layout.outline.positions.iter()).map(|(clause, at)| (clause, at.section as usize));
         for (_, section) in clauses().filter(|(clause, _)| clause.descendants().any(computes_name)) {
             reader.naming.insert(layout.scopes.pool(section));
         }

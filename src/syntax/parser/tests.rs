@@ -54,8 +54,8 @@ fn samples() -> impl Iterator<Item = String> {
 type Pieces = Vec<(Tag, Range<usize>, u32)>;
 
 fn contents(tree: &Tree<'_>) -> ([Pieces; 3], Vec<u32>) {
-    let list = |pieces: &Vec<Piece>| pieces.iter().map(|piece| (piece.tag, piece.span(), piece.size)).collect();
-    ([&tree.nodes, &tree.trivia, &tree.faults].map(list), tree.clause_starts.clone())
+    let list = |pieces: &[Piece]| pieces.iter().map(|piece| (piece.tag, piece.span(), piece.size)).collect();
+    ([&tree.nodes[..], &tree.trivia, &tree.faults].map(list), tree.clause_starts.to_vec())
 }
 
 /// `text` with other names, numbers, strings, comments and blanks, some of which start like a keyword.
