@@ -10,9 +10,10 @@ pub(crate) fn sections_that_see_sigl(tree: &Tree<'_>, outline: &Outline, scopes:
     let sections = &outline.sections;
     let mut sees = vec![false; sections.len()];
     for (clause, position) in tree.clauses().zip(outline.positions.iter()) {
-        sees[position.section as usize] |= clause
-            .descendants()
-            .any(|node| matches!(node.tag(), Tag::Symbol | Tag::String) && has_word(node.text(), "sigl"));
+        sees[position.section as usize] |= clause.interprets_computed()
+            || clause
+                .descendants()
+                .any(|node| matches!(node.tag(), Tag::Symbol | Tag::String) && has_word(node.text(), "sigl"));
     }
     loop {
         let mut changed = false;

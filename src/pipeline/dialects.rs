@@ -75,7 +75,11 @@ impl<'t> Reader<'t> {
 
     /// A skipped line could read `SIGL`, or end a routine that does.
     fn reading(&self) -> Reading {
-        if occurs(self.text, "sigl") { Reading::Everything } else { Reading::Brackets }
+        if occurs(self.text, "sigl") || occurs(self.text, "interpret") {
+            Reading::Everything
+        } else {
+            Reading::Brackets
+        }
     }
 
     pub fn detect(&mut self) -> (Dialect, String) {

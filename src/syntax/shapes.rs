@@ -51,6 +51,11 @@ impl<'t> Node<'t> {
         self.tag() == Tag::DoClause && (self.starts_with("loop") || repeats())
     }
 
+    /// Whether this is an `INTERPRET` of anything but a literal, which may run any code.
+    pub fn interprets_computed(self) -> bool {
+        self.starts_with("interpret") && self.child(Tag::Expression).is_some_and(|code| code.literal().is_none())
+    }
+
     /// Whether this is NetRexx's `method` clause.
     pub fn is_method_header(self) -> bool {
         self.tag() == Tag::Declaration && self.starts_with("method")

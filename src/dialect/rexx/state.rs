@@ -9,18 +9,19 @@ const INDIRECTIONS: [&str; 8] = ["interpret", "value", "symbol", "var", "expose"
 
 pub(super) fn touched(tree: &Tree<'_>) -> State {
     let in_code = |word| file_has_word(tree, word, Within::Code);
+    let is_open = tree.tagged([Tag::Instruction]).any(Node::interprets_computed);
     let has = |word| {
-        file_has_word(tree, word, Within::CodeOrStrings) && (in_code(word) || INDIRECTIONS.into_iter().any(in_code))
+        is_open
+            || file_has_word(tree, word, Within::CodeOrStrings)
+                && (in_code(word) || INDIRECTIONS.into_iter().any(in_code))
     };
-    let is_computed = |clause: Node<'_>| clause.child(Tag::Expression).is_some_and(|code| code.literal().is_none());
-    let runs_anything = tree.tagged([Tag::Instruction]).any(|it| it.starts_with("interpret") && is_computed(it));
     let is_numeric = has("numeric");
     let mut state = State::empty();
-    state.set(State::RESULT, has("result") || runs_anything);
+    state.set(State::RESULT, has("result"));
     state.set(State::SIGL, has("sigl"));
     state.set(State::NOVALUE, has("novalue"));
     state.set(State::TRACE, in_code("trace"));
-    state.set(State::NUMERIC, is_numeric || runs_anything);
+    state.set(State::NUMERIC, is_numeric);
     state.set(State::FUZZ, is_numeric && has("fuzz"));
     state.set(State::FORM, is_numeric && has("form"));
     state.set(State::LOW_DIGITS, has("digits") && (in_code("interpret") || tree.clauses().any(lowers_digits)));
