@@ -218,6 +218,20 @@ fn stem_names(program: &Program) -> FxHashSet<String> {
     taken
 }
 
+/// The parts of a [`Reference`] that becomes a compound.
+struct Element {
+    helper: Helper,
+    stems: Stems,
+    root: Expr,
+    tails: Vec<Expr>,
+    value: Option<Expr>,
+    span: Span,
+}
+
+fn take_arguments(call: &mut Expr) -> Vec<Expr> {
+    if let Form::Call(call) = &mut call.form { std::mem::take(&mut call.arguments) } else { Vec::new() }
+}
+
 struct Rewriter<'r> {
     program: &'r mut Program,
     changes: &'r mut Changes,
@@ -232,22 +246,30 @@ impl Rewriter<'_> {
         self.stems.get(&variable.variable()?).copied()
     }
 
-    /// The keys before the last are spelt in hexadecimal if they may have a dot.
-    fn tails(&self, reference: &Reference<'_>, stems: Stems) -> Vec<Expr> {
-        let mut tails: Vec<_> = reference.keys.iter().map(|&key| key.clone()).collect();
+    /// Takes apart a reference of one of `helpers`, if it goes to a string that becomes a stem.
+    fn take_reference(&self, expression: &mut Expr, helpers: fn(Helper) -> bool) -> Option<Element> {
+        let Reference { helper, root, keys, .. } = Reference::of(expression).filter(|it| helpers(it.helper))?;
+        let (stems, depth) = (self.stems_of(root)?, keys.len());
+        let span = expression.span.or(keys.iter().fold(root.span, |span, key| span.to(key.span)));
+        let mut tails = take_arguments(expression);
+        let value = tails.drain(2..).next();
+        for _ in 1..depth {
+            let outer = take_arguments(&mut tails[0]);
+            tails.splice(..1, outer);
+        }
+        let root = tails.remove(0);
         tails.iter_mut().for_each(|tail| self.expression(tail));
+        // The keys before the last are spelt in hexadecimal if they may have a dot.
         if stems.has_dotted_keys {
             tails.iter_mut().rev().skip(1).for_each(|tail| *tail = Expr::builtin("c2x", [tail.take()]));
         }
-        tails
+        Some(Element { helper, stems, root, tails, value, span })
     }
 
     fn expression(&self, expression: &mut Expr) {
-        if let Some(reference) = Reference::of(expression)
-            && let Some(stems) = self.stems_of(reference.root)
-        {
-            let stem = stems.flags.filter(|_| reference.helper == Helper::HasSub).unwrap_or(stems.values);
-            expression.form = Expr::compound(stem, self.tails(&reference, stems)).form;
+        if let Some(Element { helper, stems, tails, .. }) = self.take_reference(expression, |_| true) {
+            let stem = stems.flags.filter(|_| helper == Helper::HasSub).unwrap_or(stems.values);
+            expression.form = Expr::compound(stem, tails).form;
         } else if text_of(expression).is_some_and(|inner| self.stems_of(inner).is_some())
             && let Form::Call(call) = &mut expression.form
         {
@@ -258,12 +280,10 @@ impl Rewriter<'_> {
     }
 
     fn statement(&mut self, mut statement: Stmt, done: &mut Vec<Stmt>) {
-        if let Stmt::Discard(call) = &statement
-            && let Some(reference) = Reference::of(call)
-            && matches!(reference.helper, Helper::SetSub | Helper::DropSub)
-            && let Some(stems) = self.stems_of(reference.root)
+        if let Stmt::Discard(call) = &mut statement
+            && let Some(element) = self.take_reference(call, |it| matches!(it, Helper::SetSub | Helper::DropSub))
         {
-            return self.write(&reference, stems, call.span, done);
+            return self.write(element, done);
         }
         statement.expressions_mut(&mut |part, _| self.expression(part));
         if let Stmt::Procedure(names) = &mut statement {
@@ -282,10 +302,9 @@ impl Rewriter<'_> {
         done.extend(stems.flags.map(|flags| Stmt::assign(flags, Expr::whole(0))));
     }
 
-    fn write(&mut self, reference: &Reference<'_>, stems: Stems, span: Span, done: &mut Vec<Stmt>) {
-        let mut value = reference.value.cloned().unwrap_or_else(|| reference.root.clone().at(Span::NONE));
+    fn write(&mut self, Element { stems, root, mut tails, value, span, .. }: Element, done: &mut Vec<Stmt>) {
+        let (exists, mut value) = (value.is_some(), value.unwrap_or(root.at(Span::NONE)));
         self.expression(&mut value);
-        let mut tails = self.tails(reference, stems);
         if self.is_order_seen(&tails, &value) {
             tails.push(value);
             let copies: Vec<Expr> =
@@ -300,9 +319,8 @@ impl Rewriter<'_> {
             done.push(Stmt::assign(temporary, std::mem::replace(key, temporary.into())));
         }
         let flag = stems.flags.map(|flags| Expr::compound(flags, tails.clone()));
-        let span = span.or(reference.keys.iter().fold(reference.root.span, |span, key| span.to(key.span)));
         done.push(Stmt::assign(Expr::compound(stems.values, tails).at(span), value));
-        done.extend(flag.map(|flag| Stmt::assign(flag, Expr::whole(usize::from(reference.value.is_some())))));
+        done.extend(flag.map(|flag| Stmt::assign(flag, Expr::whole(usize::from(exists)))));
     }
 
     /// NetRexx evaluates the keys before the value, and Rexx after it.

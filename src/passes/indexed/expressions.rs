@@ -52,19 +52,27 @@ impl Rewriter<'_> {
 
     /// Makes `expression` give its text.
     pub fn text(&mut self, expression: &mut Expr) {
+        if !self.resolve_text(expression) {
+            expression.replace(Expr::text);
+        }
+    }
+
+    /// The same, unless that is left to inference. Says whether it is done.
+    fn resolve_text(&mut self, expression: &mut Expr) -> bool {
         let holds = self.sharing.holds(expression);
         if holds.intersects(Holds::ANY_ARRAY) && !holds.intersects(Holds::TEXT | Holds::CHARS | Holds::OBJECT) {
             let message = "an array is used as a string";
             self.report(Code::TypeMismatch, expression.span, message, "use its items, or its `.length`");
         }
         if self.value(expression, Purpose::Text) || expression.is_surely_text() {
-            return;
+            return true;
         }
-        expression.replace(|value| match holds {
-            _ if holds.contains(Holds::OBJECT) || Holds::TEXT.contains(holds) => value.text(),
-            _ if Holds::STRING.contains(holds) => Expr::helper(Helper::Plain, [value]),
-            _ => Expr::helper(Helper::TextOf, [value]),
-        });
+        if holds.contains(Holds::OBJECT) || Holds::TEXT.contains(holds) {
+            return false;
+        }
+        let helper = if Holds::STRING.contains(holds) { Helper::Plain } else { Helper::TextOf };
+        expression.replace(|value| Expr::helper(helper, [value]));
+        true
     }
 
     /// Says whether the result is sure to be a plain string.
@@ -73,8 +81,9 @@ impl Rewriter<'_> {
             return self.operation(expression, operation, purpose);
         }
         if let Form::Text(inner) = &mut expression.form {
-            self.text(inner);
-            *expression = inner.take();
+            if self.resolve_text(inner) {
+                *expression = inner.take();
+            }
             return true;
         }
         if matches!(&expression.form, Form::Call(call) if call.callee.goes_by_name())
