@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use compact_str::format_compact;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{Callee, File, Form, Name, Origin, Program, RoutineId, Stmt, VariableId};
+use crate::ir::{File, Name, Origin, Program, RoutineId, Stmt, VariableId};
 use crate::outline::occurs;
 use crate::runtime::{Helper, builtins};
 use crate::source::pieces::{Kind, pieces};
@@ -49,13 +49,9 @@ impl Names {
                 Stmt::Label(routine) if !program.routines[*routine].keeps_name => labels.push(*routine),
                 _ => {}
             });
-            statement.walk_expressions(&mut |expression| {
-                if let Form::Call(call) = &expression.form
-                    && let Callee::External(name) = &call.callee
-                {
-                    taken.insert(name.to_ascii_uppercase().into());
-                }
-            });
+        }
+        if !labels.is_empty() {
+            taken.extend(program.external_calls().into_iter().map(Name::from));
         }
         let mut counts: FxHashMap<String, usize> = FxHashMap::default();
         for routine in labels {

@@ -175,11 +175,7 @@ fn keep_only(known: &mut PathMap<VariableId, ()>, kept: impl IntoIterator<Item =
 /// The user's variables that are assigned, and whose every assignment shows that the value is a string.
 pub(super) fn only_strings(program: &Program, steps: &[Step<'_>]) -> FxHashSet<VariableId> {
     let (mut strings, mut others) = (FxHashSet::default(), FxHashSet::default());
-    let goes_by_name = |part: &Expr| matches!(&part.form, Form::Call(call) if call.callee.goes_by_name());
     for &step in steps {
-        if program.features.without_facts || step.contains(goes_by_name) {
-            return FxHashSet::default();
-        }
         let assigned = match step {
             Step::Run(Stmt::Assign(assignment)) if assignment[1].is_surely_text() => &mut strings,
             Step::Run(Stmt::Parse(_) | Stmt::Do(_)) => &mut strings,

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assigned;
+use super::calls::Calls;
 use super::facts::{Key, Shape};
 use super::flow::Node;
 use super::idioms::{Test, counted, indexed, test_of, walked};
@@ -13,7 +14,6 @@ use super::solver::{
 };
 use super::steps::{Step, steps};
 use super::values::{Traits, Value};
-use super::wholes::called_activations;
 use crate::ir::{
     Arguments, BodyId, BodyKind, Call, Callee, Expr, FieldId, Form, Loop, Message, Parse, ParseSource, Part, Phrase,
     Program, Receive, Send, Span, State, Stmt, TemplateItem, VariableId,
@@ -79,12 +79,12 @@ impl<'s, 'p> Reader<'s, 'p> {
             }
             assigned.into_iter().for_each(|read| solver.facts.assigned[read as usize] = true);
         }
-        let (called, mut volatile, mut commanded) =
-            (called_activations(program, body), FxHashSet::default(), FxHashSet::default());
+        let (calls, mut volatile, mut commanded) =
+            (Calls::of(program, body), FxHashSet::default(), FxHashSet::default());
         let mut is_called = false;
         for &step in steps.iter() {
             match step {
-                Step::Clause(clause) => is_called = called.contains(&clause.activation),
+                Step::Clause(clause) => is_called = calls.activations.contains(&clause.activation),
                 Step::Run(command @ (Stmt::Command(_) | Stmt::Source(_))) => command.walk_expressions(&mut |part| {
                     commanded.extend(words(&part.literal().unwrap_or_default()).map(str::to_ascii_uppercase));
                 }),
@@ -100,7 +100,11 @@ impl<'s, 'p> Reader<'s, 'p> {
             span: Span::NONE,
             by_name: FxHashMap::default(),
             commanded,
-            strings: assigned::only_strings(program, &steps),
+            strings: if calls.go_by_name || program.features.without_facts {
+                FxHashSet::default()
+            } else {
+                assigned::only_strings(program, &steps)
+            },
             is_dynamic: assigned::is_dynamic(&steps),
             is_interrupted: steps.iter().any(|step| matches!(step, Step::Run(Stmt::Trap(trap)) if trap.is_call)),
             latest: Latest::new(volatile),

@@ -3,6 +3,7 @@
 //! A fact only lets a pass leave out a check, a dispatch or an allocation. What has no fact can be anything.
 
 mod assigned;
+mod calls;
 mod changes;
 mod constraints;
 mod escape;

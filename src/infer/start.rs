@@ -115,10 +115,8 @@ fn sends_init(statement: &Stmt) -> bool {
 fn survey(program: &Program) -> (FxHashSet<Name>, Vec<Shape>) {
     const USUAL: usize = 5;
     let (mut names, mut shapes) = (FxHashSet::default(), vec![Shape::of([true; USUAL + 1])]);
-    let bodies = program
-        .bodies
-        .iter()
-        .filter(|&(id, _)| program.is_users(id) && !program.classes.values().as_slice().is_empty());
+    // Only ooRexx computes the name of a message, or spreads an Array into arguments.
+    let bodies = program.bodies.iter().filter(|&(id, _)| program.is_users(id) && program.features.is_oorexx());
     for statement in bodies.flat_map(|(_, body)| body.statements()) {
         if let Stmt::Receive(receive) = statement {
             shapes.push(Shape::of(vec![true; receive.parameters.len() + 1]));

@@ -2,10 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::calls::Calls;
 use super::facts::Facts;
-use crate::ir::{
-    ActivationId, Arguments, Body, Callee, Expr, Form, Loop, Message, Phrase, Program, Role, Stmt, VariableId, blocks,
-};
+use crate::ir::{Arguments, Body, Callee, Expr, Form, Loop, Message, Phrase, Program, Role, Stmt, VariableId, blocks};
 use crate::outline::words;
 use crate::runtime::Helper;
 
@@ -19,7 +18,7 @@ const PATIENCE: usize = 3;
 pub(crate) fn least_values(program: &Program, facts: &Facts, body: &Body) -> FxHashMap<u32, i64> {
     let (extents, shared) = (blocks::extents(&body.clauses), shared_variables(program, body));
     let variables = shared.iter().map(|&variable| (variable, None)).collect();
-    let (called, mut in_subroutines) = (called_activations(program, body), FxHashSet::default());
+    let (called, mut in_subroutines) = (Calls::of(program, body).activations, FxHashSet::default());
     for statement in
         body.clauses.iter().filter(|clause| called.contains(&clause.activation)).flat_map(|clause| &clause.statements)
     {
@@ -47,26 +46,6 @@ pub(crate) fn least_values(program: &Program, facts: &Facts, body: &Body) -> FxH
         }
     }
     search.found
-}
-
-/// Those of `body` that can start while another of its activations runs.
-pub(super) fn called_activations(program: &Program, body: &Body) -> FxHashSet<ActivationId> {
-    let mut called = FxHashSet::default();
-    let mut note = |callee: &Callee| match callee {
-        Callee::Routine(routine) if *routine != body.entry => _ = called.insert(program.routines[*routine].activation),
-        _ => {}
-    };
-    for statement in body.statements() {
-        if let Stmt::Trap(trap) = statement {
-            trap.handler.iter().filter(|_| trap.is_call).for_each(&mut note);
-        }
-        statement.walk_expressions(&mut |part| {
-            if let Form::Call(call) = &part.form {
-                note(&call.callee)
-            }
-        });
-    }
-    called
 }
 
 /// Those that the interpreter, the host or another body may assign.

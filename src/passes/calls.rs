@@ -31,15 +31,17 @@ pub(super) fn each_in_body(body: &Body, visit: &mut dyn FnMut(&Callee)) {
     body.statements().for_each(|statement| each_callee(statement, visit));
 }
 
+pub(super) fn helpers_in(statement: &Stmt) -> Vec<Helper> {
+    let mut helpers = Vec::new();
+    each_callee(statement, &mut |callee| {
+        helpers.extend(if let Callee::Helper(it) = callee { Some(*it) } else { None })
+    });
+    helpers
+}
+
 /// The helpers that the reached bodies name.
 pub(super) fn helpers(program: &Program) -> FxHashSet<Helper> {
-    let mut helpers = FxHashSet::default();
-    for body in program.bodies.values().filter(|body| body.is_reached) {
-        each_in_body(body, &mut |callee| {
-            helpers.extend(if let Callee::Helper(helper) = callee { Some(*helper) } else { None })
-        });
-    }
-    helpers
+    program.bodies.values().filter(|body| body.is_reached).flat_map(Body::statements).flat_map(helpers_in).collect()
 }
 
 /// `found`, with each reached body that leads to one of those. Only a body that `passes_on` leads anywhere.

@@ -25,7 +25,7 @@ use crate::runtime::Helper;
 
 pub(super) fn run(program: &mut Program, facts: &Facts) {
     // The variables of ooRexx's own objects cannot be listed.
-    if program.features.keeps_objects {
+    if program.features.keeps_objects || !has_node(facts.all_kinds()) {
         return;
     }
     let garbage = Garbage::new(program, facts);

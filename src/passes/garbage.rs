@@ -116,9 +116,6 @@ impl Garbage {
                 making.extend(makes_nodes(callee).then_some(body))
             });
         }
-        if making.is_empty() {
-            return Self::default();
-        }
         let mut values = FxHashMap::<_, Vec<_>>::default();
         for statement in reached.iter().flat_map(|&body| program.bodies[body].statements()) {
             statement.walk(&mut |inner| {

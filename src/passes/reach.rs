@@ -43,6 +43,9 @@ pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
 
 /// Leaves out what nothing calls any longer, once messages have become calls.
 pub(super) fn prune(program: &mut Program) {
+    if program.bodies.ids().all(|body| body == program.main) {
+        return;
+    }
     let (mut due, mut called) = (vec![program.main], FxHashSet::from_iter([program.main]));
     while let Some(body) = due.pop() {
         calls::each_in_body(&program.bodies[body], &mut |callee| {

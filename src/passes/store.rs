@@ -20,8 +20,9 @@ const REFLECTIVE: [Helper; 4] = [Helper::ClassOf, Helper::IsA, Helper::Superclas
 const FEW_FIELDS: usize = 4;
 
 pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
-    let (helpers, mut classes, mut parts) = (calls::helpers(program), BTreeSet::new(), FxHashSet::default());
+    let (mut helpers, mut classes, mut parts) = (FxHashSet::default(), BTreeSet::new(), FxHashSet::default());
     for statement in program.bodies.values().filter(|body| body.is_reached).flat_map(|body| body.statements()) {
+        helpers.extend(calls::helpers_in(statement));
         statement.walk_expressions(&mut |expression| {
             parts.extend(expression.part());
             classes.extend(if let Some(Part::ClassObject(class)) = expression.part() { Some(class) } else { None });

@@ -7,7 +7,8 @@ use crate::ir::Program;
 use crate::runtime::{Conditions, Helper};
 
 pub(in crate::passes) fn run(program: &mut Program, facts: &Facts) {
-    let (calls, mut made) = (Calls::of(program, |_, argument| facts.is_text(argument)), Conditions::empty());
+    let calls = facts.methods.array.map(|_| Calls::of(program, |_, argument| facts.is_text(argument)));
+    let (calls, mut made) = (calls.unwrap_or_default(), Conditions::empty());
     // An emptied Array keeps its size, so it is all gaps. Only the size shows that.
     let is_called = |wanted| calls.to_helpers().any(|(helper, _)| helper.reaches(wanted));
     if is_called(Helper::ArrayEmpty) && (is_called(Helper::ArraySize) || is_called(Helper::ArraySizes)) {
