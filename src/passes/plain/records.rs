@@ -108,7 +108,7 @@ impl Fields {
 /// The maps that are only ever read and assigned in place, each time under a key that can be part of a symbol.
 fn records(program: &Program, facts: &Facts, has_collector: bool) -> FxHashSet<Value> {
     // The maps of each access, and those that an access of another sort can meet.
-    let (mut accesses, mut others) = (Vec::new(), Vec::new());
+    let (mut accesses, mut others, mut listed) = (Vec::new(), Vec::new(), FxHashSet::default());
     let is_name = |key: &Expr| {
         key.literal().is_some_and(|key| {
             key.len() <= LONGEST_KEY
@@ -147,10 +147,12 @@ fn records(program: &Program, facts: &Facts, has_collector: bool) -> FxHashSet<V
                     }
                     _ => return,
                 };
-                if is_in_place {
-                    accesses.push(facts.values(map))
-                } else if map.number != 0 {
-                    others.extend(facts.values(map))
+                // Expressions that have the same values share their list, which may be long.
+                let maps = facts.values(map);
+                if is_in_place && listed.insert((maps.as_ptr(), true)) {
+                    accesses.push(maps)
+                } else if !is_in_place && map.number != 0 && listed.insert((maps.as_ptr(), false)) {
+                    others.extend(maps)
                 }
             });
         }
