@@ -43,7 +43,7 @@ impl Node {
 }
 
 /// Up to so many edges of a node are searched in their list, which saves a set's memory.
-const FEW_EDGES: usize = 8;
+const FEW_EDGES: u8 = 8;
 
 /// A position in the list of all edges, counted from 1.
 type Position = Option<NonZeroU32>;
@@ -72,8 +72,10 @@ pub(crate) struct Flow<K, V, E = ()> {
     names: LargeVec<(K, Node)>,
     /// Positions in `names`. A map of the keys themselves would take a third of a large graph's memory as it grows.
     index: HashTable<u32>,
-    /// Each node's edges but its latest few.
-    older_edges: FxHashSet<(Node, Node, E)>,
+    /// By node, up to `FEW_EDGES`.
+    edge_counts: LargeVec<u8>,
+    /// The edges of the nodes that have so many.
+    crowded_edges: FxHashSet<(Node, Node, E)>,
     unsent: FxHashMap<Node, V>,
     /// The nodes that have a value unsent, or an edge that is not served.
     queue: VecDeque<Node>,
@@ -84,8 +86,9 @@ pub(crate) struct Flow<K, V, E = ()> {
 
 impl<K, V, E> Default for Flow<K, V, E> {
     fn default() -> Self {
-        let (nodes, edges, names, index, older_edges, unsent, queue, families, items) = Default::default();
-        Self { nodes, edges, names, index, older_edges, unsent, queue, families, items }
+        let (nodes, edges, names, index, edge_counts, crowded_edges, unsent, queue, families, items) =
+            Default::default();
+        Self { nodes, edges, names, index, edge_counts, crowded_edges, unsent, queue, families, items }
     }
 }
 
@@ -100,6 +103,7 @@ impl<K, V, E> Index<Node> for Flow<K, V, E> {
 impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
     pub fn node(&mut self, value: V) -> Node {
         self.nodes.push(State { value, newest_edge: None, served: None });
+        self.edge_counts.push(0);
         Node(self.families.add() as u32)
     }
 
@@ -138,14 +142,19 @@ impl<K: Eq + Hash, V: Lattice, E: Copy + Default + Eq + Hash> Flow<K, V, E> {
 
     pub fn connect(&mut self, from: Node, to: Node, label: E) {
         let State { newest_edge, served, .. } = self.nodes[from.index()];
-        let latest: SmallVec<[_; FEW_EDGES]> = self.chain(newest_edge, None).take(FEW_EDGES).collect();
-        if latest.contains(&(to, label)) || (latest.len() == FEW_EDGES && self.older_edges.contains(&(from, to, label)))
-        {
+        let is_new = match self.edge_counts[from.index()] {
+            FEW_EDGES => self.crowded_edges.insert((from, to, label)),
+            _ => self.chain(newest_edge, None).all(|edge| edge != (to, label)),
+        };
+        if !is_new {
             return;
         }
-        self.older_edges.extend(latest.get(FEW_EDGES - 1).map(|&(to, label)| (from, to, label)));
         self.edges.push(Arrow { to, label, previous: newest_edge });
         self.nodes[from.index()].newest_edge = NonZeroU32::new(self.edges.len() as u32);
+        if self.edge_counts[from.index()] == FEW_EDGES - 1 {
+            self.crowded_edges.extend(self.edges(from).into_iter().map(|(to, label)| (from, to, label)));
+        }
+        self.edge_counts[from.index()] = FEW_EDGES.min(self.edge_counts[from.index()] + 1);
         if served == newest_edge && !self.unsent.contains_key(&from) {
             self.queue.push_back(from);
         }
