@@ -8,14 +8,13 @@ pub type Visit<'v> = &'v mut dyn FnMut(usize, bool, usize);
 
 /// A module for each dialect, with the parser of the shared grammar and the dialect's own file.
 macro_rules! parsers {
-    ($shortcuts:literal; $($module:ident = $file:literal,)*) => {$(
+    ($($module:ident = $file:literal,)*) => {$(
         pub mod $module {
             use crate::*;
 
             #[derive(pest_derive::Parser)]
             #[grammar = "rexx.pest"]
             #[grammar = $file]
-            #[grammar = $shortcuts]
             struct Clauses;
 
             /// Each rule's number and name.
@@ -41,7 +40,6 @@ macro_rules! parsers {
 }
 
 parsers! {
-    "shortcuts.pest";
     nrx = "nrx.pest",
     roo = "roo.pest",
     oorexx = "oorexx.pest",

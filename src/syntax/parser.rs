@@ -59,7 +59,7 @@ fn tags_by_number(rules: &[(usize, String)]) -> Vec<Option<Tag>> {
     // pest numbers one more rule than it lists: `EOI`.
     let mut tags = vec![None; rules.len() + 1];
     for (number, name) in rules {
-        tags[*number] = tag_for(name);
+        tags[*number] = Tag::for_rule(name);
     }
     tags
 }
@@ -93,10 +93,6 @@ pub(crate) fn reads_alike(tree: &Tree<'_>, grammar: Grammar) -> bool {
     let mut unlike = tree.tagged([Tag::Construction, Tag::Braces, Tag::OwnCall, Tag::Other, Tag::LooseIndex]);
     grammar == Grammar::Roo
         || (grammar == Grammar::OoRexx && unlike.next().is_none() && tree.tagged([Tag::Index]).all(is_tight))
-}
-
-fn tag_for(rule: &str) -> Option<Tag> {
-    if rule == "bare_receiver" { Some(Tag::Symbol) } else { Tag::for_rule(rule.trim_start_matches("bare_")) }
 }
 
 fn read<'t>(text: &'t str, grammar: Grammar, reading: Reading, recall: &mut Recall) -> Tree<'t> {

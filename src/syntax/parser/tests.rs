@@ -76,35 +76,6 @@ fn by_pest(grammar: Grammar, builder: &mut Builder<'_>, offset: usize) -> Option
     Some(offset + length)
 }
 
-/// The grammar with `no_shortcuts.pest`. It is interpreted, since compiling it would double the time of a build.
-fn without_shortcuts(grammar: Grammar) -> pest_vm::Vm {
-    let own = format!("{grammar:?}").to_lowercase();
-    let path = |name| format!("{}/grammar/{name}.pest", env!("CARGO_MANIFEST_DIR"));
-    let text = ["rexx", &own, "no_shortcuts"].map(|name| std::fs::read_to_string(path(name)).unwrap()).concat();
-    pest_vm::Vm::new(pest_meta::parse_and_optimize(&text).unwrap().1)
-}
-
-#[test]
-fn the_shortcuts_change_no_tree() {
-    for grammar in GRAMMARS {
-        let plain = without_shortcuts(grammar);
-        for text in samples() {
-            let [mut quick, mut slow] = [Builder::new(&text), Builder::new(&text)];
-            let mut length = 0;
-            stacker::grow(16 * STACK_SIZE, || {
-                for token in plain.parse("step", &text).unwrap().tokens() {
-                    let (pest::Token::Start { rule, pos } | pest::Token::End { rule, pos }) = &token;
-                    let opens = matches!(token, pest::Token::Start { .. });
-                    length = pos.pos();
-                    slow.add(Tag::for_rule(rule).map(|tag| Event { tag, opens, at: length as u32 }).as_slice(), 0);
-                }
-                assert_eq!(by_pest(grammar, &mut quick, 0), Some(length), "{grammar:?}: {text:?}");
-            });
-            assert_eq!(contents(&quick.tree), contents(&slow.tree), "{grammar:?}: {text:?}");
-        }
-    }
-}
-
 #[test]
 fn a_recalled_clause_is_what_pest_would_give() {
     for grammar in GRAMMARS {
