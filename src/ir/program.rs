@@ -277,7 +277,7 @@ impl Program {
                 }
             });
         }
-        names.into_iter().map(String::from).collect()
+        names.into_iter().collect()
     }
 
     /// The source at `span` of a body; empty for what the translator made.
