@@ -54,7 +54,6 @@ impl Amount {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Garbage {
     /// For each body that makes nodes, those of each clause when it runs once, with what it calls.
     clauses: FxHashMap<BodyId, Vec<Amount>>,
@@ -110,36 +109,28 @@ fn resumes(program: &Program, body: BodyId) -> bool {
 
 impl Garbage {
     pub fn new(program: &Program, facts: &Facts) -> Self {
-        let (mut making, reached) = (FxHashSet::default(), program.reached_bodies());
+        let (mut making, mut values) = (FxHashSet::default(), FxHashMap::<_, Vec<_>>::default());
+        let reached = program.reached_bodies();
         for &body in &reached {
-            calls::each_in_body(&program.bodies[body], &mut |callee| {
-                making.extend(makes_nodes(callee).then_some(body))
-            });
-        }
-        let mut values = FxHashMap::<_, Vec<_>>::default();
-        for statement in reached.iter().flat_map(|&body| program.bodies[body].statements()) {
-            statement.walk(&mut |inner| {
-                let value = if let Stmt::Assign(parts) = inner { Some(&parts[1]) } else { None };
-                inner.expressions(&mut |target, is_target| {
-                    if let (Some(variable), true) =
-                        (target.variable(), is_target && !matches!(inner, Stmt::Procedure(_)))
-                    {
-                        values.entry(variable).or_default().push(value);
-                    }
+            for statement in program.bodies[body].statements() {
+                calls::each_callee(statement, &mut |callee| making.extend(makes_nodes(callee).then_some(body)));
+                statement.walk(&mut |inner| {
+                    let value = if let Stmt::Assign(parts) = inner { Some(&parts[1]) } else { None };
+                    inner.expressions(&mut |target, is_target| {
+                        if let (Some(variable), true) =
+                            (target.variable(), is_target && !matches!(inner, Stmt::Procedure(_)))
+                        {
+                            values.entry(variable).or_default().push(value);
+                        }
+                    });
                 });
-            });
+            }
         }
         let making = calls::with_callers(program, making, |_| true);
         let resumes = reached.iter().any(|&body| resumes(program, body));
-        let mut estimator = Estimator {
-            program,
-            facts,
-            making,
-            resumes,
-            bodies: FxHashMap::default(),
-            values,
-            garbage: Self::default(),
-        };
+        let garbage = Self { clauses: FxHashMap::default(), wasteful: FxHashSet::default() };
+        let mut estimator =
+            Estimator { program, facts, making, resumes, bodies: FxHashMap::default(), values, garbage };
         for body in reached {
             estimator.body(body, 0);
         }
