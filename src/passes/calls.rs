@@ -31,17 +31,22 @@ pub(super) fn each_in_body(body: &Body, visit: &mut dyn FnMut(&Callee)) {
     body.statements().for_each(|statement| each_callee(statement, visit));
 }
 
-pub(super) fn helpers_in(statement: &Stmt) -> Vec<Helper> {
-    let mut helpers = Vec::new();
+/// Adds the helpers that `statement` names.
+pub(super) fn add_helpers(statement: &Stmt, helpers: &mut FxHashSet<Helper>) {
     each_callee(statement, &mut |callee| {
-        helpers.extend(if let Callee::Helper(it) = callee { Some(*it) } else { None })
+        if let Callee::Helper(helper) = callee {
+            helpers.insert(*helper);
+        }
     });
-    helpers
 }
 
 /// The helpers that the reached bodies name.
 pub(super) fn helpers(program: &Program) -> FxHashSet<Helper> {
-    program.bodies.values().filter(|body| body.is_reached).flat_map(Body::statements).flat_map(helpers_in).collect()
+    let mut helpers = FxHashSet::default();
+    for statement in program.bodies.values().filter(|body| body.is_reached).flat_map(Body::statements) {
+        add_helpers(statement, &mut helpers);
+    }
+    helpers
 }
 
 /// `found`, with each reached body that leads to one of those. Only a body that `passes_on` leads anywhere.

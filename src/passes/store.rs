@@ -22,7 +22,7 @@ const FEW_FIELDS: usize = 4;
 pub(super) fn run(program: &mut Program, facts: Option<&Facts>) {
     let (mut helpers, mut classes, mut parts) = (FxHashSet::default(), BTreeSet::new(), FxHashSet::default());
     for statement in program.bodies.values().filter(|body| body.is_reached).flat_map(|body| body.statements()) {
-        helpers.extend(calls::helpers_in(statement));
+        calls::add_helpers(statement, &mut helpers);
         statement.walk_expressions(&mut |expression| {
             parts.extend(expression.part());
             classes.extend(if let Some(Part::ClassObject(class)) = expression.part() { Some(class) } else { None });
