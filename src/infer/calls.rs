@@ -5,14 +5,14 @@ use rustc_hash::FxHashSet;
 use crate::ir::{ActivationId, Body, Callee, Form, Program, Stmt};
 
 #[derive(Default)]
-pub(super) struct Calls {
+pub(super) struct CallEffects {
     /// The body's activations that can start while another of them runs.
     pub activations: FxHashSet<ActivationId>,
     /// Whether a call reads or assigns a variable by its name.
     pub go_by_name: bool,
 }
 
-impl Calls {
+impl CallEffects {
     pub fn of(program: &Program, body: &Body) -> Self {
         let mut calls = Self::default();
         let mut note = |callee: &Callee| match *callee {

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assigned;
-use super::calls::Calls;
+use super::calls::CallEffects;
 use super::facts::{Key, Shape};
 use super::flow::Node;
 use super::idioms::{Test, counted, indexed, test_of, walked};
@@ -80,7 +80,7 @@ impl<'s, 'p> Reader<'s, 'p> {
             assigned.into_iter().for_each(|read| solver.facts.assigned[read as usize] = true);
         }
         let (calls, mut volatile, mut commanded) =
-            (Calls::of(program, body), FxHashSet::default(), FxHashSet::default());
+            (CallEffects::of(program, body), FxHashSet::default(), FxHashSet::default());
         let mut is_called = false;
         for &step in steps.iter() {
             match step {

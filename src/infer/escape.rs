@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calls::Calls;
+use super::calls::CallEffects;
 use super::facts::Facts;
 use crate::ir::{
     ActivationId, Arguments, BodyId, Callee, Expr, Form, Kind, Lookup, Part, Program, Send, Stmt, VariableId,
@@ -94,7 +94,7 @@ pub(crate) fn confined(program: &Program, facts: &Facts, id: BodyId) -> FxHashMa
     // The reads of a candidate that are harmless, and which candidates are given the items of which.
     let (mut harmless, mut copies) = (FxHashSet::default(), Vec::new());
     let is_plain = |value: &Expr| facts.kinds(value).iter().all(|kind| matches!(kind, Kind::Text | Kind::Nil));
-    let called = Calls::of(program, body).activations;
+    let called = CallEffects::of(program, body).activations;
     let calls_label = |part: &Expr| matches!(&part.form, Form::Call(call) if matches!(call.callee, Callee::Routine(routine) if program.body_of(routine) == id));
     for clause in body.clauses.iter() {
         let mut fits = |variable, collection: Option<Collection>, indexes: &[Expr]| {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calls::Calls;
+use super::calls::CallEffects;
 use super::facts::Facts;
 use crate::ir::{Arguments, Body, Callee, Expr, Form, Loop, Message, Phrase, Program, Role, Stmt, VariableId, blocks};
 use crate::outline::words;
@@ -18,7 +18,7 @@ const PATIENCE: usize = 3;
 pub(crate) fn least_values(program: &Program, facts: &Facts, body: &Body) -> FxHashMap<u32, i64> {
     let (extents, shared) = (blocks::extents(&body.clauses), shared_variables(program, body));
     let variables = shared.iter().map(|&variable| (variable, None)).collect();
-    let (called, mut in_subroutines) = (Calls::of(program, body).activations, FxHashSet::default());
+    let (called, mut in_subroutines) = (CallEffects::of(program, body).activations, FxHashSet::default());
     for statement in
         body.clauses.iter().filter(|clause| called.contains(&clause.activation)).flat_map(|clause| &clause.statements)
     {
